@@ -1,0 +1,91 @@
+package darknode.base;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Collection;
+import java.util.function.Function;
+
+/** Money in an asset's base units: never negative, at most 256 bits. Arithmetic that leaves that range throws. */
+public record Amount(BigInteger units) implements Comparable<Amount> {
+    public static final Amount ZERO = of(0);
+
+    private static final int MAX_BITS = 256;
+
+    public Amount {
+        if (units.signum() < 0 || units.bitLength() > MAX_BITS) {
+            throw new ArithmeticException("an amount must lie between 0 and 2^256-1, not " + units);
+        }
+    }
+
+    public static Amount of(long units) {
+        return new Amount(BigInteger.valueOf(units));
+    }
+
+    /** Reads a whole number of base units, in ASCII digits. */
+    public static Amount parse(String text) {
+        if (!text.matches("[0-9]{1,78}") || new BigInteger(text).bitLength() > MAX_BITS) {
+            throw new DecodeException("expected a whole number of base units below 2^256");
+        }
+        return new Amount(new BigInteger(text));
+    }
+
+    public static <T> Amount sum(Collection<T> items, Function<T, Amount> amountOf) {
+        return items.stream().map(amountOf).reduce(ZERO, Amount::plus);
+    }
+
+    public Amount plus(Amount other) {
+        return new Amount(units.add(other.units));
+    }
+
+    public Amount minus(Amount other) {
+        return new Amount(units.subtract(other.units));
+    }
+
+    /** How far this amount exceeds another; zero if it does not. */
+    public Amount excessOver(Amount other) {
+        return isAbove(other) ? minus(other) : ZERO;
+    }
+
+    public Amount times(long factor) {
+        return new Amount(units.multiply(BigInteger.valueOf(factor)));
+    }
+
+    public Amount min(Amount other) {
+        return isAbove(other) ? other : this;
+    }
+
+    public Amount max(Amount other) {
+        return isBelow(other) ? other : this;
+    }
+
+    public boolean isZero() {
+        return units.signum() == 0;
+    }
+
+    public boolean isAbove(Amount other) {
+        return compareTo(other) > 0;
+    }
+
+    public boolean isBelow(Amount other) {
+        return compareTo(other) < 0;
+    }
+
+    public long toLong() {
+        return units.longValueExact();
+    }
+
+    /** Whole coins with every decimal place, such as {@code 0.50000000}. */
+    public String toCoins(int decimals) {
+        return new BigDecimal(units, decimals).toPlainString();
+    }
+
+    @Override
+    public int compareTo(Amount other) {
+        return units.compareTo(other.units);
+    }
+
+    @Override
+    public String toString() {
+        return units.toString();
+    }
+}

@@ -1,0 +1,125 @@
+package darknode.base;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Objects;
+import java.util.Optional;
+
+/** An immutable byte string, ordered as unsigned bytes. */
+public final class Bytes implements Comparable<Bytes> {
+    public static final Bytes EMPTY = new Bytes(new byte[0]);
+
+    private final byte[] content;
+
+    private Bytes(byte[] content) {
+        this.content = content;
+    }
+
+    public static Bytes of(byte[] content) {
+        return new Bytes(content.clone());
+    }
+
+    public static Bytes of(byte[] content, int from, int to) {
+        Objects.checkFromToIndex(from, to, content.length);
+        return new Bytes(Arrays.copyOfRange(content, from, to));
+    }
+
+    public static Bytes utf8(String text) {
+        return new Bytes(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Reads hexadecimal text, with or without {@code 0x}. */
+    public static Bytes fromHex(String text) {
+        String digits = text.startsWith("0x") ? text.substring(2) : text;
+        try {
+            return new Bytes(HexFormat.of().parseHex(digits));
+        } catch (IllegalArgumentException e) {
+            throw new DecodeException("expected an even number of hexadecimal digits", e);
+        }
+    }
+
+    public static Bytes concat(Bytes... parts) {
+        ByteArrayOutputStream joined = new ByteArrayOutputStream();
+        for (Bytes part : parts) {
+            joined.writeBytes(part.content);
+        }
+        return new Bytes(joined.toByteArray());
+    }
+
+    public int size() {
+        return content.length;
+    }
+
+    public boolean isEmpty() {
+        return content.length == 0;
+    }
+
+    /** The byte at an index, from 0 to 255. */
+    public int get(int index) {
+        return Byte.toUnsignedInt(content[index]);
+    }
+
+    public Bytes slice(int from, int to) {
+        return of(content, from, to);
+    }
+
+    public boolean startsWith(Bytes prefix) {
+        return size() >= prefix.size() && Arrays.equals(content, 0, prefix.size(), prefix.content, 0, prefix.size());
+    }
+
+    public Bytes reversed() {
+        byte[] reversed = new byte[content.length];
+        for (int i = 0; i < content.length; i++) {
+            reversed[i] = content[content.length - 1 - i];
+        }
+        return new Bytes(reversed);
+    }
+
+    /** These bytes as text, if they are well-formed UTF-8. */
+    public Optional<String> asText() {
+        try {
+            return Optional.of(
+                    StandardCharsets.UTF_8.newDecoder().decode(asBuffer()).toString());
+        } catch (CharacterCodingException e) {
+            return Optional.empty();
+        }
+    }
+
+    public byte[] toArray() {
+        return content.clone();
+    }
+
+    /** A read-only view, without a copy. */
+    public ByteBuffer asBuffer() {
+        return ByteBuffer.wrap(content).asReadOnlyBuffer();
+    }
+
+    /** Lower-case hexadecimal, without a prefix. */
+    public String toHex() {
+        return HexFormat.of().formatHex(content);
+    }
+
+    @Override
+    public int compareTo(Bytes other) {
+        return Arrays.compareUnsigned(content, other.content);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Bytes that && Arrays.equals(content, that.content);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(content);
+    }
+
+    @Override
+    public String toString() {
+        return toHex();
+    }
+}

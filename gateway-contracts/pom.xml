@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>darknode</groupId>
+    <artifactId>darknode-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>darknode-gateway-contracts</artifactId>
+  <description>The Solidity contracts and their Java bindings</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>darknode</groupId>
+      <artifactId>darknode-base</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>darknode</groupId>
+      <artifactId>darknode-chains</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>darknode</groupId>
+      <artifactId>darknode-infra</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

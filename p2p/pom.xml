@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>darknode</groupId>
+    <artifactId>darknode-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>darknode-p2p</artifactId>
+  <description>Authenticated transport, admission, gossip and discovery</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>darknode</groupId>
+      <artifactId>darknode-base</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-handler</artifactId>
+    </dependency>
+  </dependencies>
+</project>
