@@ -1,0 +1,54 @@
+package darknode.chains.account;
+
+import darknode.base.Bytes;
+import darknode.base.Bytes32;
+import darknode.base.DecodeException;
+import darknode.base.Decoder;
+import darknode.base.Encoder;
+import darknode.base.Hashes;
+import darknode.base.curve.PublicKey;
+import org.web3j.crypto.Keys;
+
+/** The 20-byte address of a user or a contract. */
+public record Account(Bytes bytes) {
+    public static final int SIZE = 20;
+    public static final Account ZERO = new Account(Bytes.of(new byte[SIZE]));
+
+    public Account {
+        if (bytes.size() != SIZE) {
+            throw new DecodeException("an account address has 20 bytes, not " + bytes.size());
+        }
+    }
+
+    public static Account of(PublicKey key) {
+        Bytes point = key.uncompressed();
+        Bytes hash = Hashes.keccak256(point.slice(1, point.size())).bytes();
+        return new Account(hash.slice(Bytes32.SIZE - SIZE, Bytes32.SIZE));
+    }
+
+    /** Reads hexadecimal text, with or without {@code 0x}. Mixed case must be the EIP-55 checksum. */
+    public static Account parse(String text) {
+        Account account = new Account(Bytes.fromHex(text));
+        String digits = text.substring(text.length() - 2 * SIZE);
+        boolean mixedCase = digits.chars().anyMatch(Character::isUpperCase)
+                && digits.chars().anyMatch(Character::isLowerCase);
+        if (mixedCase && !account.toString().endsWith(digits)) {
+            throw new DecodeException("the account address has a wrong checksum");
+        }
+        return account;
+    }
+
+    public static Account read(Decoder in) {
+        return new Account(in.raw(SIZE));
+    }
+
+    public void write(Encoder out) {
+        out.raw(bytes);
+    }
+
+    /** With {@code 0x} and the EIP-55 checksum. */
+    @Override
+    public String toString() {
+        return Keys.toChecksumAddress(bytes.toHex());
+    }
+}

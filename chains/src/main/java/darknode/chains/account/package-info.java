@@ -1,0 +1,5 @@
+/** What a chain of accounts can do. */
+@Internal
+package darknode.chains.account;
+
+import darknode.base.Internal;

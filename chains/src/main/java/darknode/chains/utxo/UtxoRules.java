@@ -1,0 +1,36 @@
+package darknode.chains.utxo;
+
+import darknode.base.Bytes;
+import darknode.base.Bytes32;
+import darknode.base.curve.Signature;
+import darknode.chains.address.AddressCodec;
+import java.util.List;
+import java.util.Optional;
+
+/** The formats and rules of one network of one chain. Pure: nothing here talks to a node. */
+public interface UtxoRules {
+    AddressCodec addresses();
+
+    RelayPolicy policy();
+
+    /** Reads a raw block and checks its merkle root, or throws a {@link DecodeException}. */
+    Block decodeBlock(Bytes raw);
+
+    Transaction decodeTransaction(Bytes raw);
+
+    Bytes script(Lock lock);
+
+    /** An OP_RETURN script that carries at most 80 bytes. */
+    Bytes dataScript(Bytes data);
+
+    /** The data in a script of the form that {@link #dataScript} makes. */
+    Optional<Bytes> dataOf(Bytes script);
+
+    /** The size that a draft will not exceed once signed. */
+    int virtualSize(Draft draft);
+
+    /** What each input's key signs, in input order. */
+    List<Bytes32> digests(Draft draft);
+
+    SignedTransaction assemble(Draft draft, List<Signature> signatures);
+}
