@@ -1,21 +1,26 @@
 package darknode.base.curve;
 
 import darknode.base.Bytes;
+import darknode.base.Bytes32;
 import darknode.base.DecodeException;
 import darknode.base.Decoder;
 import darknode.base.Encoder;
-import org.bouncycastle.crypto.ec.CustomNamedCurves;
-import org.bouncycastle.math.ec.ECPoint;
+import java.util.Optional;
 
-/** A point on the curve, held in its 33-byte compressed form. */
-public record PublicKey(Bytes compressed) implements Comparable<PublicKey> {
+/** A point on the curve other than infinity, ordered by its 33-byte compressed form. */
+public final class PublicKey implements Comparable<PublicKey> {
     public static final int SIZE = 33;
 
-    public PublicKey {
-        if (compressed.size() != SIZE) {
-            throw new DecodeException("a public key has 33 bytes, not " + compressed.size());
-        }
-        decompress(compressed);
+    private final Bytes compressed;
+    private final Bytes uncompressed;
+
+    public PublicKey(Bytes compressed) {
+        this(compressed, decompress(compressed));
+    }
+
+    PublicKey(Bytes compressed, Bytes uncompressed) {
+        this.compressed = compressed;
+        this.uncompressed = uncompressed;
     }
 
     public static PublicKey fromHex(String text) {
@@ -30,21 +35,41 @@ public record PublicKey(Bytes compressed) implements Comparable<PublicKey> {
         out.raw(compressed);
     }
 
-    public Bytes uncompressed() {
-        return Bytes.of(decompress(compressed).getEncoded(false));
+    public Bytes compressed() {
+        return compressed;
     }
 
-    private static ECPoint decompress(Bytes compressed) {
-        try {
-            return CustomNamedCurves.getByName("secp256k1").getCurve().decodePoint(compressed.toArray());
-        } catch (IllegalArgumentException e) {
-            throw new DecodeException("the public key is not a point on secp256k1", e);
+    public Bytes uncompressed() {
+        return uncompressed;
+    }
+
+    /** Demands a low s and the right parity, so that nobody can turn one valid signature into another. */
+    public boolean verifies(Bytes32 digest, Signature signature) {
+        return !Scalar.isHigh(signature.s()) && signature.recover(digest).equals(Optional.of(this));
+    }
+
+    private static Bytes decompress(Bytes compressed) {
+        if (compressed.size() != SIZE) {
+            throw new DecodeException("a public key has 33 bytes, not " + compressed.size());
         }
+        return Curve.BACKEND
+                .decompress(compressed)
+                .orElseThrow(() -> new DecodeException("the public key is not a point on secp256k1"));
     }
 
     @Override
     public int compareTo(PublicKey other) {
         return compressed.compareTo(other.compressed);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof PublicKey that && compressed.equals(that.compressed);
+    }
+
+    @Override
+    public int hashCode() {
+        return compressed.hashCode();
     }
 
     @Override

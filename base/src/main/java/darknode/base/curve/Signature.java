@@ -5,6 +5,11 @@ import darknode.base.Bytes32;
 import darknode.base.DecodeException;
 import darknode.base.Decoder;
 import darknode.base.Encoder;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Optional;
+import org.bouncycastle.asn1.ASN1Integer;
+import org.bouncycastle.asn1.DERSequence;
 
 /** An ECDSA signature, with the parity of its nonce point so that the key can be recovered. */
 public record Signature(Bytes32 r, Bytes32 s, boolean oddNonce) {
@@ -29,5 +34,19 @@ public record Signature(Bytes32 r, Bytes32 s, boolean oddNonce) {
     /** {@code r | s | v}, as EVM contracts take it. */
     public Bytes toBytes() {
         return new Encoder().value(this, Signature::write).toBytes();
+    }
+
+    /** Strict DER, as Bitcoin scripts take it before the hash type. */
+    public Bytes toDer() {
+        try {
+            return Bytes.of(new DERSequence(new ASN1Integer(r.toNumber()), new ASN1Integer(s.toNumber())).getEncoded());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The key that signed, if any. Like the EVM's ecrecover and unlike {@link PublicKey#verifies}, takes a high s. */
+    public Optional<PublicKey> recover(Bytes32 digest) {
+        return Curve.BACKEND.recover(this, digest).map(point -> new Point(point).toPublicKey());
     }
 }

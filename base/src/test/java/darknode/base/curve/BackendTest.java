@@ -1,0 +1,130 @@
+package darknode.base.curve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import darknode.base.Bytes;
+import darknode.base.Bytes32;
+import darknode.base.Encoder;
+import darknode.base.Hashes;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The two backends share no code, so each checks the other. */
+class BackendTest {
+    private final Backend fast = new NativeBackend();
+    private final Backend portable = new BouncyCastleBackend();
+    private final Random random = new Random(1);
+
+    @Test
+    void usesTheLibraryWhereItLoads() {
+        assertThat(Curve.BACKEND).isInstanceOf(NativeBackend.class);
+    }
+
+    @Test
+    void agreeOnArithmetic() {
+        List<Bytes32> scalars = scalars();
+        for (Bytes32 a : scalars) {
+            Bytes point = agreed(backend -> backend.base(a));
+            Bytes negated = agreed(backend -> backend.negatePoint(point));
+            assertThat(negated).isEqualTo(agreed(backend -> backend.base(backend.negate(a))));
+            assertThat(agreed(backend -> backend.sum(List.of(point, negated))).isEmpty())
+                    .isTrue();
+            for (Bytes32 b : scalars) {
+                agreed(backend -> backend.add(a, b));
+                agreed(backend -> backend.sum(List.of(point, backend.base(b), point)));
+                Bytes product = agreed(backend -> backend.base(backend.multiply(a, b)));
+                assertThat(product).isEqualTo(agreed(backend -> backend.timesSecret(point, b)));
+                assertThat(product).isEqualTo(agreed(backend -> backend.timesPublic(point, b)));
+            }
+        }
+    }
+
+    @Test
+    void agreeOnWhatIsAPoint() {
+        for (int prefix = 0; prefix < 8; prefix++) {
+            for (Bytes32 x : words()) {
+                Bytes encoded = new Encoder().u8(prefix).bytes32(x).toBytes();
+                agreed(backend -> backend.decompress(encoded));
+            }
+        }
+    }
+
+    @Test
+    void agreeOnSignatures() {
+        for (Bytes32 secret : scalars()) {
+            for (Bytes32 digest :
+                    List.of(Bytes32.ZERO, Curve.ORDER, Scalar.random(random).toBytes32())) {
+                Signature signature = agreed(backend -> backend.sign(secret, digest));
+                Optional<Bytes> signer = agreed(backend -> backend.recover(signature, digest));
+                assertThat(signer).contains(fast.base(secret));
+            }
+        }
+    }
+
+    @Test
+    void agreeOnMalformedSignatures() {
+        for (Bytes32 r : words()) {
+            for (Bytes32 s : words()) {
+                Signature signature = new Signature(r, s, random.nextBoolean());
+                agreed(backend -> backend.recover(signature, s));
+            }
+        }
+    }
+
+    @Test
+    void givesEveryThreadTheSameResults() {
+        List<Bytes32> secrets = Stream.generate(() -> Scalar.random(random).toBytes32())
+                .limit(2000)
+                .toList();
+        assertThat(secrets.parallelStream()
+                        .map(secret -> fast.timesSecret(Curve.GENERATOR, secret))
+                        .toList())
+                .isEqualTo(secrets.stream().map(fast::base).toList());
+    }
+
+    @Test
+    void keepsOneCachedCopyOfTheLibraryAndRepairsIt(@TempDir Path cache) throws IOException {
+        byte[] library = BundledLibrary.read();
+        Path copy = cache.resolve(Hashes.sha256(Bytes.of(library)) + "-" + System.mapLibraryName("secp256k1-jni"));
+        Files.writeString(copy, "cut short");
+
+        assertThat(BundledLibrary.fromCache(library, cache).find("secp256k1_ecdh"))
+                .isPresent();
+        assertThat(BundledLibrary.fromCache(library, cache).find("secp256k1_ecdh"))
+                .isPresent();
+        try (Stream<Path> files = Files.list(cache)) {
+            assertThat(files).containsExactly(copy);
+        }
+    }
+
+    private <T> T agreed(Function<Backend, T> operation) {
+        T result = operation.apply(fast);
+        assertThat(operation.apply(portable)).isEqualTo(result);
+        return result;
+    }
+
+    private List<Bytes32> scalars() {
+        Stream<Scalar> edges = Stream.of(
+                Scalar.ONE,
+                Scalar.of(2),
+                Scalar.of(-1),
+                Scalar.of(-2),
+                Scalar.of(2).invertPublic());
+        return Stream.concat(edges, Stream.generate(() -> Scalar.random(random)).limit(10))
+                .map(Scalar::toBytes32)
+                .toList();
+    }
+
+    private List<Bytes32> words() {
+        return Stream.concat(Stream.of(Bytes32.ZERO, Curve.ORDER, Bytes32.fromHex("ff".repeat(32))), scalars().stream())
+                .toList();
+    }
+}
