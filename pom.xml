@@ -124,13 +124,10 @@
         <groupId>org.web3j</groupId>
         <artifactId>core</artifactId>
         <version>6.1.0</version>
+        <!-- Only the ABI, RLP and transaction encoders are used. BouncyCastle comes from base. -->
         <exclusions>
           <exclusion>
             <groupId>software.amazon.awssdk</groupId>
-            <artifactId>*</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>io.netty</groupId>
             <artifactId>*</artifactId>
           </exclusion>
           <exclusion>
@@ -138,8 +135,36 @@
             <artifactId>*</artifactId>
           </exclusion>
           <exclusion>
+            <groupId>com.squareup.okhttp3</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>io.reactivex.rxjava2</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
             <groupId>org.java-websocket</groupId>
             <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>io.github.adraffy</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>io.consensys.tuweni</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>io.consensys.protocols</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.bouncycastle</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.web3j</groupId>
+            <artifactId>tuples</artifactId>
           </exclusion>
         </exclusions>
       </dependency>

@@ -1,0 +1,13 @@
+package darknode.contracts;
+
+/** The bounds that DarknodeRegistry.sol enforces, which keep every act within one transaction's gas. */
+public final class RegistryLimits {
+    public static final int MAX_MEMBERS = 100;
+    public static final int MAX_GROUP_KEYS = 128;
+    public static final int MAX_HEADS = 256;
+    public static final int MAX_ASSET_BYTES = 32;
+    public static final int MAX_SCHEDULES = 4096;
+    public static final int MAX_SCHEDULE_BYTES = 16_384;
+
+    private RegistryLimits() {}
+}
