@@ -1,0 +1,5 @@
+/** What becomes of a burn: a payout, a refund, or nothing. */
+@Internal
+package darknode.bridge.burn;
+
+import darknode.base.Internal;

@@ -1,0 +1,5 @@
+/** RenVM's names, hashes and encodings, byte for byte. */
+@Internal
+package darknode.bridge.renvm;
+
+import darknode.base.Internal;

@@ -1,0 +1,22 @@
+package darknode.bridge.schedule;
+
+import darknode.base.DecodeException;
+import darknode.base.Decoder;
+
+/** The names of assets and chains, which appear in selectors, database keys and logs. */
+public final class Names {
+    private static final int MAX_LENGTH = 32;
+
+    private Names() {}
+
+    public static String check(String name) {
+        if (name.length() > MAX_LENGTH || !name.matches("[A-Za-z0-9]+")) {
+            throw new DecodeException("an asset or chain name has 1 to 32 letters and digits");
+        }
+        return name;
+    }
+
+    public static String read(Decoder in) {
+        return check(in.text(MAX_LENGTH));
+    }
+}

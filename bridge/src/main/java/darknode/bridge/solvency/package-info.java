@@ -1,0 +1,5 @@
+/** Whether the coins cover the tokens. */
+@Internal
+package darknode.bridge.solvency;
+
+import darknode.base.Internal;

@@ -1,0 +1,22 @@
+package darknode.bridge.vault;
+
+import darknode.base.Amount;
+import darknode.base.Height;
+import darknode.chains.utxo.Coin;
+import darknode.chains.utxo.Outpoint;
+
+/**
+ * A final deposit or donation that waits to be moved into the vault.
+ *
+ * @param income what it adds to the surplus: a deposit's network fee, or all of a donation
+ * @param since the height at which it became final
+ */
+public record Sweep(Coin coin, Amount income, Height since) {
+    public Outpoint outpoint() {
+        return coin.outpoint();
+    }
+
+    Amount backing() {
+        return coin.value().minus(income);
+    }
+}

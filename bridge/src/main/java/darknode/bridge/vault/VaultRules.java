@@ -1,0 +1,77 @@
+package darknode.bridge.vault;
+
+import darknode.base.Amount;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What a member checks before it endorses a vault transaction. It never objects to what a plan leaves out. */
+public final class VaultRules {
+    private VaultRules() {}
+
+    /** The transaction for a plan, if the plan is safe and its fee is reasonable. */
+    public static Ruling endorse(Vault vault, Plan plan) {
+        return resolve(vault, plan, (branch, batch) -> objection(branch, batch, plan.fee()));
+    }
+
+    /** The transaction for a plan that is said to be signed. Its fee was for the signers to judge. */
+    public static Ruling rebuild(Vault vault, Plan plan) {
+        return resolve(
+                vault,
+                plan,
+                (branch, batch) -> plan.fee().isAbove(branch.head().surplus().plus(batch.income()))
+                        ? Optional.of("its fee is more than the whole surplus")
+                        : Optional.empty());
+    }
+
+    static Optional<String> objection(Branch branch, Batch batch, Amount fee) {
+        if (batch.isEmpty() && !(branch.isStuck() && !branch.ancestors().isEmpty())) {
+            return Optional.of("it sweeps nothing, pays nothing and helps no stuck parent");
+        }
+        if (branch.ancestors().size() > Branch.MAX_ANCESTORS) {
+            return Optional.of("too many vault transactions are unconfirmed");
+        }
+        Amount dust = branch.vault().rules().policy().dust();
+        if (batch.payouts().stream().anyMatch(payout -> payout.output().value().isBelow(dust))) {
+            return Optional.of("a payout is below the chain's dust limit");
+        }
+        return new FeeWindow(branch, batch).objection(fee);
+    }
+
+    private static Ruling resolve(Vault vault, Plan plan, BiFunction<Branch, Batch, Optional<String>> feeCheck) {
+        Optional<Branch> found = Branch.endingAt(vault, plan.head());
+        if (found.isEmpty()) {
+            return new Ruling.Denied(plan.head() + " is not the vault's head");
+        }
+        Branch branch = found.get();
+        Batch open = branch.open();
+        Batch batch = new Batch(
+                pick(plan.sweeps(), open.sweeps(), Sweep::outpoint), pick(plan.burns(), open.payouts(), Payout::burn));
+        return unsafe(branch, batch, plan)
+                .or(() -> feeCheck.apply(branch, batch))
+                .<Ruling>map(Ruling.Denied::new)
+                .orElseGet(() -> new Ruling.Allowed(branch.spend(batch, plan.fee())));
+    }
+
+    private static Optional<String> unsafe(Branch branch, Batch batch, Plan plan) {
+        if (batch.sweeps().size() != plan.sweeps().size()) {
+            return Optional.of("it sweeps an output that is unknown, not final, or swept already");
+        }
+        if (batch.payouts().size() != plan.burns().size()) {
+            return Optional.of("it pays a burn that is unknown, not payable, or paid already");
+        }
+        if (!batch.isBacked(branch.head())) {
+            return Optional.of("it pays more than the head and its sweeps hold for burns");
+        }
+        return Memo.fits(plan.burns()) ? Optional.empty() : Optional.of("its burns do not fit in one memo");
+    }
+
+    private static <K, V> List<V> pick(List<K> wanted, List<V> items, Function<V, K> keyOf) {
+        Map<K, V> byKey = items.stream().collect(Collectors.toMap(keyOf, Function.identity()));
+        return wanted.stream().flatMap(key -> Stream.ofNullable(byKey.get(key))).toList();
+    }
+}
