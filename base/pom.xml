@@ -12,32 +12,16 @@
   <artifactId>darknode-base</artifactId>
   <description>Value types, the binary codec, hashes and secp256k1</description>
 
-  <properties>
-    <secp256k1.version>0.23.0</secp256k1.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.bouncycastle</groupId>
       <artifactId>bcprov-jdk18on</artifactId>
     </dependency>
-    <!-- Only the builds of libsecp256k1 in these jars are used, not their Kotlin bindings. -->
+    <!-- Only its builds of libsecp256k1 are used. The sibling jar for Windows does not export the C interface. -->
     <dependency>
       <groupId>fr.acinq.secp256k1</groupId>
       <artifactId>secp256k1-kmp-jni-jvm-linux</artifactId>
-      <version>${secp256k1.version}</version>
-      <scope>runtime</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>fr.acinq.secp256k1</groupId>
-      <artifactId>secp256k1-kmp-jni-jvm-mingw</artifactId>
-      <version>${secp256k1.version}</version>
+      <version>0.23.0</version>
       <scope>runtime</scope>
       <exclusions>
         <exclusion>

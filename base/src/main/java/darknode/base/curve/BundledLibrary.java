@@ -20,7 +20,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Loads the build of libsecp256k1 in ACINQ's jars, in ways that leave no temporary file behind after a kill. */
+/** Loads the build of libsecp256k1 in ACINQ's jar, in ways that leave no temporary file behind after a kill. */
 final class BundledLibrary {
     private static final int CLOSE_ON_EXEC = 1;
 
@@ -38,8 +38,7 @@ final class BundledLibrary {
 
     static byte[] read() throws IOException {
         String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
-        String family = system.startsWith("mac") ? "darwin" : system.startsWith("windows") ? "mingw" : system;
-        String platform = family + "-" + System.getProperty("os.arch").replace("amd64", "x86_64");
+        String platform = system + "-" + System.getProperty("os.arch").replace("amd64", "x86_64");
         String resource = "/fr/acinq/secp256k1/jni/native/" + platform + "/" + fileName();
         try (InputStream in = BundledLibrary.class.getResourceAsStream(resource)) {
             if (in == null) {
@@ -68,7 +67,7 @@ final class BundledLibrary {
         }
     }
 
-    /** Elsewhere one copy, named by its content, serves every run. */
+    /** Where that is forbidden, one copy, named by its content, serves every run. */
     static SymbolLookup fromCache(byte[] library, Path cache) {
         Path file = cache.resolve(Hashes.sha256(Bytes.of(library)).toHex() + "-" + fileName());
         try {
