@@ -1,0 +1,73 @@
+package darknode.node.keys;
+
+import darknode.base.Bytes;
+import darknode.node.files.FileErrors;
+import darknode.node.files.TextFile;
+import java.io.Console;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** What unlocks a keys folder. It never comes from an argument, which other users can see in the process list. */
+public final class Passphrase {
+    public static final String VARIABLE = "DARKNODE_PASSPHRASE";
+
+    private final String text;
+
+    private Passphrase(String text) {
+        this.text = text;
+    }
+
+    public static Passphrase of(String text) {
+        if (text.isBlank()) {
+            throw new KeyException("the passphrase is empty");
+        }
+        if (TextFile.isGarbled(text)) {
+            throw new KeyException(
+                    "the passphrase has characters that cannot be read; keep it in a file saved as UTF-8");
+        }
+        // Keyboards differ in how they spell the same accented letter.
+        return new Passphrase(Normalizer.normalize(text, Normalizer.Form.NFKC));
+    }
+
+    /** From the file if one is given, else from the environment, else from the terminal. */
+    public static Passphrase find(Optional<Path> file) {
+        return find(file, System.getenv(), Passphrase::prompt);
+    }
+
+    static Passphrase find(Optional<Path> file, Map<String, String> environment, Supplier<Optional<String>> prompt) {
+        return file.map(Passphrase::read)
+                .or(() -> Optional.ofNullable(environment.get(VARIABLE)))
+                .or(prompt)
+                .map(Passphrase::of)
+                .orElseThrow(() -> new KeyException("the keys need a passphrase: set passphrase_file in the"
+                        + " configuration, set " + VARIABLE + ", or run this in a terminal"));
+    }
+
+    Bytes bytes() {
+        return Bytes.utf8(text);
+    }
+
+    private static String read(Path file) {
+        try {
+            return TextFile.read(file).replaceFirst("\n+\\z", "");
+        } catch (IOException e) {
+            throw new KeyException("cannot read the passphrase file " + file + ": " + FileErrors.reason(e), e);
+        }
+    }
+
+    private static Optional<String> prompt() {
+        return Optional.ofNullable(System.console())
+                .filter(Console::isTerminal)
+                .map(console -> console.readPassword("Passphrase: "))
+                .map(String::new);
+    }
+
+    @Override
+    public String toString() {
+        return "Passphrase[hidden]";
+    }
+}

@@ -1,0 +1,12 @@
+package darknode.node.keys;
+
+import darknode.base.Bytes;
+import java.util.Map;
+
+/** Durable storage for what must never reach the database: shares and key-generation dealings. */
+public interface Secrets {
+    /** On disk when this returns. A name keeps its first value: putting it again does nothing, and another throws. */
+    void put(Bytes name, Bytes value);
+
+    Map<Bytes, Bytes> all();
+}
