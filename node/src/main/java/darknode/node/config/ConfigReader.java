@@ -1,0 +1,184 @@
+package darknode.node.config;
+
+import darknode.base.Bytes32;
+import darknode.chains.Endpoint;
+import darknode.chains.host.HostSettings;
+import darknode.node.files.DurableFile;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.slf4j.event.Level;
+
+/** Turns the settings of a configuration file into a {@link NodeConfig}. */
+final class ConfigReader {
+    static final int VERSION = 1;
+
+    private static final Pattern INTERVAL = Pattern.compile("([0-9]{1,6}) ?(ms|s)");
+    // Faster only burdens the chain nodes; slower, and a member lags too far behind to endorse anything.
+    private static final Duration MIN_POLL = Duration.ofMillis(10);
+    private static final Duration MAX_POLL = Duration.ofSeconds(60);
+    // A reply for more blocks would be too large to hold.
+    private static final int MAX_LOG_RANGE = 1_000_000;
+    private static final int MAX_PORT = 65_535;
+
+    private ConfigReader() {}
+
+    static NodeConfig read(Setting root) {
+        root.find("version").ifPresent(ConfigReader::checkVersion);
+        root.allowing(
+                "version",
+                "manifest",
+                "manifest_hash",
+                "data",
+                "keys",
+                "passphrase_file",
+                "poll_interval",
+                "log_level",
+                "p2p",
+                "api",
+                "admin",
+                "assets",
+                "hosts");
+        NodeConfig config = new NodeConfig(
+                path(root, "manifest", "manifest.json"),
+                root.get("manifest_hash").text(Bytes32::fromHex),
+                path(root, "data", "data"),
+                path(root, "keys", "keys"),
+                root.find("passphrase_file").map(ConfigReader::path),
+                peers(root.section("p2p")),
+                listen(root.section("api").allowing("listen"), NodeConfig.DEFAULT_API),
+                listen(root.section("admin").allowing("listen"), NodeConfig.DEFAULT_ADMIN),
+                byName(root.section("assets"), asset -> endpoints(asset.allowing("endpoints"))),
+                byName(root.section("hosts"), ConfigReader::host),
+                root.find("poll_interval").map(ConfigReader::interval).orElse(NodeConfig.DEFAULT_POLL_INTERVAL),
+                root.find("log_level").map(ConfigReader::level).orElse(Level.INFO));
+        if (config.keysFolder().startsWith(config.dataFolder())) {
+            throw root.section("keys").mistake("must lie outside the data folder, which may be thrown away");
+        }
+        checkListeners(root, config);
+        return config;
+    }
+
+    private static void checkVersion(Setting version) {
+        if (version.count(0, Integer.MAX_VALUE) != VERSION) {
+            throw version.mistake("this version of Darknode reads only configurations of version " + VERSION);
+        }
+    }
+
+    private static void checkListeners(Setting root, NodeConfig config) {
+        HostPort p2p = config.peers().listen();
+        if (config.api().equals(p2p)) {
+            throw root.section("api").section("listen").mistake("p2p listens there too; choose another port");
+        }
+        if (List.of(p2p, config.api()).contains(config.admin())) {
+            throw root.section("admin").section("listen").mistake("p2p or api listens there too; choose another port");
+        }
+    }
+
+    private static NodeConfig.Peers peers(Setting p2p) {
+        p2p.allowing("listen", "advertise", "bootstrap");
+        return new NodeConfig.Peers(
+                listen(p2p, NodeConfig.DEFAULT_P2P),
+                p2p.find("advertise").map(ConfigReader::address),
+                p2p.find("bootstrap")
+                        .map(list -> list.list(ConfigReader::address))
+                        .orElse(List.of()));
+    }
+
+    private static NodeConfig.Host host(Setting host) {
+        host.allowing("endpoints", "max_log_range");
+        return new NodeConfig.Host(
+                endpoints(host),
+                host.find("max_log_range")
+                        .map(range -> range.count(1, MAX_LOG_RANGE))
+                        .orElse(HostSettings.DEFAULT_LOG_RANGE));
+    }
+
+    private static List<Endpoint> endpoints(Setting chain) {
+        List<Endpoint> endpoints = chain.get("endpoints").list(ConfigReader::endpoint);
+        if (endpoints.isEmpty()) {
+            throw chain.get("endpoints").mistake("is empty; add the URL of a chain node");
+        }
+        return endpoints;
+    }
+
+    private static Endpoint endpoint(Setting endpoint) {
+        if (!(endpoint.value() instanceof Setting.Table)) {
+            return Endpoint.of(url(endpoint));
+        }
+        endpoint.allowing("url", "cookie_file");
+        return new Endpoint(
+                url(endpoint.get("url")), endpoint.find("cookie_file").map(ConfigReader::path));
+    }
+
+    private static URI url(Setting setting) {
+        String advice = "expected a URL such as \"http://user:password@127.0.0.1:8332\"; in a password, write"
+                + " @ as %40, / as %2F, # as %23, % as %25 and a space as %20";
+        try {
+            URI url = new URI(setting.text());
+            boolean http = "http".equals(url.getScheme()) || "https".equals(url.getScheme());
+            if (http && url.getHost() != null && url.getPort() <= MAX_PORT && url.getFragment() == null) {
+                return url;
+            }
+            throw setting.mistake(advice);
+        } catch (URISyntaxException quotesThePassword) {
+            throw setting.mistake(advice);
+        }
+    }
+
+    private static HostPort listen(Setting section, HostPort fallback) {
+        return section.find("listen").map(ConfigReader::address).orElse(fallback);
+    }
+
+    private static HostPort address(Setting setting) {
+        return setting.text(HostPort::parse);
+    }
+
+    private static Path path(Setting table, String name, String fallback) {
+        return table.find(name).map(ConfigReader::path).orElseGet(() -> beside(table.file(), fallback));
+    }
+
+    private static Path path(Setting setting) {
+        if (setting.text().isEmpty() || setting.text().startsWith("~")) {
+            throw setting.mistake("expected a full path, or one relative to this file; ~ is not expanded");
+        }
+        return setting.text(path -> beside(setting.file(), path));
+    }
+
+    private static Path beside(Path file, String path) {
+        return DurableFile.folderOf(file).resolve(path).normalize();
+    }
+
+    private static Duration interval(Setting setting) {
+        Matcher parts = INTERVAL.matcher(setting.value() instanceof String ? setting.text() : "");
+        if (parts.matches()) {
+            long count = Long.parseLong(parts.group(1));
+            Duration interval = parts.group(2).equals("s") ? Duration.ofSeconds(count) : Duration.ofMillis(count);
+            if (interval.compareTo(MIN_POLL) >= 0 && interval.compareTo(MAX_POLL) <= 0) {
+                return interval;
+            }
+        }
+        throw setting.mistake("expected a time from \"10ms\" to \"60s\"");
+    }
+
+    private static Level level(Setting setting) {
+        return Arrays.stream(Level.values())
+                .filter(level -> level.name().equalsIgnoreCase(setting.text()))
+                .findFirst()
+                .orElseThrow(() -> setting.mistake("expected error, warn, info, debug or trace"));
+    }
+
+    private static <T> Map<String, T> byName(Setting table, Function<Setting, T> reader) {
+        Map<String, T> values = new TreeMap<>();
+        table.entries().forEach((name, entry) -> values.put(name, reader.apply(entry)));
+        return values;
+    }
+}

@@ -1,0 +1,114 @@
+package darknode.node.config;
+
+import darknode.chains.Endpoint;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.tomlj.Toml;
+
+/** Writes a configuration with a comment on every setting. */
+final class ConfigWriter {
+    private final Path folder;
+    private final StringBuilder out = new StringBuilder();
+
+    ConfigWriter(Path folder) {
+        this.folder = folder.normalize();
+    }
+
+    String toToml(NodeConfig config) {
+        out.append(
+                "# One Darknode. Paths are relative to this file. Test it with: darknode config check --config FILE\n");
+        out.append("version = ").append(ConfigReader.VERSION).append('\n');
+        general(config);
+        peers(config.peers());
+        section("api");
+        set("Where the public API listens.", "listen", quote(config.api()));
+        section("admin");
+        set("Where administration listens. Keep it on loopback.", "listen", quote(config.admin()));
+        config.assets().forEach((symbol, endpoints) -> chain("assets", symbol, endpoints));
+        config.hosts().forEach((name, host) -> {
+            chain("hosts", name, host.endpoints());
+            set("The most blocks to ask for in one log query.", "max_log_range", host.maxLogRange());
+        });
+        return out.toString();
+    }
+
+    private void general(NodeConfig config) {
+        set("The file that all operators of the network share.", "manifest", path(config.manifestFile()));
+        set(
+                "Its hash, as you compared it with the other operators. The node accepts no other.",
+                "manifest_hash",
+                quote(config.manifestHash()));
+        set("The database: a cache that the node can rebuild.", "data", path(config.dataFolder()));
+        set("The identity and key shares. Back this folder up.", "keys", path(config.keysFolder()));
+        optional(
+                "Unlocks the keys. Without it the node reads DARKNODE_PASSPHRASE, or asks.",
+                "passphrase_file",
+                config.passphraseFile().map(this::path),
+                quote("passphrase"));
+        set(
+                "How often to ask the chain nodes for news.",
+                "poll_interval",
+                quote(config.pollInterval().toMillis() + "ms"));
+        set(
+                "error, warn, info, debug or trace.",
+                "log_level",
+                quote(config.logLevel().name().toLowerCase(Locale.ROOT)));
+    }
+
+    private void peers(NodeConfig.Peers peers) {
+        section("p2p");
+        set("Where other nodes connect.", "listen", quote(peers.listen()));
+        optional(
+                "Where they reach this node, if not at its address in the manifest.",
+                "advertise",
+                peers.advertise().map(ConfigWriter::quote),
+                quote("node.example.org:18514"));
+        set("Nodes to dial besides the manifest's members.", "bootstrap", list(peers.bootstrap(), ConfigWriter::quote));
+    }
+
+    private void chain(String kind, String name, List<Endpoint> endpoints) {
+        section(Toml.joinKeyPath(List.of(kind, name)));
+        set(
+                "Your own chain nodes, the preferred one first. Each has a url, and may have a cookie_file.",
+                "endpoints",
+                list(endpoints, this::endpoint));
+    }
+
+    private String endpoint(Endpoint endpoint) {
+        String cookie = endpoint.cookieFile()
+                .map(file -> ", cookie_file = " + path(file))
+                .orElse("");
+        return "{ url = " + quote(endpoint.url()) + cookie + " }";
+    }
+
+    private void section(String name) {
+        out.append("\n[").append(name).append(']');
+    }
+
+    private void set(String comment, String key, Object value) {
+        out.append("\n# %s\n%s = %s\n".formatted(comment, key, value));
+    }
+
+    private void optional(String comment, String key, Optional<String> value, String example) {
+        set(comment, value.isPresent() ? key : "# " + key, value.orElse(example));
+    }
+
+    /** Relative where it lies under the file's folder, so that the folder can be moved whole. */
+    private String path(Path path) {
+        Path normal = path.normalize();
+        String text = (normal.startsWith(folder) ? folder.relativize(normal) : normal).toString();
+        return quote(text.isEmpty() ? "." : text);
+    }
+
+    private static <T> String list(List<T> items, Function<T, String> writer) {
+        return items.stream().map(writer).collect(Collectors.joining(", ", "[", "]"));
+    }
+
+    private static String quote(Object value) {
+        return "\"" + Toml.tomlEscape(value.toString()) + "\"";
+    }
+}

@@ -1,0 +1,164 @@
+package darknode.node.config;
+
+import darknode.base.Amount;
+import darknode.base.Bytes;
+import darknode.base.Bytes32;
+import darknode.base.Encoder;
+import darknode.base.Hashes;
+import darknode.base.Height;
+import darknode.base.curve.PublicKey;
+import darknode.chains.Network;
+import darknode.chains.account.Account;
+import darknode.chains.host.Finality;
+import darknode.node.files.DurableFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * What all operators of a network agree on before it starts. Each pins its {@link #id}, so whoever deployed the
+ * contracts cannot slip in a key or a member.
+ *
+ * @param home the name of the host that carries the registry
+ * @param registry the DarknodeRegistry contract
+ * @param schedule the first fee schedule, encoded
+ */
+public record Manifest(
+        String name,
+        Network network,
+        String home,
+        Account registry,
+        List<Member> members,
+        List<Asset> assets,
+        List<Host> hosts,
+        Bytes schedule) {
+    public static final int VERSION = 1;
+    /** Fewer cannot outlast one faulty member. */
+    public static final int MIN_MEMBERS = 4;
+    /** Signing costs grow with the square of the committee. */
+    public static final int MAX_MEMBERS = 100;
+
+    public Manifest {
+        members = List.copyOf(members);
+        assets = List.copyOf(assets);
+        hosts = List.copyOf(hosts);
+        require(
+                name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N} ._-]{0,63}"),
+                "name must have 1 to 64 letters, digits, spaces, dots or dashes");
+        require(
+                members.size() >= MIN_MEMBERS && members.size() <= MAX_MEMBERS,
+                "members must list %d to %d members, not %d".formatted(MIN_MEMBERS, MAX_MEMBERS, members.size()));
+        require(!assets.isEmpty(), "assets must list at least one asset");
+        require(hosts.stream().map(Host::name).anyMatch(home::equals), "home must be the name of one of the hosts");
+        requireDistinct(
+                "members: the key",
+                members.stream().flatMap(member -> Stream.of(member.identity(), member.epochKey())));
+        requireDistinct("assets: the symbol", assets.stream().map(Asset::symbol));
+        requireDistinct("hosts: the name", hosts.stream().map(Host::name));
+        requireDistinct("hosts: the chain id", hosts.stream().map(Host::chainId));
+    }
+
+    /** One seat in the first committee. The first sharing is encrypted to its epoch key. */
+    public record Member(PublicKey identity, PublicKey epochKey, HostPort address) {
+        private void write(Encoder out) {
+            out.value(identity, PublicKey::write)
+                    .value(epochKey, PublicKey::write)
+                    .text(address.toString());
+        }
+    }
+
+    /**
+     * A coin that the network holds.
+     *
+     * @param startHeight the first block that can hold a deposit
+     * @param minimumReserve the least that the vault's first head may hold
+     */
+    public record Asset(String symbol, Bytes32 genesis, Height startHeight, int confirmations, Amount minimumReserve) {
+        public Asset {
+            requireSelectorPart(symbol);
+            require(confirmations >= 1, "an asset needs at least one confirmation");
+        }
+
+        private void write(Encoder out) {
+            out.text(symbol)
+                    .bytes32(genesis)
+                    .height(startHeight)
+                    .number(confirmations)
+                    .amount(minimumReserve);
+        }
+    }
+
+    public record Host(
+            String name, long chainId, Finality finality, Account gatewayRegistry, Optional<Account> basicBridge) {
+        public Host {
+            requireSelectorPart(name);
+            require(chainId >= 1, "a chain id is positive");
+        }
+
+        private void write(Encoder out) {
+            out.text(name).number(chainId).text(finality.toString());
+            out.value(gatewayRegistry, Account::write).optional(basicBridge, Account::write);
+        }
+    }
+
+    /** Throws a {@link ConfigException} that names any mistake. */
+    public static Manifest read(Path file) {
+        return ManifestReader.read(file);
+    }
+
+    /** Replaces the file in one step. */
+    public void write(Path file) throws IOException {
+        DurableFile.replace(file, Bytes.utf8(toJson()));
+    }
+
+    public String toJson() {
+        return ManifestWriter.toJson(this);
+    }
+
+    /** The network's id. It depends on the content alone, not on how the file is laid out. */
+    public Bytes32 id() {
+        return Hashes.tagged(
+                "darknode/manifest",
+                Encoder.version(VERSION)
+                        .text(name)
+                        .text(network.toString())
+                        .text(home)
+                        .value(registry, Account::write)
+                        .list(members, Member::write)
+                        .list(assets, Asset::write)
+                        .list(hosts, Host::write)
+                        .bytes(schedule)
+                        .toBytes());
+    }
+
+    public Optional<Asset> asset(String symbol) {
+        return assets.stream().filter(asset -> asset.symbol().equals(symbol)).findFirst();
+    }
+
+    public Optional<Host> host(String hostName) {
+        return hosts.stream().filter(host -> host.name().equals(hostName)).findFirst();
+    }
+
+    public Host homeHost() {
+        return host(home).orElseThrow();
+    }
+
+    private static void requireSelectorPart(String name) {
+        require(name.matches("[A-Za-z0-9]{1,32}"), "a symbol or host name has 1 to 32 ASCII letters or digits");
+    }
+
+    private static void requireDistinct(String what, Stream<?> values) {
+        Set<Object> seen = new HashSet<>();
+        values.forEach(value -> require(seen.add(value), what + " " + value + " appears twice"));
+    }
+
+    private static void require(boolean condition, String problem) {
+        if (!condition) {
+            throw new IllegalArgumentException(problem);
+        }
+    }
+}

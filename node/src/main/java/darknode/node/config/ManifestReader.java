@@ -1,0 +1,76 @@
+package darknode.node.config;
+
+import darknode.base.Amount;
+import darknode.base.Bytes;
+import darknode.base.Bytes32;
+import darknode.base.Height;
+import darknode.base.curve.PublicKey;
+import darknode.chains.Network;
+import darknode.chains.account.Account;
+import darknode.chains.host.Finality;
+import java.nio.file.Path;
+
+/** Reads a manifest's JSON. */
+final class ManifestReader {
+    // Larger whole numbers change when JavaScript or jq copies the file.
+    private static final long MAX_NUMBER = (1L << 53) - 1;
+    // Far above any chain's height, and within what stored records can hold.
+    private static final long MAX_HEIGHT = 1L << 40;
+    // Ten weeks of Bitcoin or a week of Dogecoin: more is a slip of the finger.
+    private static final int MAX_CONFIRMATIONS = 10_000;
+
+    private ManifestReader() {}
+
+    static Manifest read(Path file) {
+        Setting root = JsonSettings.read(file);
+        Setting version = root.get("version");
+        if (version.number(0, MAX_NUMBER) != Manifest.VERSION) {
+            throw version.mistake(
+                    "this version of Darknode reads only manifests of version " + Manifest.VERSION + "; upgrade it");
+        }
+        root.allowing("version", "name", "network", "home", "registry", "members", "assets", "hosts", "schedule");
+        return root.checked(() -> new Manifest(
+                root.get("name").text(),
+                root.get("network").text(Network::parse),
+                root.get("home").text(),
+                root.get("registry").text(Account::parse),
+                root.get("members").list(ManifestReader::member),
+                root.get("assets").list(ManifestReader::asset),
+                root.get("hosts").list(ManifestReader::host),
+                root.get("schedule").text(Bytes::fromHex)));
+    }
+
+    private static Manifest.Member member(Setting member) {
+        member.allowing("identity", "epochKey", "address");
+        return new Manifest.Member(
+                member.get("identity").text(PublicKey::fromHex),
+                member.get("epochKey").text(PublicKey::fromHex),
+                member.get("address").text(HostPort::parse));
+    }
+
+    private static Manifest.Asset asset(Setting asset) {
+        asset.allowing("symbol", "genesis", "startHeight", "confirmations", "minimumReserve");
+        return asset.checked(() -> new Manifest.Asset(
+                asset.get("symbol").text(),
+                asset.get("genesis").text(Bytes32::fromHex),
+                new Height(asset.get("startHeight").number(0, MAX_HEIGHT)),
+                asset.get("confirmations").count(1, MAX_CONFIRMATIONS),
+                asset.get("minimumReserve").text(Amount::parse)));
+    }
+
+    private static Manifest.Host host(Setting host) {
+        host.allowing("name", "chainId", "finality", "gatewayRegistry", "basicBridge");
+        return host.checked(() -> new Manifest.Host(
+                host.get("name").text(),
+                host.get("chainId").number(1, MAX_NUMBER),
+                finality(host.get("finality")),
+                host.get("gatewayRegistry").text(Account::parse),
+                host.find("basicBridge").map(account -> account.text(Account::parse))));
+    }
+
+    private static Finality finality(Setting finality) {
+        return finality.value() instanceof Long
+                ? new Finality.Depth(finality.count(0, Finality.Depth.MAX))
+                : finality.text(Finality::parse);
+    }
+}

@@ -1,0 +1,84 @@
+package darknode.node.config;
+
+import darknode.base.Bytes;
+import darknode.base.Bytes32;
+import darknode.chains.Endpoint;
+import darknode.chains.host.HostSettings;
+import darknode.node.files.DurableFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.slf4j.event.Level;
+
+/**
+ * One operator's settings. Paths that were read from a file are absolute.
+ *
+ * @param manifestHash the {@link Manifest#id} that the operator checked
+ * @param assets the chain nodes of each asset, by symbol, in order of preference
+ * @param hosts by name
+ */
+public record NodeConfig(
+        Path manifestFile,
+        Bytes32 manifestHash,
+        Path dataFolder,
+        Path keysFolder,
+        Optional<Path> passphraseFile,
+        Peers peers,
+        HostPort api,
+        HostPort admin,
+        Map<String, List<Endpoint>> assets,
+        Map<String, Host> hosts,
+        Duration pollInterval,
+        Level logLevel) {
+    public static final HostPort DEFAULT_P2P = new HostPort("0.0.0.0", 18514);
+    public static final HostPort DEFAULT_API = HostPort.loopback(18515);
+    public static final HostPort DEFAULT_ADMIN = HostPort.loopback(18516);
+    public static final Duration DEFAULT_POLL_INTERVAL = Duration.ofSeconds(2);
+
+    public NodeConfig {
+        assets = Collections.unmodifiableMap(new TreeMap<>(assets));
+        hosts = Collections.unmodifiableMap(new TreeMap<>(hosts));
+    }
+
+    /**
+     * How this node meets others.
+     *
+     * @param advertise where others reach this node, if not at the address in the manifest
+     * @param bootstrap nodes to dial besides the manifest's members
+     */
+    public record Peers(HostPort listen, Optional<HostPort> advertise, List<HostPort> bootstrap) {
+        public Peers {
+            bootstrap = List.copyOf(bootstrap);
+        }
+
+        public static Peers listeningOn(HostPort listen) {
+            return new Peers(listen, Optional.empty(), List.of());
+        }
+    }
+
+    /** A host chain's nodes, and the most blocks to ask them for in one log query. */
+    public record Host(List<Endpoint> endpoints, int maxLogRange) {
+        public Host {
+            endpoints = List.copyOf(endpoints);
+        }
+
+        public static Host of(List<Endpoint> endpoints) {
+            return new Host(endpoints, HostSettings.DEFAULT_LOG_RANGE);
+        }
+    }
+
+    /** Reads this file alone; {@link Setup#load} also checks it against the manifest. */
+    public static NodeConfig read(Path file) {
+        return ConfigReader.read(TomlSettings.read(file));
+    }
+
+    /** Replaces the file in one step, with comments. Only its owner can read it, because URLs hold passwords. */
+    public void write(Path file) throws IOException {
+        DurableFile.replace(file, Bytes.utf8(new ConfigWriter(DurableFile.folderOf(file)).toToml(this)));
+    }
+}

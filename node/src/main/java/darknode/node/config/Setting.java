@@ -1,0 +1,118 @@
+package darknode.node.config;
+
+import darknode.base.Text;
+import darknode.node.files.FileErrors;
+import darknode.node.files.TextFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+
+/**
+ * A value in a TOML or JSON file, which knows where it stands so that it can report its own mistakes. Messages never
+ * quote a value, because URLs hold passwords.
+ *
+ * @param value a {@link String}, a {@link Long}, a {@link Table}, {@link Items}, or something no setting takes
+ */
+record Setting(Path file, int line, String key, Object value) {
+    private static final Pattern PADDING = Pattern.compile("^\\h+|\\h+$");
+
+    record Table(Map<String, Setting> entries) {}
+
+    record Items(List<Setting> items) {}
+
+    static String readText(Path file) {
+        try {
+            return TextFile.read(file);
+        } catch (IOException e) {
+            throw new ConfigException("cannot read " + file + ": " + FileErrors.reason(e), e);
+        }
+    }
+
+    static String childKey(String parent, String name) {
+        return parent.isEmpty() ? name : parent + "." + name;
+    }
+
+    Map<String, Setting> entries() {
+        if (value instanceof Table table) {
+            return table.entries();
+        }
+        throw mistake("expected a table of keys and values");
+    }
+
+    /** Refuses any other key. */
+    Setting allowing(String... known) {
+        entries().forEach((name, entry) -> {
+            if (!List.of(known).contains(name)) {
+                throw entry.mistake("unknown key; " + Suggestions.forName(name, List.of(known)));
+            }
+        });
+        return this;
+    }
+
+    Optional<Setting> find(String name) {
+        return Optional.ofNullable(entries().get(name));
+    }
+
+    Setting get(String name) {
+        return find(name)
+                .orElseThrow(
+                        () -> new Setting(file, line, childKey(key, name), value).mistake("missing; add this key"));
+    }
+
+    /** A table that may be left out, and is then empty. */
+    Setting section(String name) {
+        return find(name).orElseGet(() -> new Setting(file, line, childKey(key, name), new Table(Map.of())));
+    }
+
+    <T> List<T> list(Function<Setting, T> reader) {
+        if (value instanceof Items list) {
+            return list.items().stream().map(reader).toList();
+        }
+        throw mistake("expected a list in square brackets");
+    }
+
+    /** Without the spaces that pasting leaves around a value. */
+    String text() {
+        if (!(value instanceof String text)) {
+            throw mistake("expected text in double quotes");
+        }
+        if (TextFile.isGarbled(text)) {
+            throw mistake("has characters that cannot be read; save the file as UTF-8");
+        }
+        return PADDING.matcher(text).replaceAll("");
+    }
+
+    <T> T text(Function<String, T> parser) {
+        return checked(() -> parser.apply(text()));
+    }
+
+    long number(long min, long max) {
+        if (value instanceof Long number && number >= min && number <= max) {
+            return number;
+        }
+        throw mistake("expected a whole number from %d to %d, without quotes".formatted(min, max));
+    }
+
+    int count(int min, int max) {
+        return Math.toIntExact(number(min, max));
+    }
+
+    /** Reports a constructor's refusal as a mistake in this setting. */
+    <T> T checked(Supplier<T> constructor) {
+        try {
+            return constructor.get();
+        } catch (IllegalArgumentException e) {
+            throw mistake(String.valueOf(e.getMessage()));
+        }
+    }
+
+    ConfigException mistake(String problem) {
+        String place = key.isEmpty() ? "" : Text.printable(key) + ": ";
+        return new ConfigException(file + ":" + line + ": " + place + Text.printable(problem));
+    }
+}
