@@ -1,0 +1,136 @@
+package darknode.node.cli;
+
+import darknode.base.Amount;
+import darknode.base.Bytes;
+import darknode.base.Bytes32;
+import darknode.base.curve.PublicKey;
+import darknode.chains.Network;
+import darknode.chains.account.Account;
+import java.io.PrintWriter;
+import java.lang.reflect.Constructor;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code darknode} command. A subcommand prints through {@link Output} and fails by throwing. */
+@Command(
+        name = "darknode",
+        description = "A lock-and-mint bridge run by a committee that holds one threshold key.",
+        synopsisSubcommandLabel = "COMMAND",
+        footer = "%nExit codes: 0 done, 1 failed, 2 bad usage or configuration.",
+        subcommands = {
+            ConfigCommand.class, //
+        })
+public final class Main {
+    @Option(names = "--json", scope = ScopeType.INHERIT, description = "Print only JSON on standard output.")
+    boolean json;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(run(
+                args,
+                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+                new PrintWriter(System.err, true, StandardCharsets.UTF_8)));
+    }
+
+    /** Runs one command in this process, and returns its exit code. */
+    public static int run(String[] args, PrintWriter out, PrintWriter err) {
+        // Looked for by hand, so that a command line that does not parse is answered in JSON too.
+        Output output = new Output(out, err, List.of(args).contains("--json"));
+        try {
+            return new CommandLine(new Main(), factory(output))
+                    .setOut(out)
+                    .setErr(err)
+                    .setExpandAtFiles(false)
+                    .registerConverter(Bytes.class, converter(Bytes::fromHex))
+                    .registerConverter(Bytes32.class, converter(Bytes32::fromHex))
+                    .registerConverter(Amount.class, converter(Amount::parse))
+                    .registerConverter(PublicKey.class, converter(PublicKey::fromHex))
+                    .registerConverter(Account.class, converter(Account::parse))
+                    .registerConverter(Network.class, converter(Network::parse))
+                    .setExecutionStrategy(parsed -> execute(parsed, output))
+                    .setParameterExceptionHandler((mistake, _) -> Failures.report(mistake, output))
+                    .setExecutionExceptionHandler((failure, _, _) -> Failures.report(failure, output))
+                    .execute(args);
+        } catch (RuntimeException | Error failure) {
+            return Failures.report(failure, output);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    public static String version() {
+        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+    }
+
+    private static int execute(ParseResult parsed, Output output) {
+        for (CommandLine command : parsed.asCommandLineList()) {
+            if (command.isUsageHelpRequested()) {
+                String usage = command.getUsageMessage(CommandLine.Help.Ansi.OFF);
+                output.result(Map.of("help", usage), usage);
+                return CommandLine.ExitCode.OK;
+            }
+        }
+        if (parsed.isVersionHelpRequested()) {
+            output.result(Map.of("version", version()), "darknode " + version());
+            return CommandLine.ExitCode.OK;
+        }
+        CommandLine last = parsed.asCommandLineList().getLast();
+        if (!last.getSubcommands().isEmpty()) {
+            throw new ParameterException(
+                    last,
+                    "choose a command: "
+                            + String.join(", ", last.getSubcommands().keySet()));
+        }
+        return new CommandLine.RunLast().execute(parsed);
+    }
+
+    /** Hands the output to each command whose constructor asks for it. */
+    private static CommandLine.IFactory factory(Output output) {
+        return new CommandLine.IFactory() {
+            @Override
+            public <T> T create(Class<T> type) throws Exception {
+                try {
+                    Constructor<T> constructor = type.getDeclaredConstructor(Output.class);
+                    constructor.setAccessible(true);
+                    return constructor.newInstance(output);
+                } catch (NoSuchMethodException needsNoOutput) {
+                    return CommandLine.defaultFactory().create(type);
+                }
+            }
+        };
+    }
+
+    private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parser) {
+        return text -> {
+            try {
+                return parser.apply(text);
+            } catch (IllegalArgumentException e) {
+                throw new CommandLine.TypeConversionException(e.getMessage());
+            }
+        };
+    }
+}

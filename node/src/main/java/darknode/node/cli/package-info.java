@@ -1,0 +1,5 @@
+/** The command line. */
+@Internal
+package darknode.node.cli;
+
+import darknode.base.Internal;

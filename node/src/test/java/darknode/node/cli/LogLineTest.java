@@ -1,0 +1,32 @@
+package darknode.node.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.spi.LoggingEvent;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+
+class LogLineTest {
+    private final LoggingEvent event = new LoggingEvent(
+            "",
+            new LoggerContext().getLogger("darknode.Peers"),
+            Level.WARN,
+            "{} left",
+            new IOException("a\nb"),
+            new Object[] {"x\r\n\u001b[2J"});
+
+    @Test
+    void keepsAnEventOnOneLine() {
+        assertThat(new LogLine(() -> false).doLayout(event))
+                .hasLineCount(1)
+                .contains("WARN  Peers: x", "\\u001b[2J left (java.io.IOException: a")
+                .doesNotContain("\r", "\u001b");
+    }
+
+    @Test
+    void showsStacksOnlyWhenDebugging() {
+        assertThat(new LogLine(() -> true).doLayout(event)).contains("    at darknode.node.cli.LogLineTest");
+    }
+}
