@@ -8,14 +8,7 @@ import java.util.List;
 /**
  * An event as an endpoint reports it.
  *
- * @param index its position in its block
  * @param removed whether a reorganisation took it away
  */
 public record Log(
-        Account contract,
-        List<Bytes32> topics,
-        Bytes data,
-        Bytes32 transaction,
-        Height height,
-        long index,
-        boolean removed) {}
+        Account contract, List<Bytes32> topics, Bytes data, Bytes32 transaction, Height height, boolean removed) {}

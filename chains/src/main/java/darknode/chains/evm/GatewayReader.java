@@ -1,0 +1,130 @@
+package darknode.chains.evm;
+
+import darknode.base.Bytes32;
+import darknode.base.DecodeException;
+import darknode.base.Height;
+import darknode.chains.ChainException;
+import darknode.chains.account.Account;
+import darknode.chains.account.ContractChain;
+import darknode.chains.account.Header;
+import darknode.chains.host.Finality;
+import darknode.chains.host.FinalityViolation;
+import darknode.chains.host.GatewayCursor;
+import darknode.chains.host.GatewayEvents;
+import darknode.chains.host.GatewayState;
+import java.util.Optional;
+
+/**
+ * Advances a gateway's cursor by one range of final blocks. Contract state is read only at the newest final block,
+ * where the gateway can count the events up to any earlier one; so no archive node is needed.
+ */
+final class GatewayReader {
+    /** Each event costs a receipt and a header, so this bounds a read's time. One block is never split. */
+    private static final int MAX_EVENTS = 200;
+
+    /** Enough halvings to get under most providers' limits at once; the next read goes on from there. */
+    private static final int ATTEMPTS = 4;
+
+    /** How long a fork must be before it cannot be the stale tip of a lagging backend. */
+    private static final int FORK_PROOF_BLOCKS = 128;
+
+    private static final int MAX_BASIS_POINTS = 10_000;
+
+    private final Finality finality;
+    private final LogRange range;
+
+    private record Snapshot(Header header, EventCounts counts, GatewayState state) {}
+
+    GatewayReader(Finality finality, int maxLogRange) {
+        this.finality = finality;
+        this.range = new LogRange(maxLogRange);
+    }
+
+    GatewayEvents read(ContractChain chain, Account gateway, GatewayCursor cursor) {
+        Header newest = finality.newest(chain);
+        if (cursor.next().since(newest.height()) > 1) {
+            throw new ChainException(
+                    "the newest final block is " + newest.height() + ", but reading goes on from " + cursor.next());
+        }
+        checkAncestry(chain, cursor, newest);
+        Contract contract = new Contract(chain, gateway);
+        Snapshot snapshot = contract.readAt(newest.height(), in -> snapshot(newest, in), "snapshot()");
+        long unread = newest.height().since(cursor.next()) + 1;
+        if (snapshot.counts().since(EventCounts.before(cursor)) == 0 || unread == 0) {
+            return readBlocks(contract, cursor, snapshot, unread);
+        }
+        for (int attempt = 1; ; attempt++) {
+            long blocks = Math.min(unread, range.blocks());
+            try {
+                GatewayEvents events = readBlocks(contract, cursor, snapshot, blocks);
+                range.succeeded();
+                return events;
+            } catch (ChainException e) {
+                range.failedWith(blocks);
+                if (attempt == ATTEMPTS) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private static Snapshot snapshot(Header header, AbiReader in) {
+        return new Snapshot(
+                header,
+                EventCounts.read(in),
+                new GatewayState(
+                        header.block(),
+                        in.amount(),
+                        in.account(),
+                        in.number(MAX_BASIS_POINTS),
+                        in.number(MAX_BASIS_POINTS)));
+    }
+
+    private static GatewayEvents readBlocks(Contract gateway, GatewayCursor cursor, Snapshot snapshot, long blocks) {
+        Height newest = snapshot.header().height();
+        Height last = cursor.next().plus(blocks - 1);
+        boolean reachesNewest = last.equals(newest);
+        EventCounts counts = reachesNewest
+                ? snapshot.counts()
+                : gateway.readAt(newest, EventCounts::read, "countEvents(uint256)", last);
+        if (counts.since(EventCounts.before(cursor)) > MAX_EVENTS && blocks > 1) {
+            return readBlocks(gateway, cursor, snapshot, blocks / 2);
+        }
+        Header header = reachesNewest ? snapshot.header() : settled(gateway.chain(), last, snapshot.header());
+        try {
+            return new RangeReader(gateway.chain(), gateway.address(), cursor, header, counts)
+                    .read(reachesNewest ? Optional.of(snapshot.state()) : Optional.empty());
+        } catch (DecodeException e) {
+            throw new ChainException("the endpoint reported a malformed event: " + e.getMessage(), e);
+        }
+    }
+
+    private static void checkAncestry(ContractChain chain, GatewayCursor cursor, Header newest) {
+        if (cursor.previousHash().equals(Bytes32.ZERO)) {
+            return;
+        }
+        Height height = cursor.next().plus(-1);
+        Bytes32 read = cursor.previousHash();
+        Header reported = height.equals(newest.height()) ? newest : chain.header(height);
+        if (!reported.hash().equals(read)
+                && !ancestor(chain, height, newest).hash().equals(read)) {
+            throw new FinalityViolation("block " + height + " (" + read + ") was final, but has left the chain");
+        }
+    }
+
+    /** The header at a height, from a backend that has also seen the next block built on it. */
+    private static Header settled(ContractChain chain, Height height, Header newest) {
+        Header child = height.next().equals(newest.height()) ? newest : chain.header(height.next());
+        return chain.header(child.parent());
+    }
+
+    /** Follows parent hashes down to a height, which no mix of backends can bend. */
+    private static Header ancestor(ContractChain chain, Height height, Header newest) {
+        long steps = Math.min(newest.height().since(height), FORK_PROOF_BLOCKS);
+        Header header = height.plus(steps).equals(newest.height()) ? newest : chain.header(height.plus(steps));
+        for (long i = 0; i < steps; i++) {
+            header = chain.header(header.parent());
+        }
+        return header;
+    }
+}

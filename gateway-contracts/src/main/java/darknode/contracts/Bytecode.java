@@ -1,0 +1,34 @@
+package darknode.contracts;
+
+import darknode.base.Bytes;
+import darknode.chains.ChainException;
+import darknode.chains.account.Account;
+import darknode.chains.account.Call;
+import darknode.chains.account.Receipt;
+import darknode.chains.evm.Abi;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+
+/** The compiled contracts, which the build puts beside this class. */
+final class Bytecode {
+    private Bytecode() {}
+
+    static Call deployment(String contract, Object... constructorArguments) {
+        try (InputStream in = Bytecode.class.getResourceAsStream(contract + ".bin")) {
+            if (in == null) {
+                throw new IllegalStateException("this build lacks the compiled contract " + contract);
+            }
+            Bytes code = Bytes.fromHex(new String(in.readAllBytes(), StandardCharsets.US_ASCII));
+            return Call.deployment(Bytes.concat(code, Abi.encode(constructorArguments)));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static Account created(Receipt receipt) {
+        return receipt.created()
+                .orElseThrow(() -> new ChainException("transaction 0x" + receipt.transaction() + " made no contract"));
+    }
+}

@@ -1,0 +1,116 @@
+package darknode.contracts;
+
+import darknode.base.Height;
+import darknode.base.curve.PublicKey;
+import darknode.chains.account.Account;
+import darknode.chains.account.Call;
+import darknode.chains.account.Receipt;
+import darknode.chains.evm.Abi;
+import darknode.chains.evm.Wallet;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A host's contracts. Deploying leaves the gateways without an authority; {@link #setAuthority} and then
+ * {@link #renounce} or {@link #offerOwnership} finish the set-up. The deployer keeps the gateway registry, where an
+ * owner can only add assets.
+ *
+ * @param gateways by asset
+ */
+public record HostDeployment(Account gatewayRegistry, Account basicBridge, Map<String, Gateway> gateways) {
+    /**
+     * One asset's contracts.
+     *
+     * @param height the block that holds the gateway's deployment
+     */
+    public record Gateway(Account address, Account token, Height height) {}
+
+    public HostDeployment {
+        gateways = Collections.unmodifiableMap(new TreeMap<>(gateways));
+    }
+
+    /** Takes three rounds of transactions, however many assets there are. */
+    public static HostDeployment deploy(Wallet deployer, HostPlan plan) {
+        List<HostPlan.Asset> assets = plan.assets();
+        List<Receipt> first = deployAll(
+                deployer,
+                Bytecode.deployment("GatewayRegistry"),
+                assets.stream()
+                        .map(asset -> Bytecode.deployment(
+                                "MintGateway", MintGateway.selectorHash(asset.name(), plan.host()))));
+        Account registry = Bytecode.created(first.getLast());
+
+        List<Receipt> second = deployAll(
+                deployer,
+                Bytecode.deployment("BasicBridge", registry),
+                IntStream.range(0, assets.size()).mapToObj(i -> token(assets.get(i), Bytecode.created(first.get(i)))));
+
+        Map<String, Gateway> gateways = new HashMap<>();
+        List<Call> wiring = new ArrayList<>();
+        for (int i = 0; i < assets.size(); i++) {
+            HostPlan.Asset asset = assets.get(i);
+            Gateway gateway = new Gateway(
+                    Bytecode.created(first.get(i)),
+                    Bytecode.created(second.get(i)),
+                    first.get(i).height());
+            gateways.put(asset.name(), gateway);
+            wiring.add(initialize(gateway, asset, plan.feeRecipient()));
+            wiring.add(new GatewayRegistry(deployer.chain(), registry)
+                    .addMintGateway(asset.name(), gateway.token(), gateway.address()));
+        }
+        deployer.transactAll(wiring);
+        return new HostDeployment(registry, Bytecode.created(second.getLast()), gateways);
+    }
+
+    /** Makes the group key every gateway's authority. */
+    public void setAuthority(Wallet owner, PublicKey groupKey) {
+        Account authority = Account.of(groupKey);
+        onEachGateway(owner, gateway -> gateway.updateMintAuthority(authority));
+    }
+
+    /** Gives up every gateway. Its fees are then fixed, and only its authority can name another. */
+    public void renounce(Wallet owner) {
+        onEachGateway(owner, MintGateway::renounceOwnership);
+    }
+
+    /** Offers every gateway to another owner. The present one stays in charge until that one accepts. */
+    public void offerOwnership(Wallet owner, Account next) {
+        onEachGateway(owner, gateway -> gateway.transferOwnership(next));
+    }
+
+    private void onEachGateway(Wallet owner, Function<MintGateway, Call> action) {
+        owner.transactAll(gateways.values().stream()
+                .map(gateway -> action.apply(new MintGateway(owner.chain(), gateway.address())))
+                .toList());
+    }
+
+    /** The receipts of each asset's contract, and last that of the shared one. */
+    private static List<Receipt> deployAll(Wallet deployer, Call shared, Stream<Call> perAsset) {
+        return deployer.transactAll(Stream.concat(perAsset, Stream.of(shared)).toList());
+    }
+
+    private static Call token(HostPlan.Asset asset, Account gateway) {
+        return Bytecode.deployment(
+                "BridgedToken", "Darknode " + asset.name(), asset.tokenSymbol(), asset.decimals(), gateway);
+    }
+
+    private static Call initialize(Gateway gateway, HostPlan.Asset asset, Account feeRecipient) {
+        return Call.of(
+                gateway.address(),
+                Abi.call(
+                        "initialize(address,address,address,uint16,uint16,uint256)",
+                        gateway.token(),
+                        feeRecipient,
+                        Account.ZERO,
+                        asset.mintFee(),
+                        asset.burnFee(),
+                        asset.minimumBurn()));
+    }
+}

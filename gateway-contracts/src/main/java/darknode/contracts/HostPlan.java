@@ -1,0 +1,45 @@
+package darknode.contracts;
+
+import darknode.base.Amount;
+import darknode.chains.account.Account;
+import java.util.List;
+
+/**
+ * What to deploy on one host.
+ *
+ * @param host the chain's name, as in selectors
+ * @param feeRecipient who gets the gateways' percentage fees
+ */
+public record HostPlan(String host, Account feeRecipient, List<Asset> assets) {
+    private static final int BASIS_POINTS = 10_000;
+    private static final int MAX_DECIMALS = 255;
+
+    /**
+     * One asset's token and gateway.
+     *
+     * @param name the asset's name, as in selectors
+     * @param mintFee in basis points, as is {@code burnFee}
+     * @param minimumBurn what a burn, less its fee, must exceed
+     */
+    public record Asset(String name, String tokenSymbol, int decimals, int mintFee, int burnFee, Amount minimumBurn) {
+        public Asset {
+            if (name.isEmpty() || decimals < 0 || decimals > MAX_DECIMALS) {
+                throw new IllegalArgumentException("an asset needs a name, and 0 to 255 decimals");
+            }
+            if (Math.min(mintFee, burnFee) < 0 || Math.max(mintFee, burnFee) >= BASIS_POINTS) {
+                throw new IllegalArgumentException("a fee must lie between 0 and 9999 basis points");
+            }
+        }
+    }
+
+    /** Refuses here what the contracts would refuse only after gas had been spent. */
+    public HostPlan {
+        assets = List.copyOf(assets);
+        if (assets.stream().map(Asset::name).distinct().count() != assets.size()) {
+            throw new IllegalArgumentException("an asset can have only one gateway on a host");
+        }
+        if (feeRecipient.equals(Account.ZERO)) {
+            throw new IllegalArgumentException("the fee recipient cannot be the zero address");
+        }
+    }
+}

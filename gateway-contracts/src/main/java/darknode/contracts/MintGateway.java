@@ -1,0 +1,128 @@
+package darknode.contracts;
+
+import darknode.base.Amount;
+import darknode.base.Bytes;
+import darknode.base.Bytes32;
+import darknode.base.Hashes;
+import darknode.base.curve.Signature;
+import darknode.chains.account.Account;
+import darknode.chains.account.Call;
+import darknode.chains.account.ContractChain;
+import darknode.chains.account.Receipt;
+import darknode.chains.evm.Abi;
+import darknode.chains.evm.AbiReader;
+import darknode.chains.evm.Contract;
+import darknode.chains.evm.GatewayLog;
+import java.util.List;
+
+/** A mint gateway, in the latest state. Methods that return a {@link Call} leave sending it to a {@link Wallet}. */
+public final class MintGateway {
+    private final Contract contract;
+
+    public MintGateway(ContractChain chain, Account address) {
+        this.contract = new Contract(chain, address);
+    }
+
+    public static Bytes32 selectorHash(String asset, String host) {
+        return Hashes.keccak256(Bytes.utf8(asset + "/to" + host));
+    }
+
+    public Account address() {
+        return contract.address();
+    }
+
+    public Token token() {
+        return new Token(contract.chain(), contract.read(AbiReader::account, "token()"));
+    }
+
+    /** Zero until the owner has set one. */
+    public Account authority() {
+        return contract.read(AbiReader::account, "mintAuthority()");
+    }
+
+    /** Zero once renounced. */
+    public Account owner() {
+        return contract.read(AbiReader::account, "owner()");
+    }
+
+    public Amount minimumBurn() {
+        return contract.read(AbiReader::amount, "minimumBurnAmount()");
+    }
+
+    public boolean isMinted(Bytes32 nHash) {
+        return contract.read(AbiReader::flag, "isMinted(bytes32)", nHash);
+    }
+
+    public boolean isRefunded(long burnCounter) {
+        return contract.read(
+                in -> {
+                    in.account();
+                    return in.flag();
+                },
+                "getRefund(uint256)",
+                burnCounter);
+    }
+
+    /** Must be sent by the approval's recipient. */
+    public Call mint(Bytes32 pHash, Amount amount, Bytes32 nHash, Signature approval) {
+        return contract.call("mint(bytes32,uint256,bytes32,bytes)", pHash, amount, nHash, approval);
+    }
+
+    public Call burn(String to, Amount amount) {
+        return contract.call("burn(bytes,uint256)", to, amount);
+    }
+
+    public Call burn(String to, Amount amount, Account refundTo) {
+        return contract.call("burn(bytes,uint256,address)", to, amount, refundTo);
+    }
+
+    public Call burnWithPayload(String to, String chain, Bytes payload, Amount amount) {
+        return contract.call("burnWithPayload(string,string,bytes,uint256)", to, chain, payload, amount);
+    }
+
+    /** The burns that a transaction made at this gateway. */
+    public List<GatewayLog.Burned> burnsIn(Receipt receipt) {
+        return receipt.logs().stream()
+                .filter(log -> log.contract().equals(address()))
+                .flatMap(log -> GatewayLog.decode(log).stream())
+                .filter(GatewayLog.Burned.class::isInstance)
+                .map(GatewayLog.Burned.class::cast)
+                .toList();
+    }
+
+    /** What the authority signs to refund a burn; {@code amount} is the logged one. */
+    public Bytes32 refundDigest(long chainId, long burnCounter, Account refundTo, Amount amount) {
+        return Abi.taggedHash("darknode/refund/1", chainId, address(), burnCounter, refundTo, amount);
+    }
+
+    public Call refund(long burnCounter, Signature approval) {
+        return contract.call("refund(uint256,bytes)", burnCounter, approval);
+    }
+
+    /** What the old key signs to hand the authority to the next. */
+    public Bytes32 rotationDigest(long chainId, long epoch, Account next) {
+        return Abi.taggedHash("darknode/rotate/1", chainId, address(), epoch, next);
+    }
+
+    public Call rotateAuthority(long epoch, Account next, Signature byOldKey) {
+        return contract.call("rotateAuthority(uint256,address,bytes)", epoch, next, byOldKey);
+    }
+
+    /** For the owner. */
+    public Call updateMintAuthority(Account next) {
+        return contract.call("updateMintAuthority(address)", next);
+    }
+
+    /** Takes effect when the next owner calls {@link #acceptOwnership}. */
+    public Call transferOwnership(Account next) {
+        return contract.call("transferOwnership(address)", next);
+    }
+
+    public Call acceptOwnership() {
+        return contract.call("acceptOwnership()");
+    }
+
+    public Call renounceOwnership() {
+        return contract.call("renounceOwnership()");
+    }
+}

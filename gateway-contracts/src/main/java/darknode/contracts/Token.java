@@ -1,0 +1,47 @@
+package darknode.contracts;
+
+import darknode.base.Amount;
+import darknode.chains.account.Account;
+import darknode.chains.account.Call;
+import darknode.chains.account.ContractChain;
+import darknode.chains.evm.AbiReader;
+import darknode.chains.evm.Contract;
+
+/** An ERC-20 token, in the latest state. Methods that return a {@link Call} leave sending it to a {@link Wallet}. */
+public final class Token {
+    private static final int MAX_DECIMALS = 255;
+
+    private final Contract contract;
+
+    public Token(ContractChain chain, Account address) {
+        this.contract = new Contract(chain, address);
+    }
+
+    public Account address() {
+        return contract.address();
+    }
+
+    public String symbol() {
+        return contract.read(AbiReader::text, "symbol()");
+    }
+
+    public int decimals() {
+        return contract.read(in -> in.number(MAX_DECIMALS), "decimals()");
+    }
+
+    public Amount totalSupply() {
+        return contract.read(AbiReader::amount, "totalSupply()");
+    }
+
+    public Amount balanceOf(Account holder) {
+        return contract.read(AbiReader::amount, "balanceOf(address)", holder);
+    }
+
+    public Call transfer(Account to, Amount amount) {
+        return contract.call("transfer(address,uint256)", to, amount);
+    }
+
+    public Call approve(Account spender, Amount amount) {
+        return contract.call("approve(address,uint256)", spender, amount);
+    }
+}
