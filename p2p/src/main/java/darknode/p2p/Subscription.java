@@ -1,0 +1,7 @@
+package darknode.p2p;
+
+/** Closing it stops the messages. */
+public interface Subscription extends AutoCloseable {
+    @Override
+    void close();
+}

@@ -1,0 +1,229 @@
+package darknode.p2p.transport;
+
+import darknode.base.curve.PublicKey;
+import darknode.p2p.Limit;
+import darknode.p2p.PeerAddress;
+import darknode.p2p.admission.Passes;
+import darknode.p2p.discovery.Discovery;
+import darknode.p2p.wire.BanNotice;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps dialling every member that is not connected, and the bootstrap addresses while no member is. */
+final class Dialler implements Switchboard.Watcher {
+    private static final Logger LOG = LoggerFactory.getLogger(Dialler.class);
+
+    private sealed interface Target {}
+
+    private record ToMember(PublicKey key) implements Target {}
+
+    private record ToBootstrap(PeerAddress address) implements Target {}
+
+    private final Setup setup;
+    private final NetworkThread thread;
+    private final Connections connections;
+    private final Switchboard switchboard;
+    private final Discovery discovery;
+    private final Passes passes;
+    private final Tls tls;
+    private final DialSchedule<Target> schedule;
+    private final Set<Attempt> attempts = new HashSet<>();
+    /** Who last answered at each bootstrap address, so that its ban is honoured under either name. */
+    private final Map<PeerAddress, PublicKey> bootstrapKeys = new HashMap<>();
+
+    private Set<PublicKey> members = Set.of();
+
+    Dialler(
+            Setup setup,
+            NetworkThread thread,
+            Connections connections,
+            Switchboard switchboard,
+            Discovery discovery,
+            Passes passes,
+            Tls tls) {
+        this.setup = setup;
+        this.thread = thread;
+        this.connections = connections;
+        this.switchboard = switchboard;
+        this.discovery = discovery;
+        this.passes = passes;
+        this.tls = tls;
+        this.schedule = new DialSchedule<>(setup.limits(), setup.clock(), setup.random());
+    }
+
+    void setMembers(Set<PublicKey> members) {
+        this.members = members;
+        Set<Target> targets = new HashSet<>();
+        members.forEach(key -> targets.add(new ToMember(key)));
+        setup.bootstrap().forEach(address -> targets.add(new ToBootstrap(address)));
+        schedule.setTargets(targets);
+        attempts.stream()
+                .filter(attempt -> !targets.contains(attempt.target))
+                .toList()
+                .forEach(Attempt::cancel);
+    }
+
+    void tick() {
+        for (PublicKey key : members) {
+            if (switchboard.wouldLink(key) && schedule.isDue(new ToMember(key))) {
+                dial(new ToMember(key), discovery.addressesOf(key));
+            }
+        }
+        if (switchboard.connectedMembers().isEmpty()) {
+            setup.bootstrap().stream()
+                    .filter(address -> schedule.isDue(new ToBootstrap(address)) && isWorthDialling(address))
+                    .forEach(address -> dial(new ToBootstrap(address), List.of(address)));
+        }
+    }
+
+    void close() {
+        members = Set.of();
+        schedule.setTargets(Set.of());
+        List.copyOf(attempts).forEach(Attempt::cancel);
+    }
+
+    @Override
+    public void connected(PublicKey peer, boolean inbound) {
+        if (inbound) {
+            schedule.resume(new ToMember(peer));
+        }
+    }
+
+    @Override
+    public void stayAway(PublicKey peer, Duration pause) {
+        schedule.pause(new ToMember(peer), pause);
+        bootstrapKeys.forEach((address, key) -> {
+            if (key.equals(peer)) {
+                schedule.pause(new ToBootstrap(address), pause);
+            }
+        });
+    }
+
+    private boolean isWorthDialling(PeerAddress address) {
+        PublicKey known = bootstrapKeys.get(address);
+        return (known == null || switchboard.wouldLink(known))
+                && members.stream().noneMatch(key -> discovery.addressesOf(key).contains(address));
+    }
+
+    private void dial(Target target, List<PeerAddress> addresses) {
+        if (!addresses.isEmpty()) {
+            new Attempt(target, addresses.get(Math.floorMod(schedule.start(target), addresses.size()))).start();
+        }
+    }
+
+    /** One connection, from looking up its host to its close. */
+    private final class Attempt implements Handshake.Owner {
+        final Target target;
+        final PeerAddress address;
+        final Connection connection;
+        boolean linked;
+
+        Attempt(Target target, PeerAddress address) {
+            this.target = target;
+            this.address = address;
+            this.connection = openOrRetry(target);
+        }
+
+        void start() {
+            attempts.add(this);
+            connection.expireAt(connections.handshakeDeadline(), connection::abort);
+            connection.onClose(() -> {
+                attempts.remove(this);
+                schedule.ended(target, linked);
+            });
+            // Looking up a name blocks, and one member's broken name must not hold up the others.
+            Thread.startVirtualThread(() -> {
+                InetSocketAddress resolved = new InetSocketAddress(address.host(), address.port());
+                thread.execute(() -> connect(resolved));
+            });
+        }
+
+        void cancel() {
+            if (!linked) {
+                connection.abort();
+            }
+        }
+
+        @Override
+        public boolean identified(PublicKey key) {
+            if (setup.bootstrap().contains(address)) {
+                bootstrapKeys.put(address, key);
+            }
+            if (target instanceof ToMember(PublicKey expected) && !expected.equals(key)) {
+                LOG.warn("Expected the member {} at {}, but found {}", expected, address, key);
+                schedule.pause(target, setup.limits().get(Limit.LONGEST_REDIAL));
+                return false;
+            }
+            return true;
+        }
+
+        @Override
+        public void offended(String reason) {
+            LOG.debug("No peer answered at {}: {}", address, reason);
+        }
+
+        @Override
+        public void linked() {
+            linked = true;
+        }
+
+        private void connect(InetSocketAddress resolved) {
+            if (connection.isEnding() || resolved.isUnresolved()) {
+                connection.abort();
+                return;
+            }
+            connection.channel().connect(resolved).addListener(result -> {
+                if (result.isSuccess()) {
+                    greet();
+                } else {
+                    connection.abort();
+                }
+            });
+        }
+
+        private void greet() {
+            Optional<String> pass = target instanceof ToMember(PublicKey key) ? passes.issue(key) : Optional.empty();
+            connection
+                    .channel()
+                    .pipeline()
+                    .addLast(new Handshake(connection, switchboard, setup.identity(), this))
+                    .addBefore(Connections.FRAMES, null, new BanNotice(this::onBanNotice))
+                    .addBefore(
+                            Connections.FRAMES,
+                            null,
+                            tls.dialler(connection.channel().alloc(), pass));
+        }
+
+        /** Anyone on the path could forge a notice, so it keeps two members apart for one ordinary ban at most. */
+        private void onBanNotice(Duration timeLeft) {
+            boolean betweenMembers = target instanceof ToMember && members.contains(switchboard.self());
+            long longest = setup.limits().millis(betweenMembers ? Limit.BAN : Limit.LONGEST_BAN);
+            Duration pause = Duration.ofMillis(Math.min(timeLeft.toMillis(), longest));
+            LOG.warn("{} has banned this node's address; waiting {} s", address, pause.toSeconds());
+            schedule.pause(target, pause);
+            connection.abort();
+        }
+    }
+
+    private Connection openOrRetry(Target target) {
+        try {
+            NioSocketChannel channel = new NioSocketChannel();
+            channel.config().setConnectTimeoutMillis(0);
+            var _ = thread.loop().register(channel);
+            return connections.open(channel, false);
+        } catch (RuntimeException e) {
+            // Most likely the process is out of file descriptors.
+            schedule.ended(target, false);
+            throw e;
+        }
+    }
+}
