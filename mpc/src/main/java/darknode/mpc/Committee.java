@@ -56,6 +56,12 @@ public record Committee(List<PublicKey> members) {
         return index >= 1 && index <= size();
     }
 
+    /** Whether these are numbers of members in rising order, so that none counts twice. */
+    public boolean areAscendingIndices(List<Integer> indices) {
+        return indices.stream().allMatch(this::hasIndex)
+                && IntStream.range(1, indices.size()).allMatch(i -> indices.get(i - 1) < indices.get(i));
+    }
+
     /** A member's number, from 1. */
     public int index(PublicKey key) {
         int position = members.indexOf(key);

@@ -1,0 +1,93 @@
+package darknode.mpc.signing;
+
+import darknode.base.curve.PrivateKey;
+import darknode.mpc.dealing.Recipient;
+import darknode.mpc.dealing.Task;
+import darknode.mpc.session.Order;
+import darknode.mpc.session.Program;
+import darknode.mpc.session.Roster;
+import darknode.mpc.session.Session;
+import darknode.mpc.session.Stage;
+import darknode.mpc.sharing.Sharing;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The program of a signer's sessions. It deals nonces, blinding factors and seeds, and then their products. */
+final class Presigning implements Program {
+    // Each binding takes a seed. A larger batch is made for a burst, which needs few bindings.
+    private static final int MAX_SEEDS = 16;
+
+    private final Sharing key;
+    private final Signatory signatory;
+    private final Stock stock;
+
+    Presigning(Sharing key, Signatory signatory, Stock stock) {
+        this.key = key;
+        this.signatory = signatory;
+        this.stock = stock;
+    }
+
+    @Override
+    public boolean admits(Order order, Instant now) {
+        stock.noticed(order.handle().coordinator());
+        return order.presignatures() > 0;
+    }
+
+    @Override
+    public List<Recipient> recipients(Roster roster) {
+        return roster.tickets().stream()
+                .map(ticket -> new Recipient(ticket.member(), ticket.key()))
+                .toList();
+    }
+
+    @Override
+    public PrivateKey decryptionKey(PrivateKey sessionKey) {
+        return sessionKey;
+    }
+
+    /** A nonce and a blinding factor for each presignature, and then the seeds. */
+    @Override
+    public List<Task> firstStep(Order order) {
+        List<Task> tasks = new ArrayList<>();
+        for (int i = 0; i < order.presignatures(); i++) {
+            tasks.add(Task.random(false));
+            tasks.add(Task.random(true));
+        }
+        tasks.addAll(Collections.nCopies(Math.min(order.presignatures(), MAX_SEEDS), Task.random(true)));
+        return tasks;
+    }
+
+    @Override
+    public List<Task> secondStep(Order order, List<Sharing> first) {
+        List<Task> tasks = new ArrayList<>();
+        for (int i = 0; i < order.presignatures(); i++) {
+            Sharing blinding = first.get(2 * i + 1);
+            tasks.add(Task.product(first.get(2 * i), blinding));
+            tasks.add(Task.product(key, blinding));
+        }
+        return tasks;
+    }
+
+    @Override
+    public Optional<Sequel> conclude(Session session, List<Sharing> first, Stage second, Instant now) {
+        return second.transcript().map(products -> {
+            List<Presignature> presignatures = IntStream.range(
+                            0, session.order().presignatures())
+                    .mapToObj(i -> new Presignature(
+                            first.get(2 * i).commitment().collapse().constant(),
+                            first.get(2 * i + 1),
+                            products.get(2 * i),
+                            products.get(2 * i + 1)))
+                    .toList();
+            Batch batch = new Batch(signatory, session, presignatures, first.subList(products.size(), first.size()));
+            if (session.coordinator() == signatory.self().index()) {
+                stock.add(batch);
+            }
+            return batch;
+        });
+    }
+}

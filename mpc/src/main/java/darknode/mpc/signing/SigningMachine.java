@@ -1,0 +1,62 @@
+package darknode.mpc.signing;
+
+import darknode.base.Bytes;
+import darknode.base.Bytes32;
+import darknode.mpc.Context;
+import darknode.mpc.Judge;
+import darknode.mpc.session.Outbox;
+import darknode.mpc.session.Patience;
+import darknode.mpc.session.Program;
+import darknode.mpc.session.Self;
+import darknode.mpc.session.Sessions;
+import darknode.mpc.sharing.Challenge;
+import darknode.mpc.sharing.Sharing;
+import darknode.mpc.wire.Frame;
+import java.time.Instant;
+import java.util.List;
+
+/** Joins the parts of a signer: the queue, the stock and the sessions of all coordinators. */
+public final class SigningMachine {
+    private final Requests requests;
+    private final Stock stock;
+    private final Dispatcher dispatcher;
+    private final Sessions sessions;
+
+    public SigningMachine(Self self, Sharing key, Bytes32 sharingHash, Judge judge, Outbox outbox) {
+        Court court = new Court(judge);
+        Patience patience = new Patience(self.settings());
+        this.requests = new Requests(self.settings(), court, outbox);
+        this.stock = new Stock(self.settings(), patience);
+        this.dispatcher = new Dispatcher(self, requests, stock, patience);
+        Signatory signatory = new Signatory(self, key.commitment().collapse().constant(), court, requests, outbox);
+        Program program = new Presigning(key, signatory, stock);
+        this.sessions =
+                new Sessions(self, frame(self.context(), sharingHash), Signing.CODEC, program, patience, outbox);
+    }
+
+    /** Every session id covers this, and so the network, the epoch, the committee and the sharing. */
+    public static Frame frame(Context context, Bytes32 sharingHash) {
+        return new Frame(
+                new Challenge("signing").add(context.hash()).add(sharingHash).toHash());
+    }
+
+    public void request(List<Bytes> intents, Instant now) {
+        intents.forEach(intent -> requests.add(intent, now));
+        dispatcher.advance(sessions, now);
+    }
+
+    public void receive(int from, Bytes message, Instant now) {
+        sessions.receive(from, message, now);
+        dispatcher.advance(sessions, now);
+    }
+
+    public void tick(Instant now) {
+        requests.tick(now);
+        sessions.tick(now);
+        dispatcher.advance(sessions, now);
+    }
+
+    public int stock() {
+        return stock.size();
+    }
+}
