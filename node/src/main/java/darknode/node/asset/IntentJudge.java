@@ -1,0 +1,87 @@
+package darknode.node.asset;
+
+import darknode.base.Bytes32;
+import darknode.bridge.burn.Burn;
+import darknode.bridge.burn.BurnId;
+import darknode.bridge.mint.Deposit;
+import darknode.bridge.mint.DepositHint;
+import darknode.bridge.vault.Plan;
+import darknode.bridge.vault.Ruling;
+import darknode.bridge.vault.Spend;
+import darknode.bridge.vault.VaultRules;
+import darknode.bridge.work.Intent;
+import darknode.mpc.Target;
+import darknode.mpc.Verdict;
+import darknode.node.follow.DepositFinder;
+import darknode.node.ledger.Ledger;
+import java.util.List;
+import java.util.Optional;
+
+/** Decides, from this member's own ledger alone, whether an intent may be signed and which digests it means. */
+final class IntentJudge {
+    private final Books books;
+    private final Ledger ledger;
+    private final DepositFinder finder;
+    private final FeeEstimate estimate;
+    private final Inquiries inquiries;
+
+    IntentJudge(Books books, DepositFinder finder, FeeEstimate estimate, Inquiries inquiries) {
+        this.books = books;
+        this.ledger = books.ledger();
+        this.finder = finder;
+        this.estimate = estimate;
+        this.inquiries = inquiries;
+    }
+
+    Verdict judge(Intent intent) {
+        return switch (intent) {
+            case Intent.Mint mint -> judgeMint(mint.deposit());
+            case Intent.Refund refund -> judgeRefund(refund.burn());
+            case Intent.Transact transact -> judgePlan(transact.plan());
+        };
+    }
+
+    private Verdict judgeMint(DepositHint hint) {
+        Optional<Deposit> known = ledger.coins().deposit(hint.outpoint());
+        if (known.filter(deposit -> books.isFinal(deposit.receipt())).isEmpty()) {
+            finder.consider(hint);
+            return new Verdict.NotYet("deposit " + hint.outpoint() + " is unknown or not final");
+        }
+        Deposit deposit = known.orElseThrow();
+        if (!deposit.hint().equals(hint)) {
+            return new Verdict.Refuse("deposit " + hint.outpoint() + " is not as the intent describes it");
+        }
+        return accept(
+                books.mintDigest(deposit), "deposit " + hint.outpoint() + " earns no approval under the fee schedule");
+    }
+
+    private Verdict judgeRefund(BurnId id) {
+        Optional<Burn> burn = ledger.tokens().burn(id);
+        if (burn.isEmpty() || books.paused().test(id)) {
+            return new Verdict.NotYet("burn " + id + " is unknown, not final, or follows an unmatched mint");
+        }
+        return accept(books.refundDigest(burn.get()), "burn " + id + " is not refundable");
+    }
+
+    private Verdict judgePlan(Plan plan) {
+        Ruling ruling = books.vault(estimate.rate(), books.paused())
+                .map(vault -> VaultRules.endorse(vault, plan))
+                .orElse(new Ruling.Denied("the vault has no head yet"));
+        return switch (ruling) {
+            case Ruling.Allowed(Spend spend) ->
+                new Verdict.Accept(books.chain().rules().digests(spend.draft()).stream()
+                        .map(Target::of)
+                        .toList());
+            case Ruling.Denied(String reason) -> {
+                // Almost any objection can come from a view that is a block or a message behind.
+                inquiries.wonderAbout(plan.sweeps());
+                yield new Verdict.NotYet(reason);
+            }
+        };
+    }
+
+    private static Verdict accept(Optional<Bytes32> digest, String otherwise) {
+        return digest.<Verdict>map(found -> new Verdict.Accept(List.of(Target.of(found))))
+                .orElseGet(() -> new Verdict.Refuse(otherwise));
+    }
+}

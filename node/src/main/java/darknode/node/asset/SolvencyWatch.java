@@ -1,0 +1,128 @@
+package darknode.node.asset;
+
+import darknode.base.Amount;
+import darknode.bridge.burn.Burn;
+import darknode.bridge.burn.BurnId;
+import darknode.bridge.burn.Fate;
+import darknode.bridge.mint.Deposit;
+import darknode.bridge.solvency.Balance;
+import darknode.bridge.vault.Head;
+import darknode.chains.host.GatewayCursor;
+import darknode.chains.host.GatewayState;
+import darknode.chains.host.MintEvent;
+import darknode.node.ledger.Halt;
+import darknode.node.ledger.Ledger;
+import darknode.node.ledger.TokenLedger;
+import darknode.node.ledger.UnmatchedMint;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Matches every final mint to its source, and halts the asset if the coins no longer cover what is owed. */
+final class SolvencyWatch {
+    private final Books books;
+    private final Ledger ledger;
+
+    SolvencyWatch(Books books) {
+        this.books = books;
+        this.ledger = books.ledger();
+    }
+
+    void matchMints() {
+        ledger.tokens().match(mint -> switch (mint.event()) {
+            case MintEvent.Claim claim -> match(mint, claim);
+            case MintEvent.Refund refund -> match(mint, refund);
+        });
+    }
+
+    void checkBalance() {
+        balance()
+                .filter(balance -> !balance.isSolvent())
+                .ifPresent(balance -> ledger.halt(new Halt(
+                        "the holdings of %s fall short of tokens, approvals and unpaid burns by %s"
+                                .formatted(balance.holdings(), balance.deficit()),
+                        false)));
+    }
+
+    /** Empty while a shortfall would prove nothing, because this member has seen more of one chain than of another. */
+    Optional<Balance> balance() {
+        TokenLedger tokens = ledger.tokens();
+        Optional<Head> head = ledger.blocks().finalHead();
+        Optional<Amount> supply = supply();
+        if (head.isEmpty() || supply.isEmpty() || !tokens.unmatched().isEmpty() || hasPaidUnseenBurns()) {
+            return Optional.empty();
+        }
+        Amount unswept = Amount.sum(
+                ledger.coins().holdings(), holding -> holding.receipt().amount());
+        List<Burn> unpaid = tokens.openBurns().keySet().stream()
+                .flatMap(id -> tokens.burn(id).stream())
+                .toList();
+        return Optional.of(new Balance(
+                head.get().value().plus(unswept),
+                supply.get(),
+                tokens.unclaimedTotal(),
+                Amount.sum(unpaid, burn -> burn.event().amount())));
+    }
+
+    private Optional<Amount> supply() {
+        return books.currentTerms().flatMap(terms -> {
+            List<GatewayState> states = IntStream.range(0, terms.gateways().size())
+                    .mapToObj(ledger.tokens()::state)
+                    .flatMap(Optional::stream)
+                    .toList();
+            return states.size() == terms.gateways().size()
+                    ? Optional.of(Amount.sum(states, GatewayState::supply))
+                    : Optional.empty();
+        });
+    }
+
+    private boolean hasPaidUnseenBurns() {
+        return ledger.coins().paidUpTo().entrySet().stream()
+                .anyMatch(paid -> ledger.tokens()
+                                .cursor(paid.getKey().intValue())
+                                .map(GatewayCursor::burns)
+                                .orElse(0L)
+                        < paid.getValue());
+    }
+
+    private boolean match(UnmatchedMint mint, MintEvent.Claim claim) {
+        Optional<Deposit> source = ledger.coins().depositWith(claim.nHash());
+        source.ifPresent(deposit -> {
+            boolean approved = deposit.gateway().host().equals(mint.host())
+                    && deposit.gateway().to().equals(claim.to())
+                    && ledger.tokens()
+                            .unclaimed(deposit.outpoint())
+                            .filter(amount -> !claim.amount().isAbove(amount))
+                            .isPresent();
+            if (approved) {
+                ledger.tokens().claimed(deposit.outpoint(), claim.transaction());
+                ledger.approvals().stopWanting(deposit.outpoint());
+            } else {
+                haltFor(mint, "is not what deposit " + deposit.outpoint() + " earned");
+            }
+        });
+        return source.isPresent();
+    }
+
+    private boolean match(UnmatchedMint mint, MintEvent.Refund refund) {
+        Optional<Burn> source = ledger.tokens().burn(new BurnId(mint.gateway(), refund.burnCounter()));
+        Optional<Fate> fate = source.flatMap(books::fate);
+        if (source.isEmpty() || fate.isEmpty()) {
+            return false;
+        }
+        Burn burn = source.get();
+        if (fate.get() instanceof Fate.Refund
+                && refund.amount().equals(burn.event().amount())
+                && ledger.tokens().refund(burn.id()).isEmpty()) {
+            ledger.tokens().refunded(burn.id(), refund.transaction());
+        } else {
+            haltFor(mint, "refunds burn " + burn.id() + ", which earned no such refund");
+        }
+        return true;
+    }
+
+    private void haltFor(UnmatchedMint mint, String fault) {
+        ledger.halt(new Halt(
+                "the mint in " + mint.host() + " transaction 0x" + mint.event().transaction() + " " + fault, false));
+    }
+}

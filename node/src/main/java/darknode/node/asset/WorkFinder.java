@@ -1,0 +1,84 @@
+package darknode.node.asset;
+
+import darknode.base.Amount;
+import darknode.base.Bytes;
+import darknode.base.Encoder;
+import darknode.bridge.burn.BurnId;
+import darknode.bridge.vault.Pending;
+import darknode.bridge.vault.Ruling;
+import darknode.bridge.vault.Spend;
+import darknode.bridge.vault.Vault;
+import darknode.bridge.vault.VaultPlanner;
+import darknode.bridge.work.Intent;
+import darknode.chains.utxo.Outpoint;
+import darknode.node.ledger.Ledger;
+import darknode.node.signing.Work;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Lists what needs signing for an asset, as this member sees it. */
+final class WorkFinder {
+    private final Books books;
+    private final Ledger ledger;
+    private final VaultRelay relay;
+    private final FeeEstimate estimate;
+    private Optional<String> vaultDelay = Optional.empty();
+
+    WorkFinder(Books books, VaultRelay relay, FeeEstimate estimate) {
+        this.books = books;
+        this.ledger = books.ledger();
+        this.relay = relay;
+        this.estimate = estimate;
+    }
+
+    List<Work> find() {
+        Stream<Intent> mints = ledger.approvals().wanted().stream()
+                .flatMap(outpoint -> ledger.coins().deposit(outpoint).stream())
+                .filter(deposit -> books.isFinal(deposit.receipt()))
+                .map(deposit -> new Intent.Mint(deposit.hint()));
+        Stream<Intent> refunds = unsignedRefunds().stream()
+                .filter(books.paused().negate())
+                .map(burn -> new Intent.Refund(asset(), burn));
+        Stream<Work> approvals =
+                Stream.concat(mints, refunds).map(Intent::encode).map(intent -> new Work(intent, intent, false));
+        return Stream.concat(approvals, vaultWork().stream()).toList();
+    }
+
+    List<BurnId> unsignedRefunds() {
+        return ledger.tokens().openBurns().keySet().stream()
+                .filter(id ->
+                        ledger.tokens().burn(id).flatMap(books::refundDigest).isPresent())
+                .filter(id -> ledger.approvals().refund(id).isEmpty())
+                .toList();
+    }
+
+    /** Why the vault's open items cannot go into a transaction now. */
+    Optional<String> vaultDelay() {
+        return vaultDelay;
+    }
+
+    private Optional<Work> vaultWork() {
+        Optional<Vault> vault = books.vault(estimate.rate(), books.paused());
+        Optional<Ruling> ruling =
+                vault.flatMap(view -> relay.mempool().flatMap(mempool -> VaultPlanner.next(view, mempool)));
+        vaultDelay =
+                ruling.orElse(null) instanceof Ruling.Denied(String reason) ? Optional.of(reason) : Optional.empty();
+        if (!(ruling.orElse(null) instanceof Ruling.Allowed(Spend spend))) {
+            return Optional.empty();
+        }
+        // Members' plans differ in fee and items, so the work is named by the head and by what it has to outbid.
+        Outpoint head = spend.plan().head();
+        Optional<Amount> rivalFee =
+                vault.orElseThrow().rivals(head).stream().findFirst().map(Pending::fee);
+        Bytes id = new Encoder()
+                .value(head, Outpoint::write)
+                .optional(rivalFee, (fee, out) -> out.amount(fee))
+                .toBytes();
+        return Optional.of(new Work(id, new Intent.Transact(asset(), spend.plan()).encode(), true));
+    }
+
+    private String asset() {
+        return books.chain().asset();
+    }
+}

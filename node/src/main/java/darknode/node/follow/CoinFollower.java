@@ -1,0 +1,132 @@
+package darknode.node.follow;
+
+import darknode.base.DecodeException;
+import darknode.base.Height;
+import darknode.base.curve.PublicKey;
+import darknode.chains.BlockRef;
+import darknode.chains.ChainException;
+import darknode.chains.utxo.Block;
+import darknode.node.gateways.GatewayBook;
+import darknode.node.ledger.Halt;
+import darknode.node.ledger.Ledger;
+import darknode.node.ledger.RecentBlocks;
+import darknode.node.ledger.Sighting;
+import darknode.node.network.CoinChain;
+import darknode.node.network.Registry;
+import darknode.node.runtime.Poller;
+import java.util.List;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Follows a coin's chain from the stored cursor, through reorganisations. */
+public final class CoinFollower {
+    private static final Logger LOG = LoggerFactory.getLogger(CoinFollower.class);
+
+    private final CoinChain chain;
+    private final Ledger ledger;
+    private final GatewayBook gateways;
+    private final Registry registry;
+    private final Poller poller;
+    private boolean caughtUp;
+
+    public CoinFollower(CoinChain chain, Ledger ledger, GatewayBook gateways, Registry registry, Poller poller) {
+        this.chain = chain;
+        this.ledger = ledger;
+        this.gateways = gateways;
+        this.registry = registry;
+        this.poller = poller;
+    }
+
+    public void tick() {
+        if (!poller.isDue()
+                || registry.currentTerms(chain.asset()).isEmpty()
+                || ledger.halt().filter(Halt::rescan).isPresent()) {
+            return;
+        }
+        registry.groupKey().ifPresent(this::poll);
+    }
+
+    /** Whether the ledger ends where the chain node's chain did at the last poll. */
+    public boolean isCaughtUp() {
+        return caughtUp && poller.problem().isEmpty() && ledger.blocks().tip().isPresent();
+    }
+
+    public Optional<String> problem() {
+        return poller.problem();
+    }
+
+    private void poll(PublicKey key) {
+        if (hasPassedFirstHead()) {
+            ledger.erase();
+        }
+        Optional<BlockRef> settled = ledger.blocks().finalBlock();
+        List<BlockRef> unsettled =
+                ledger.blocks().unsettled().stream().map(Sighting::block).toList();
+        long erasures = ledger.erasures();
+        poller.start(() -> ChainUpdate.fetch(chain, settled, unsettled), update -> {
+            if (ledger.erasures() == erasures && !hasPassedFirstHead()) {
+                apply(update, key);
+            }
+        });
+    }
+
+    /** While a network is founded, the first head is read as a plain donation before the registry names it. */
+    private boolean hasPassedFirstHead() {
+        RecentBlocks blocks = ledger.blocks();
+        return blocks.tip().isPresent()
+                && blocks.head().isEmpty()
+                && registry.firstHead(chain.asset())
+                        .filter(first -> !first.height().isAbove(blocks.tipHeight()))
+                        .isPresent();
+    }
+
+    private void apply(ChainUpdate update, PublicKey key) {
+        switch (update) {
+            case ChainUpdate.FinalBlockGone(BlockRef block) ->
+                ledger.halt(new Halt(
+                        "final block " + block.height() + " (" + block.hash() + ") was reorganised away", true));
+            case ChainUpdate.Extended(int kept, List<Block> blocks, Height tip) -> {
+                dropOrphans(kept);
+                settle();
+                blocks.forEach(block -> append(block, key));
+                caughtUp = !tip.isAbove(ledger.blocks().tipHeight());
+                if (!caughtUp && !blocks.isEmpty()) {
+                    poller.hurry();
+                }
+            }
+        }
+    }
+
+    private void dropOrphans(int kept) {
+        int orphans = ledger.blocks().unsettled().size() - kept;
+        if (orphans > 0) {
+            LOG.info("{} reorganised; blocks dropped: {}", chain.asset(), orphans);
+            ledger.blocks().keepOldest(kept);
+            ledger.changed();
+        }
+    }
+
+    private void append(Block block, PublicKey key) {
+        Height height = ledger.blocks().tip().map(tip -> tip.height().next()).orElse(chain.start());
+        BlockRef place = new BlockRef(height, block.hash(), block.time());
+        BlockScanner scanner = new BlockScanner(chain, ledger, gateways, key, registry.firstHead(chain.asset()), place);
+        try {
+            ledger.append(scanner.scan(block.transactions()));
+        } catch (DecodeException e) {
+            String reason = "block " + height + " spends the vault's head against the rules: " + e.getMessage();
+            ledger.halt(new Halt(reason, false));
+            throw new ChainException(reason, e);
+        }
+        settle();
+    }
+
+    private void settle() {
+        List<Sighting> unsettled = ledger.blocks().unsettled();
+        while (unsettled.size() >= chain.confirmations()) {
+            BlockRef oldest = unsettled.getFirst().block();
+            ledger.settleOldest(registry.termsAt(chain.asset(), oldest.time())
+                    .orElseThrow(() -> new ChainException(Registry.unknownTerms(oldest))));
+        }
+    }
+}

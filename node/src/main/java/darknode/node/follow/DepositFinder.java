@@ -1,0 +1,174 @@
+package darknode.node.follow;
+
+import darknode.base.Amount;
+import darknode.base.Bytes32;
+import darknode.base.Height;
+import darknode.bridge.mint.Deposit;
+import darknode.bridge.mint.DepositHint;
+import darknode.bridge.mint.Gateway;
+import darknode.bridge.mint.Receipt;
+import darknode.chains.BlockRef;
+import darknode.chains.utxo.Block;
+import darknode.chains.utxo.Outpoint;
+import darknode.chains.utxo.Output;
+import darknode.chains.utxo.Transaction;
+import darknode.chains.utxo.UtxoNode;
+import darknode.node.gateways.GatewayBook;
+import darknode.node.ledger.Ledger;
+import darknode.node.network.CoinChain;
+import darknode.node.network.Registry;
+import darknode.node.runtime.Errands;
+import darknode.node.runtime.Refusal;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SequencedSet;
+import java.util.concurrent.CompletableFuture;
+
+/** Looks on this member's own chain node for deposits that clients and peers point at. */
+public final class DepositFinder {
+    // Hints are repeated until they are needed no more, so dropping some only delays them.
+    private static final int MAX_HINTS = 1024;
+    private static final int MAX_LOOKUPS = 64;
+
+    private final CoinChain chain;
+    private final Ledger ledger;
+    private final GatewayBook gateways;
+    private final Registry registry;
+    private final Errands errands;
+    private final SequencedSet<DepositHint> hints = new LinkedHashSet<>();
+    private boolean busy;
+    private int lookups;
+
+    public DepositFinder(CoinChain chain, Ledger ledger, GatewayBook gateways, Registry registry, Errands errands) {
+        this.chain = chain;
+        this.ledger = ledger;
+        this.gateways = gateways;
+        this.registry = registry;
+        this.errands = errands;
+    }
+
+    public void consider(DepositHint hint) {
+        if (chain.start().isAbove(hint.height())
+                || ledger.deposit(hint.outpoint()).isPresent()
+                || gateways.objection(hint.gateway()).isPresent()) {
+            return;
+        }
+        hints.add(hint);
+        if (hints.size() > MAX_HINTS) {
+            hints.removeFirst();
+        }
+    }
+
+    /** The value of an unspent output that pays this gateway, mined or not; empty if the chain node has none. */
+    public CompletableFuture<Optional<Amount>> lookUp(Gateway gateway, Outpoint outpoint) {
+        if (lookups >= MAX_LOOKUPS) {
+            throw Refusal.unavailable("this node is looking up too many deposits; try again shortly");
+        }
+        lookups++;
+        CompletableFuture<Optional<Amount>> answer = new CompletableFuture<>();
+        errands.run(
+                () -> chain.node().unspent(outpoint),
+                found -> {
+                    lookups--;
+                    answer(gateway, outpoint, found, answer);
+                },
+                _ -> {
+                    lookups--;
+                    answer.completeExceptionally(
+                            Refusal.unavailable("this node cannot reach its " + chain.asset() + " node"));
+                });
+        return answer;
+    }
+
+    public void tick() {
+        if (busy || hints.isEmpty()) {
+            return;
+        }
+        // A block above the tip is not read yet; the hint waits, since the scan may not know its gateway.
+        hints.stream().map(DepositHint::height).filter(this::isRead).findFirst().ifPresent(this::search);
+    }
+
+    private boolean isRead(Height height) {
+        return ledger.blocks()
+                .tip()
+                .filter(tip -> !height.isAbove(tip.height()))
+                .isPresent();
+    }
+
+    private void answer(
+            Gateway gateway,
+            Outpoint outpoint,
+            Optional<UtxoNode.Unspent> found,
+            CompletableFuture<Optional<Amount>> answer) {
+        if (found.filter(unspent -> !pays(unspent.output(), gateway)).isPresent()) {
+            answer.completeExceptionally(Refusal.invalid("output " + outpoint + " does not pay this gateway"));
+            return;
+        }
+        found.flatMap(UtxoNode.Unspent::height)
+                .ifPresent(height -> consider(new DepositHint(gateway, outpoint, height)));
+        answer.complete(found.map(unspent -> unspent.output().value()));
+    }
+
+    private void search(Height height) {
+        List<DepositHint> sought =
+                hints.stream().filter(hint -> hint.height().equals(height)).toList();
+        sought.forEach(hints::remove);
+        Optional<BlockRef> settled = ledger.blocks().finalBlock();
+        busy = true;
+        errands.run(
+                () -> read(height, sought, settled),
+                deposits -> {
+                    busy = false;
+                    if (ledger.blocks().finalBlock().equals(settled)) {
+                        deposits.forEach(this::add);
+                    } else {
+                        sought.forEach(this::consider);
+                    }
+                },
+                _ -> {
+                    busy = false;
+                });
+    }
+
+    /** Runs on the worker. */
+    private List<Deposit> read(Height height, List<DepositHint> sought, Optional<BlockRef> settled) {
+        UtxoNode node = chain.node();
+        Optional<Bytes32> hash = node.hashAt(height);
+        // A block below the ledger's final one counts as final only if the node is on the ledger's chain.
+        boolean sameChain =
+                settled.stream().allMatch(last -> node.hashAt(last.height()).equals(Optional.of(last.hash())));
+        if (hash.isEmpty() || !sameChain || !node.hashAt(height).equals(hash)) {
+            return List.of();
+        }
+        Block block = node.block(hash.get());
+        BlockRef place = new BlockRef(height, block.hash(), block.time());
+        Map<Bytes32, Transaction> byTxid = new HashMap<>();
+        block.transactions().forEach(transaction -> byTxid.put(transaction.txid(), transaction));
+        return sought.stream()
+                .flatMap(hint -> Optional.ofNullable(byTxid.get(hint.outpoint().txid()))
+                        .flatMap(transaction -> deposit(hint, transaction, place))
+                        .stream())
+                .toList();
+    }
+
+    private Optional<Deposit> deposit(DepositHint hint, Transaction transaction, BlockRef place) {
+        return transaction.outputs().stream()
+                .skip(hint.outpoint().index())
+                .findFirst()
+                .filter(output -> pays(output, hint.gateway()))
+                .map(output -> new Deposit(
+                        hint.gateway(), new Receipt(hint.outpoint(), output.value(), place, transaction.isCoinbase())));
+    }
+
+    private boolean pays(Output output, Gateway gateway) {
+        return output.script().equals(chain.rules().script(gateway.lock()));
+    }
+
+    private void add(Deposit deposit) {
+        registry.termsAt(chain.asset(), deposit.receipt().block().time())
+                .ifPresent(terms -> ledger.addLate(deposit, terms));
+    }
+}

@@ -1,0 +1,213 @@
+package darknode.node.gateways;
+
+import darknode.base.Bytes;
+import darknode.base.Bytes32;
+import darknode.base.Decoder;
+import darknode.base.Encoder;
+import darknode.base.curve.PublicKey;
+import darknode.bridge.mint.Gateway;
+import darknode.bridge.schedule.Terms;
+import darknode.chains.account.Account;
+import darknode.node.network.CoinChain;
+import darknode.node.network.Registry;
+import darknode.node.runtime.Refusal;
+import darknode.node.table.Cell;
+import darknode.node.table.Database;
+import darknode.node.table.Format;
+import darknode.node.table.Space;
+import darknode.node.table.Table;
+import java.time.InstantSource;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SequencedMap;
+
+/** The gateways that this node watches. One that was never paid expires; one that was is registered again for good. */
+public final class GatewayBook {
+    private static final int EXPIRIES_PER_TURN = 1000;
+
+    private final Map<String, CoinChain> chains;
+    private final Registry registry;
+    private final InstantSource clock;
+    private final Gossip gossip;
+    private final long capacity;
+    private final Table<Bytes, Watched> watched;
+    private final Table<Bytes32, Registration> registrations;
+    private final Table<Expiry, Boolean> expiries;
+    private final Cell<Long> weight;
+
+    public GatewayBook(
+            Database database,
+            Map<String, CoinChain> chains,
+            Registry registry,
+            InstantSource clock,
+            Gossip gossip,
+            long capacity) {
+        this.chains = chains;
+        this.registry = registry;
+        this.clock = clock;
+        this.gossip = gossip;
+        this.capacity = capacity;
+        Space space = database.space("gateways");
+        watched = space.table("watched", Format.BYTES, new Format<>(Watched::write, Watched::read));
+        registrations =
+                space.table("registrations", Format.HASH, new Format<>(Registration::write, Registration::read));
+        expiries = space.table("expiries", new Format<>(Expiry::write, Expiry::read), Format.FLAG);
+        weight = space.cell("weight", Format.NUMBER);
+    }
+
+    public Optional<Gateway> paidBy(String asset, Bytes script) {
+        return watched.get(key(asset, script)).map(entry -> entry.latest().gateway());
+    }
+
+    public Optional<Registration> registration(Bytes32 id) {
+        return registrations.get(id);
+    }
+
+    /** A page of the registrations, in order of their ids. */
+    public SequencedMap<Bytes32, Registration> registrations(Bytes32 from, int limit) {
+        return registrations.from(from, limit);
+    }
+
+    public Registration registrationFor(Gateway gateway) {
+        return new Registration(currentWeek(), gateway);
+    }
+
+    /** Why this network cannot serve a gateway. */
+    public Optional<Refusal> objection(Gateway gateway) {
+        if (!chains.containsKey(gateway.asset())) {
+            return Optional.of(Refusal.invalid("this network does not bridge " + gateway.asset()));
+        }
+        Optional<Terms> terms = registry.currentTerms(gateway.asset());
+        Optional<PublicKey> key = registry.groupKey();
+        if (terms.isEmpty() || key.isEmpty()) {
+            return Optional.of(Refusal.unavailable("this node has not yet seen the committee's key and fee schedule"));
+        }
+        if (terms.get().gatewayNumber(gateway.host()).isEmpty()) {
+            return Optional.of(Refusal.invalid(gateway.asset() + " is not minted on " + gateway.host()));
+        }
+        if (gateway.to().equals(Account.ZERO)) {
+            return Optional.of(Refusal.invalid("nobody can claim a mint to the zero address"));
+        }
+        return gateway.key().equals(key.get())
+                ? Optional.empty()
+                : Optional.of(Refusal.invalid("the gateway's key is not the committee's key, " + key.get()));
+    }
+
+    /** Stores a registration, or says why not. */
+    public Optional<Refusal> offer(Registration registration) {
+        if (registrations.has(registration.id())) {
+            return Optional.empty();
+        }
+        // One week ahead is allowed, because clocks differ as a week ends.
+        if (isExpired(registration.week()) || registration.week() > currentWeek() + 1) {
+            return Optional.of(Refusal.invalid("the registration has expired or is dated in the future"));
+        }
+        Optional<Refusal> refusal = objection(registration.gateway()).or(() -> lackOfRoom(registration));
+        if (refusal.isEmpty()) {
+            add(registration);
+        }
+        return refusal;
+    }
+
+    /** Keeps a gateway for good, whatever the capacity: a final deposit has paid for it. */
+    public void keep(Gateway gateway) {
+        Bytes key = key(gateway);
+        if (!watched.has(key)) {
+            add(registrationFor(gateway));
+        }
+        watched.get(key)
+                .filter(entry -> !entry.funded())
+                .ifPresent(entry -> watched.put(key, new Watched(entry.latest(), true)));
+    }
+
+    public void expire() {
+        if (expiries.first(1).keySet().stream().noneMatch(oldest -> isExpired(oldest.week()))) {
+            return;
+        }
+        for (Expiry expiry : expiries.first(EXPIRIES_PER_TURN).keySet()) {
+            if (isExpired(expiry.week())) {
+                expiries.remove(expiry);
+                registrations.get(expiry.id()).ifPresent(this::remove);
+            }
+        }
+    }
+
+    private Optional<Refusal> lackOfRoom(Registration registration) {
+        boolean funded =
+                watched.get(key(registration.gateway())).filter(Watched::funded).isPresent();
+        return funded || usedWeight() + registration.weight() <= capacity
+                ? Optional.empty()
+                : Optional.of(Refusal.unavailable(
+                        "this node watches as many gateways as it can; try again when some expire"));
+    }
+
+    private void add(Registration registration) {
+        Bytes key = key(registration.gateway());
+        Optional<Watched> before = watched.get(key);
+        if (before.filter(entry -> entry.latest().week() > registration.week()).isEmpty()) {
+            watched.put(
+                    key,
+                    new Watched(registration, before.filter(Watched::funded).isPresent()));
+        }
+        registrations.put(registration.id(), registration);
+        expiries.put(new Expiry(registration.week(), registration.id()), true);
+        weight.set(usedWeight() + registration.weight());
+        gossip.added(registration);
+    }
+
+    private void remove(Registration registration) {
+        registrations.remove(registration.id());
+        weight.set(usedWeight() - registration.weight());
+        gossip.removed(registration.id());
+        Bytes key = key(registration.gateway());
+        watched.get(key).filter(entry -> entry.latest().equals(registration)).ifPresent(entry -> {
+            if (entry.funded()) {
+                add(registrationFor(registration.gateway()));
+            } else {
+                watched.remove(key);
+            }
+        });
+    }
+
+    private long usedWeight() {
+        return weight.get().orElse(0L);
+    }
+
+    private long currentWeek() {
+        return Registration.weekOf(clock.instant());
+    }
+
+    private boolean isExpired(long week) {
+        return week <= currentWeek() - Registration.LIFETIME_WEEKS;
+    }
+
+    private Bytes key(Gateway gateway) {
+        CoinChain chain = Objects.requireNonNull(chains.get(gateway.asset()));
+        return key(gateway.asset(), chain.rules().script(gateway.lock()));
+    }
+
+    private static Bytes key(String asset, Bytes script) {
+        return new Encoder().text(asset).raw(script).toBytes();
+    }
+
+    private record Watched(Registration latest, boolean funded) {
+        static Watched read(Decoder in) {
+            return new Watched(Registration.read(in), in.flag());
+        }
+
+        void write(Encoder out) {
+            out.value(latest, Registration::write).flag(funded);
+        }
+    }
+
+    private record Expiry(long week, Bytes32 id) {
+        static Expiry read(Decoder in) {
+            return new Expiry(in.sortable(), in.bytes32());
+        }
+
+        void write(Encoder out) {
+            out.sortable(week).bytes32(id);
+        }
+    }
+}

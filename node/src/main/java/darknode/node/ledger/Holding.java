@@ -1,0 +1,34 @@
+package darknode.node.ledger;
+
+import darknode.base.Amount;
+import darknode.base.Bytes32;
+import darknode.base.Decoder;
+import darknode.base.Encoder;
+import darknode.base.curve.PublicKey;
+import darknode.bridge.mint.Receipt;
+import darknode.chains.utxo.Coin;
+import darknode.chains.utxo.Lock;
+import java.util.Optional;
+
+/**
+ * A final output of the committee's that is not in the vault yet.
+ *
+ * @param gHash the gateway that it paid; empty for a donation to the vault's own address
+ * @param income the part of it that backs no token
+ */
+public record Holding(Receipt receipt, Optional<Bytes32> gHash, Amount income) {
+    static Holding read(Decoder in) {
+        return new Holding(Receipt.read(in), in.optional(Decoder::bytes32), in.amount());
+    }
+
+    void write(Encoder out) {
+        out.value(receipt, Receipt::write)
+                .optional(gHash, (hash, field) -> field.bytes32(hash))
+                .amount(income);
+    }
+
+    public Coin coin(PublicKey key) {
+        Lock lock = gHash.<Lock>map(tag -> new Lock.Tagged(tag, key)).orElseGet(() -> new Lock.Key(key));
+        return new Coin(receipt.outpoint(), receipt.amount(), lock);
+    }
+}

@@ -1,0 +1,75 @@
+package darknode.node.ledger;
+
+import darknode.base.Bytes32;
+import darknode.base.curve.Signature;
+import darknode.bridge.vault.Head;
+import darknode.bridge.vault.Pending;
+import darknode.bridge.vault.Plan;
+import darknode.node.table.Format;
+import darknode.node.table.Space;
+import darknode.node.table.Table;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** The signed vault transactions that may still confirm. Each is stored before it is broadcast. */
+public final class PendingTransactions {
+    // Members sign only what outbids the rivals that they know, so the fee cap is reached long before this.
+    private static final int LIMIT = 256;
+
+    private final Table<Bytes32, Pending> stored;
+    private final Map<Bytes32, Pending> byTxid;
+
+    PendingTransactions(Space space) {
+        stored = space.table("pending", Format.HASH, new Format<>(Pending::write, Pending::read));
+        byTxid = new TreeMap<>(stored.all());
+    }
+
+    public List<Pending> all() {
+        return List.copyOf(byTxid.values());
+    }
+
+    public boolean has(Plan plan, List<Signature> signatures) {
+        return byTxid.values().stream()
+                .anyMatch(pending -> pending.signatures().equals(signatures)
+                        && pending.plan().equals(plan));
+    }
+
+    public void add(Pending pending) {
+        if (byTxid.putIfAbsent(pending.txid(), pending) == null) {
+            stored.put(pending.txid(), pending);
+        }
+        if (byTxid.size() > LIMIT) {
+            remove(Collections.max(byTxid.values(), Pending.DEAREST_FIRST));
+        }
+    }
+
+    /** Drops those that descend from none of these heads. */
+    void keepDescendantsOf(List<Head> heads) {
+        Set<Bytes32> kept = new HashSet<>();
+        Deque<Head> open = new ArrayDeque<>(heads);
+        List<Pending> all = all();
+        while (!open.isEmpty()) {
+            for (Pending child : Pending.spending(open.remove().outpoint(), all)) {
+                if (kept.add(child.txid())) {
+                    open.add(child.next());
+                }
+            }
+        }
+        all.stream().filter(pending -> !kept.contains(pending.txid())).forEach(this::remove);
+    }
+
+    void forget() {
+        byTxid.clear();
+    }
+
+    private void remove(Pending pending) {
+        byTxid.remove(pending.txid());
+        stored.remove(pending.txid());
+    }
+}

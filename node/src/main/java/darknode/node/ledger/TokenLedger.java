@@ -1,0 +1,137 @@
+package darknode.node.ledger;
+
+import darknode.base.Amount;
+import darknode.base.Bytes32;
+import darknode.base.Height;
+import darknode.bridge.burn.Burn;
+import darknode.bridge.burn.BurnId;
+import darknode.chains.host.GatewayCursor;
+import darknode.chains.host.GatewayEvents;
+import darknode.chains.host.GatewayState;
+import darknode.chains.host.MintEvent;
+import darknode.chains.utxo.Outpoint;
+import darknode.node.table.Format;
+import darknode.node.table.Space;
+import darknode.node.table.Table;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SequencedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** What the final blocks of the hosts say: burns, mints and refunds, and which of them are still open. */
+public final class TokenLedger {
+    private final Table<Long, GatewayCursor> cursors;
+    private final Table<BurnId, Burn> burns;
+    private final Table<BurnId, Height> openBurns;
+    private final Table<BurnId, Bytes32> refunds;
+    private final Table<Outpoint, Amount> unclaimed;
+    private final Table<Outpoint, Bytes32> claims;
+    private final Table<BurnId, UnmatchedMint> unmatched;
+    private final Map<Integer, GatewayState> states = new HashMap<>();
+
+    TokenLedger(Space space) {
+        cursors = space.table("cursors", Format.NUMBER, new Format<>(GatewayCursor::write, GatewayCursor::read));
+        burns = space.table("burns", Format.BURN_ID, new Format<>(Burn::write, Burn::read));
+        openBurns = space.table("openBurns", Format.BURN_ID, Format.HEIGHT);
+        refunds = space.table("refunds", Format.BURN_ID, Format.HASH);
+        unclaimed = space.table("unclaimed", Format.OUTPOINT, Format.AMOUNT);
+        claims = space.table("claims", Format.OUTPOINT, Format.HASH);
+        // Mints have a counter of their own at each gateway, so their keys have the shape of a burn's.
+        unmatched = space.table("unmatched", Format.BURN_ID, new Format<>(UnmatchedMint::write, UnmatchedMint::read));
+    }
+
+    public Optional<GatewayCursor> cursor(int gateway) {
+        return cursors.get((long) gateway);
+    }
+
+    /** A gateway as of exactly its cursor; empty while this member is catching up with it. */
+    public Optional<GatewayState> state(int gateway) {
+        return Optional.ofNullable(states.get(gateway));
+    }
+
+    public Optional<Burn> burn(BurnId id) {
+        return burns.get(id);
+    }
+
+    /** The burns with no final payout or refund, ascending, each with the coin's height when it was first seen. */
+    public SequencedMap<BurnId, Height> openBurns() {
+        return new TreeMap<>(openBurns.all());
+    }
+
+    /** The host's transaction that refunded a burn. */
+    public Optional<Bytes32> refund(BurnId burn) {
+        return refunds.get(burn);
+    }
+
+    /** The host's transaction that minted a deposit. */
+    public Optional<Bytes32> claim(Outpoint deposit) {
+        return claims.get(deposit);
+    }
+
+    public Amount unclaimedTotal() {
+        return Amount.sum(unclaimed.all().values(), Function.identity());
+    }
+
+    public Optional<Amount> unclaimed(Outpoint deposit) {
+        return unclaimed.get(deposit);
+    }
+
+    public Collection<UnmatchedMint> unmatched() {
+        return unmatched.all().values();
+    }
+
+    /** Forgets the unmatched mints that a matcher accounts for. */
+    public void match(Predicate<UnmatchedMint> matcher) {
+        unmatched.all().forEach((key, mint) -> {
+            if (matcher.test(mint)) {
+                unmatched.remove(key);
+            }
+        });
+    }
+
+    public void claimed(Outpoint deposit, Bytes32 transaction) {
+        unclaimed.remove(deposit);
+        claims.put(deposit, transaction);
+    }
+
+    public void refunded(BurnId burn, Bytes32 transaction) {
+        close(burn);
+        refunds.put(burn, transaction);
+    }
+
+    void owe(Outpoint deposit, Amount approved) {
+        unclaimed.put(deposit, approved);
+    }
+
+    void record(Burn burn) {
+        burns.put(burn.id(), burn);
+    }
+
+    void open(BurnId burn, Height since) {
+        openBurns.put(burn, since);
+    }
+
+    void close(BurnId burn) {
+        openBurns.remove(burn);
+    }
+
+    void advance(int gateway, String host, GatewayCursor from, GatewayEvents events) {
+        long counter = from.mints();
+        for (MintEvent mint : events.mints()) {
+            unmatched.put(new BurnId(gateway, counter++), new UnmatchedMint(gateway, host, from.burns(), mint));
+        }
+        if (!events.cursor().equals(from)) {
+            cursors.put((long) gateway, events.cursor());
+            states.remove(gateway);
+        }
+        events.state().ifPresent(state -> states.put(gateway, state));
+    }
+
+    void forget() {
+        states.clear();
+    }
+}

@@ -1,0 +1,80 @@
+package darknode.node.member;
+
+import darknode.base.curve.PrivateKey;
+import darknode.bridge.mint.Receipt;
+import darknode.contracts.Act;
+import darknode.contracts.RegistryState;
+import darknode.node.asset.AssetDesk;
+import darknode.node.asset.Books;
+import darknode.node.ledger.Holding;
+import darknode.node.network.Charter;
+import darknode.node.network.Registry;
+import darknode.node.signing.Keyholder;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** The steps of founding a network that this member agrees to and that the registry still lacks. */
+final class Founding {
+    private static final Comparator<Receipt> OLDEST_FIRST = Comparator.comparing(
+                    (Receipt receipt) -> receipt.block().height())
+            .thenComparing(receipt -> receipt.outpoint().txid())
+            .thenComparingInt(receipt -> receipt.outpoint().index());
+
+    private final Charter charter;
+    private final Registry registry;
+    private final PrivateKey identity;
+    private final Keyholder keyholder;
+    private final Collection<AssetDesk> desks;
+
+    Founding(
+            Charter charter, Registry registry, PrivateKey identity, Keyholder keyholder, Collection<AssetDesk> desks) {
+        this.charter = charter;
+        this.registry = registry;
+        this.identity = identity;
+        this.keyholder = keyholder;
+        this.desks = desks;
+    }
+
+    List<Endorsement> endorsements() {
+        return registry.state().stream()
+                .flatMap(state -> acts(state).stream())
+                .map(act -> new Endorsement(act, identity.sign(act.digest(charter.homeChainId(), charter.registry()))))
+                .toList();
+    }
+
+    private List<Act> acts(RegistryState state) {
+        List<Act> acts = new ArrayList<>();
+        if (state.epoch() == 0) {
+            acts.addAll(keyholder.provenEpochs());
+        }
+        if (state.schedules().isEmpty()) {
+            acts.add(new Act.Schedule(Registry.FIRST_EPOCH, 0, charter.firstSchedule()));
+        }
+        for (AssetDesk desk : desks) {
+            String asset = desk.books().chain().asset();
+            if (keyholder.hasShare() && !state.heads().containsKey(asset)) {
+                firstHead(desk.books())
+                        .ifPresent(head -> acts.add(new Act.Head(
+                                state.epoch(),
+                                asset,
+                                head.outpoint(),
+                                head.block().height())));
+            }
+        }
+        return acts;
+    }
+
+    /** The oldest final donation that is large enough, so that every member picks the same one unprompted. */
+    private static Optional<Receipt> firstHead(Books books) {
+        return books.ledger().coins().holdings().stream()
+                .filter(holding -> holding.gHash().isEmpty())
+                .map(Holding::receipt)
+                .filter(receipt -> !receipt.coinbase()
+                        && books.isFinal(receipt)
+                        && !receipt.amount().isBelow(books.chain().reserve()))
+                .min(OLDEST_FIRST);
+    }
+}

@@ -1,0 +1,241 @@
+package darknode.node.member;
+
+import darknode.base.Bytes;
+import darknode.base.Bytes32;
+import darknode.base.DecodeException;
+import darknode.base.curve.PublicKey;
+import darknode.node.asset.AssetDesk;
+import darknode.node.asset.Books;
+import darknode.node.asset.Surroundings;
+import darknode.node.exchange.Channel;
+import darknode.node.exchange.Note;
+import darknode.node.exchange.Outbox;
+import darknode.node.exchange.Registrar;
+import darknode.node.gateways.GatewayBook;
+import darknode.node.gateways.Gossip;
+import darknode.node.gateways.Registration;
+import darknode.node.ledger.LedgerListener;
+import darknode.node.network.Charter;
+import darknode.node.network.CoinChain;
+import darknode.node.network.TokenChain;
+import darknode.node.network.Registry;
+import darknode.node.runtime.Errands;
+import darknode.node.runtime.Interval;
+import darknode.node.runtime.Poller;
+import darknode.node.runtime.Refusal;
+import darknode.node.runtime.Turns;
+import darknode.node.signing.Convictions;
+import darknode.node.signing.Keyholder;
+import darknode.node.signing.Seat;
+import darknode.node.status.NodeStatus;
+import darknode.node.status.StatusReporter;
+import darknode.node.table.Database;
+import darknode.node.transfer.Transfers;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * One node's logic: a member's, or an observer's if it has no seat. {@link #tick}, {@link #receive} and {@link #ask}
+ * may be called from any thread; everything else only inside {@code ask}.
+ */
+public final class Member {
+    /** How often {@link #tick} should be called. */
+    public static final Duration TICK = Duration.ofMillis(50);
+
+    private static final Duration EXPIRY_INTERVAL = Duration.ofSeconds(1);
+
+    private final Turns turns;
+    private final Registry registry;
+    private final GatewayBook gateways;
+    private final Desks desks;
+    private final Optional<Keyholder> keyholder;
+    private final Optional<Founding> founding;
+    private final Registrar registrar;
+    private final StatusReporter reporter;
+    private final Interval expiring;
+
+    /**
+     * Reads what was stored; nothing else happens before the first tick.
+     *
+     * @param database the listener may keep tables of its own in it
+     */
+    public Member(
+            Charter charter,
+            PublicKey self,
+            Optional<Seat> seat,
+            Database database,
+            LedgerListener listener,
+            Environment world) {
+        InstantSource clock = world.clock();
+        turns = new Turns(world.loop(), database::commit);
+        Function<String, Errands> errands =
+                name -> new Errands(turns, world.workers().apply(name));
+        Poller registryPoller =
+                new Poller("Reading the registry", errands.apply("registry"), clock, world.pollInterval());
+        registry = new Registry(charter, world.registry(), registryPoller, database, clock);
+        gateways = new GatewayBook(
+                database,
+                byName(world.coins(), CoinChain::asset),
+                registry,
+                clock,
+                afterCommit(world.gossip(), turns),
+                world.gatewayCapacity());
+
+        Outbox outbox = new Outbox(self, registry, world.peers(), turns);
+        Surroundings around = new Surroundings(
+                registry,
+                gateways,
+                byName(world.hosts(), TokenChain::name),
+                outbox,
+                errands,
+                clock,
+                world.random(),
+                world.pollInterval());
+        desks = new Desks(world.coins(), database, listener, around);
+
+        Convictions convictions = new Convictions(database);
+        keyholder = seat.map(mine -> new Keyholder(mine, charter, registry, desks, outbox, convictions, clock));
+        founding = seat.map(
+                mine -> new Founding(charter, registry, mine.identity(), keyholder.orElseThrow(), desks.all()));
+        registrar = new Registrar(gateways, registry, outbox, turns, clock, this::hasShare);
+        reporter = new StatusReporter(around, desks.all(), keyholder, convictions);
+        expiring = new Interval(clock, EXPIRY_INTERVAL);
+    }
+
+    /** Completes when the tick has run, so that ticks need not pile up behind a busy loop. */
+    public CompletableFuture<Boolean> tick() {
+        return ask(member -> {
+            member.advance();
+            return true;
+        });
+    }
+
+    /** Takes a message from an authenticated peer. The result says whether it was well-formed. */
+    public CompletableFuture<Boolean> receive(PublicKey from, Channel channel, Bytes message) {
+        return ask(member -> member.dispatch(from, channel, message));
+    }
+
+    /** Runs a question in a turn, and answers once that turn is on disk. Only a {@link Refusal} may be thrown. */
+    public <T> CompletableFuture<T> ask(Function<Member, T> question) {
+        CompletableFuture<T> answer = new CompletableFuture<>();
+        turns.execute(() -> {
+            try {
+                T result = question.apply(this);
+                turns.afterCommit(() -> answer.complete(result));
+            } catch (Refusal refusal) {
+                answer.completeExceptionally(refusal);
+            }
+        });
+        return answer;
+    }
+
+    public NodeStatus status() {
+        return reporter.status();
+    }
+
+    public Registry registry() {
+        return registry;
+    }
+
+    public GatewayBook gateways() {
+        return gateways;
+    }
+
+    public Registrar registrar() {
+        return registrar;
+    }
+
+    public Books books(String asset) {
+        return desks.require(asset).books();
+    }
+
+    public Transfers transfers(String asset) {
+        return new Transfers(desks.require(asset), gateways, () -> reporter.signingTrouble(asset));
+    }
+
+    public List<Endorsement> endorsements() {
+        return founding.map(Founding::endorsements).orElse(List.of());
+    }
+
+    private boolean hasShare() {
+        return keyholder.filter(Keyholder::hasShare).isPresent();
+    }
+
+    private void advance() {
+        registry.tick();
+        for (AssetDesk desk : desks.all()) {
+            desk.tick();
+            desk.review(hasShare())
+                    .ifPresent(open -> keyholder.ifPresent(
+                            holder -> holder.setWork(desk.books().chain().asset(), open)));
+        }
+        keyholder.ifPresent(Keyholder::tick);
+        registrar.tick();
+        reporter.tick();
+        if (expiring.elapsed()) {
+            gateways.expire();
+        }
+    }
+
+    private boolean dispatch(PublicKey from, Channel channel, Bytes message) {
+        boolean fromMember = registry.committee().contains(from);
+        if (channel == Channel.NOTES) {
+            Optional<Note> note = parse(message);
+            note.ifPresent(parsed -> read(from, fromMember, parsed));
+            return note.isPresent();
+        }
+        keyholder.filter(_ -> fromMember).ifPresent(holder -> {
+            if (channel == Channel.SIGNING) {
+                holder.receiveSigning(from, message);
+            } else {
+                holder.receiveKeyGeneration(from, message);
+            }
+        });
+        return fromMember;
+    }
+
+    private void read(PublicKey from, boolean fromMember, Note note) {
+        switch (note) {
+            case Note.Keep keep -> registrar.keep(from, keep.registration());
+            case Note.Question question -> desks.find(question.asset()).ifPresent(desk -> desk.answer(from, question));
+            case Note.Kept kept when fromMember -> registrar.kept(from, kept.id());
+            case Note.Leads leads
+            when fromMember -> leads.leads().forEach(lead -> desks.signed(lead.intent(), lead.signatures()));
+            case Note.Pulse pulse when fromMember -> reporter.heard(from, pulse);
+            case Note.Kept _, Note.Leads _, Note.Pulse _ -> {}
+        }
+    }
+
+    private static Optional<Note> parse(Bytes message) {
+        try {
+            return Optional.of(Note.decode(message));
+        } catch (DecodeException malformed) {
+            return Optional.empty();
+        }
+    }
+
+    private static <T> Map<String, T> byName(List<T> items, Function<T, String> nameOf) {
+        return new TreeMap<>(items.stream().collect(Collectors.toMap(nameOf, Function.identity())));
+    }
+
+    private static Gossip afterCommit(Gossip gossip, Turns turns) {
+        return new Gossip() {
+            @Override
+            public void added(Registration registration) {
+                turns.afterCommit(() -> gossip.added(registration));
+            }
+
+            @Override
+            public void removed(Bytes32 id) {
+                turns.afterCommit(() -> gossip.removed(id));
+            }
+        };
+    }
+}

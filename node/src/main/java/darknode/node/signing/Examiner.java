@@ -1,0 +1,13 @@
+package darknode.node.signing;
+
+import darknode.base.curve.Signature;
+import darknode.bridge.work.Intent;
+import darknode.mpc.Verdict;
+import java.util.List;
+
+/** The bridge's side of signing: what may be signed, and what becomes of the signatures. */
+public interface Examiner {
+    Verdict judge(Intent intent);
+
+    void signed(Intent intent, List<Signature> signatures);
+}

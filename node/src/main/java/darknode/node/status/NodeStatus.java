@@ -1,0 +1,29 @@
+package darknode.node.status;
+
+import darknode.base.curve.PublicKey;
+import darknode.chains.EndpointHealth;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A node's state at one moment.
+ *
+ * @param problems why it is not ready, each in words for its operator; empty when it is
+ */
+public record NodeStatus(
+        PublicKey identity,
+        boolean member,
+        long epoch,
+        Optional<PublicKey> groupKey,
+        boolean hasShare,
+        int presignatures,
+        List<AssetStatus> assets,
+        Map<String, List<EndpointHealth>> endpoints,
+        List<PeerStatus> peers,
+        List<String> problems) {
+
+    public boolean isReady() {
+        return problems.isEmpty();
+    }
+}

@@ -1,0 +1,5 @@
+/** What a node reports about itself and its peers. */
+@Internal
+package darknode.node.status;
+
+import darknode.base.Internal;

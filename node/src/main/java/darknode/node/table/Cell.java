@@ -1,0 +1,24 @@
+package darknode.node.table;
+
+import java.util.Optional;
+
+/** A table with room for one value. */
+public final class Cell<V> {
+    private final Table<Boolean, V> table;
+
+    Cell(Table<Boolean, V> table) {
+        this.table = table;
+    }
+
+    public Optional<V> get() {
+        return table.get(true);
+    }
+
+    public void set(V value) {
+        table.put(true, value);
+    }
+
+    public void clear() {
+        table.remove(true);
+    }
+}

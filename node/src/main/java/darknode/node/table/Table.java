@@ -1,0 +1,91 @@
+package darknode.node.table;
+
+import darknode.base.Bytes;
+import darknode.base.DecodeException;
+import darknode.base.Decoder;
+import darknode.base.Encoder;
+import darknode.node.store.Store.Entry;
+import darknode.node.store.StoreException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.SequencedMap;
+import java.util.function.Supplier;
+
+/** A stored map, in the order of its encoded keys. */
+public final class Table<K, V> {
+    private static final int VERSION = 1;
+
+    private final Database database;
+    private final Bytes prefix;
+    private final Format<K> keys;
+    private final Format<V> values;
+
+    Table(Database database, Bytes prefix, Format<K> keys, Format<V> values) {
+        this.database = database;
+        this.prefix = prefix;
+        this.keys = keys;
+        this.values = values;
+    }
+
+    public Optional<V> get(K key) {
+        return database.get(locate(key)).map(this::decodeValue);
+    }
+
+    public boolean has(K key) {
+        return database.get(locate(key)).isPresent();
+    }
+
+    public void put(K key, V value) {
+        database.set(
+                locate(key),
+                Optional.of(
+                        Encoder.version(VERSION).value(value, values.writer()).toBytes()));
+    }
+
+    public void remove(K key) {
+        database.set(locate(key), Optional.empty());
+    }
+
+    /** For tables of open items, each of which cost somebody real money to create. */
+    public SequencedMap<K, V> all() {
+        return first(Integer.MAX_VALUE);
+    }
+
+    public SequencedMap<K, V> first(int limit) {
+        return decode(database.scan(prefix, prefix, limit));
+    }
+
+    /** The entries from a key on, that key included. */
+    public SequencedMap<K, V> from(K start, int limit) {
+        return decode(database.scan(prefix, locate(start), limit));
+    }
+
+    private Bytes locate(K key) {
+        return new Encoder().raw(prefix).value(key, keys.writer()).toBytes();
+    }
+
+    private SequencedMap<K, V> decode(List<Entry> entries) {
+        SequencedMap<K, V> decoded = new LinkedHashMap<>();
+        for (Entry entry : entries) {
+            Bytes key = entry.key().slice(prefix.size(), entry.key().size());
+            decoded.put(intact(() -> Decoder.decode(key, keys.reader())), decodeValue(entry.value()));
+        }
+        return decoded;
+    }
+
+    private V decodeValue(Bytes stored) {
+        return intact(() -> Decoder.decode(stored, VERSION, values.reader()));
+    }
+
+    private static <T> T intact(Supplier<T> decoding) {
+        try {
+            return decoding.get();
+        } catch (DecodeException e) {
+            throw new StoreException(
+                    "The database holds a damaged record (" + e.getMessage()
+                            + "). It is only a cache: move the data folder away and start the node again.",
+                    e);
+        }
+    }
+}

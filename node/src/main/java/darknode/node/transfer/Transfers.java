@@ -1,0 +1,162 @@
+package darknode.node.transfer;
+
+import darknode.base.Amount;
+import darknode.base.Bytes32;
+import darknode.bridge.burn.Burn;
+import darknode.bridge.burn.BurnId;
+import darknode.bridge.burn.Fate;
+import darknode.bridge.mint.Deposit;
+import darknode.bridge.mint.Gateway;
+import darknode.bridge.mint.Receipt;
+import darknode.bridge.schedule.Terms;
+import darknode.chains.utxo.Outpoint;
+import darknode.node.asset.AssetDesk;
+import darknode.node.asset.Books;
+import darknode.node.gateways.GatewayBook;
+import darknode.node.ledger.Ledger;
+import darknode.node.runtime.Refusal;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+
+/** Answers clients' questions about one asset's transfers. */
+public final class Transfers {
+    private final AssetDesk desk;
+    private final Books books;
+    private final Ledger ledger;
+    private final GatewayBook gateways;
+    private final Supplier<Optional<String>> signingTrouble;
+
+    public Transfers(AssetDesk desk, GatewayBook gateways, Supplier<Optional<String>> signingTrouble) {
+        this.desk = desk;
+        this.books = desk.books();
+        this.ledger = books.ledger();
+        this.gateways = gateways;
+        this.signingTrouble = signingTrouble;
+    }
+
+    /** A mined deposit. If this node lacks its approval, asking makes it fetch one or have it signed again. */
+    public Optional<MintProgress> deposit(Outpoint outpoint) {
+        Optional<MintProgress> found = ledger.deposit(outpoint).map(this::progress);
+        if (found.filter(mint -> mint.stage() == MintProgress.Stage.MINTED
+                        && mint.approval().isEmpty())
+                .isPresent()) {
+            ledger.approvals().want(outpoint);
+            ledger.changed();
+        }
+        return found;
+    }
+
+    /** The final burn with a host gateway's counter. */
+    public Optional<BurnProgress> burn(String host, long counter) {
+        return books.currentTerms().stream()
+                .flatMapToInt(terms -> terms.gatewayNumber(host).stream())
+                .mapToObj(gateway -> burn(new BurnId(gateway, counter)))
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
+    public Optional<BurnProgress> burn(BurnId id) {
+        return ledger.tokens().burn(id).map(this::progress);
+    }
+
+    /**
+     * Takes a client's word that an output pays a gateway, and looks for it on the chain. Gives its true value, or
+     * nothing if the chain node knows no such output; fails with a {@link Refusal} if it pays something else.
+     */
+    public CompletableFuture<Optional<Amount>> submit(Gateway gateway, Outpoint outpoint) {
+        Optional<Refusal> refusal = gateways.objection(gateway);
+        if (refusal.isPresent()) {
+            return CompletableFuture.failedFuture(refusal.get());
+        }
+        Optional<Deposit> known = ledger.deposit(outpoint);
+        if (known.isPresent()) {
+            return known.get().gateway().equals(gateway)
+                    ? CompletableFuture.completedFuture(
+                            Optional.of(known.get().receipt().amount()))
+                    : CompletableFuture.failedFuture(
+                            Refusal.invalid("output " + outpoint + " does not pay this gateway"));
+        }
+        // Watching it catches a deposit that is not mined yet. A mined one is found even if there is no room to watch.
+        gateways.offer(gateways.registrationFor(gateway));
+        return desk.finder().lookUp(gateway, outpoint);
+    }
+
+    private MintProgress progress(Deposit deposit) {
+        Receipt receipt = deposit.receipt();
+        Optional<Terms> terms = books.termsFor(deposit);
+        Optional<MintProgress.Approval> approval = ledger.approvals()
+                .mint(deposit.outpoint())
+                .flatMap(signature -> terms.map(then ->
+                        new MintProgress.Approval(deposit.approvedAmount(then), deposit.sigHash(then), signature)));
+        Optional<Bytes32> mintedIn = ledger.tokens().claim(deposit.outpoint());
+        Optional<String> objection = terms.flatMap(deposit::objection);
+        MintProgress.Stage stage = stage(deposit, mintedIn.isPresent(), approval.isPresent(), objection.isPresent());
+        return new MintProgress(
+                deposit,
+                stage,
+                receipt.confirmationsAt(ledger.blocks().tipHeight()),
+                books.confirmationsNeeded(receipt),
+                stage == MintProgress.Stage.SIGNING ? desk.obstacle().or(signingTrouble) : objection,
+                approval,
+                mintedIn);
+    }
+
+    private MintProgress.Stage stage(Deposit deposit, boolean minted, boolean approved, boolean objected) {
+        if (minted) {
+            return MintProgress.Stage.MINTED;
+        }
+        if (approved) {
+            return MintProgress.Stage.APPROVED;
+        }
+        // Until it is final it may move to a block under another schedule, so an objection is only a warning.
+        if (!books.isFinal(deposit.receipt())) {
+            return MintProgress.Stage.CONFIRMING;
+        }
+        return objected ? MintProgress.Stage.REJECTED : MintProgress.Stage.SIGNING;
+    }
+
+    private BurnProgress progress(Burn burn) {
+        Optional<Fate> fate = books.fate(burn);
+        BurnProgress.Stage stage = stage(burn.id(), fate);
+        Optional<String> reason = switch (fate.orElse(null)) {
+            case Fate.Refund refund -> Optional.of(refund.reason());
+            case Fate.Hold hold -> Optional.of(hold.reason());
+            case null, default -> stage == BurnProgress.Stage.SIGNING ? delay(burn.id()) : Optional.empty();
+        };
+        return new BurnProgress(
+                burn,
+                stage,
+                fate,
+                reason,
+                ledger.payment(burn.id()),
+                ledger.approvals().refund(burn.id()),
+                ledger.tokens().refund(burn.id()));
+    }
+
+    private BurnProgress.Stage stage(BurnId id, Optional<Fate> fate) {
+        if (ledger.payment(id).isPresent()) {
+            return BurnProgress.Stage.PAID;
+        }
+        if (ledger.tokens().refund(id).isPresent()) {
+            return BurnProgress.Stage.REFUNDED;
+        }
+        if (ledger.approvals().refund(id).isPresent()) {
+            return BurnProgress.Stage.REFUNDABLE;
+        }
+        if (fate.filter(Fate.Hold.class::isInstance).isPresent()) {
+            return BurnProgress.Stage.HELD;
+        }
+        boolean signed = ledger.pending().all().stream()
+                .anyMatch(pending -> pending.plan().burns().contains(id));
+        return signed ? BurnProgress.Stage.PENDING : BurnProgress.Stage.SIGNING;
+    }
+
+    private Optional<String> delay(BurnId id) {
+        return desk.obstacle()
+                .or(() ->
+                        books.paused().test(id) ? Optional.of("an earlier mint has no known source") : Optional.empty())
+                .or(desk::vaultDelay)
+                .or(signingTrouble);
+    }
+}

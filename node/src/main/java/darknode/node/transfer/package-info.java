@@ -1,0 +1,5 @@
+/** Transfers as clients see them. */
+@Internal
+package darknode.node.transfer;
+
+import darknode.base.Internal;
