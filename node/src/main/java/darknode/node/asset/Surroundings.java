@@ -2,8 +2,8 @@ package darknode.node.asset;
 
 import darknode.node.exchange.Outbox;
 import darknode.node.gateways.GatewayBook;
-import darknode.node.network.TokenChain;
 import darknode.node.network.Registry;
+import darknode.node.network.TokenChain;
 import darknode.node.runtime.Errands;
 import darknode.node.runtime.Poller;
 import java.time.Duration;

@@ -50,8 +50,7 @@ public final class GatewayBook {
         this.capacity = capacity;
         Space space = database.space("gateways");
         watched = space.table("watched", Format.BYTES, new Format<>(Watched::write, Watched::read));
-        registrations =
-                space.table("registrations", Format.HASH, new Format<>(Registration::write, Registration::read));
+        registrations = StoredRegistrations.tableIn(database);
         expiries = space.table("expiries", new Format<>(Expiry::write, Expiry::read), Format.FLAG);
         weight = space.cell("weight", Format.NUMBER);
     }
