@@ -1,0 +1,35 @@
+package darknode.infra;
+
+import darknode.chains.utxo.UtxoAdapter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.function.UnaryOperator;
+
+/**
+ * A coin's real daemon, from the resource {@code daemons/ASSET.properties}.
+ *
+ * @param agent the name that it gives its peers
+ * @param standInFlags what makes litecoind behave like it
+ */
+record DaemonProfile(String name, String program, String agent, List<String> standInFlags) {
+    static Optional<DaemonProfile> of(UtxoAdapter adapter) {
+        try (InputStream in = DaemonProfile.class.getResourceAsStream("daemons/" + adapter.asset() + ".properties")) {
+            if (in == null) {
+                return Optional.empty();
+            }
+            Properties table = new Properties();
+            table.load(in);
+            UnaryOperator<String> entry = key -> Objects.requireNonNull(table.getProperty(key), key);
+            List<String> flags = List.of(entry.apply("standInFlags").split(" +"));
+            return Optional.of(
+                    new DaemonProfile(entry.apply("name"), entry.apply("program"), entry.apply("agent"), flags));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
