@@ -46,6 +46,13 @@
       </dependency>
       <dependency>
         <groupId>darknode</groupId>
+        <artifactId>darknode-base</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>darknode</groupId>
         <artifactId>darknode-chains</artifactId>
         <version>${project.version}</version>
       </dependency>

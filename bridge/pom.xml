@@ -16,6 +16,11 @@
     <dependency>
       <groupId>darknode</groupId>
       <artifactId>darknode-base</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>darknode</groupId>
+      <artifactId>darknode-base</artifactId>
     </dependency>
     <dependency>
       <groupId>darknode</groupId>

@@ -1,0 +1,108 @@
+package darknode.bridge.vault;
+
+import static darknode.bridge.Samples.BITCOIN;
+import static darknode.bridge.Samples.KEY;
+import static darknode.bridge.Samples.LIMITS;
+import static darknode.bridge.Samples.gateway;
+import static darknode.bridge.Samples.outpoint;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import darknode.base.Amount;
+import darknode.base.Bytes;
+import darknode.base.Bytes32;
+import darknode.base.Height;
+import darknode.base.curve.Signature;
+import darknode.bridge.burn.BurnId;
+import darknode.chains.utxo.Coin;
+import darknode.chains.utxo.FeeRate;
+import darknode.chains.utxo.Lock;
+import darknode.chains.utxo.Outpoint;
+import darknode.chains.utxo.Output;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** A vault that a test changes step by step. Its head holds 1,000,000 for burns, and 50,000 of surplus. */
+final class Scene {
+    static final Lock LOCK = new Lock.Key(KEY.publicKey());
+    static final Bytes PAYEE = BITCOIN.script(new Lock.LegacyKey(KEY.publicKey()));
+    static final long ITEM_FEE = 5000;
+
+    final List<Sweep> sweeps = new ArrayList<>();
+    final List<Payout> payouts = new ArrayList<>();
+    final List<Pending> pending = new ArrayList<>();
+    final Set<Bytes32> accepted = new HashSet<>();
+    final Set<Bytes32> refused = new HashSet<>();
+    Head head = new Head(outpoint(1), Amount.of(1_050_000), Amount.of(50_000));
+    Height tip = new Height(100);
+    Amount spentToday = Amount.ZERO;
+    Optional<FeeRate> estimate = Optional.of(new FeeRate(4000));
+
+    Outpoint deposit(long amount) {
+        Outpoint outpoint = outpoint(1000L + sweeps.size());
+        sweeps.add(new Sweep(new Coin(outpoint, Amount.of(amount), gateway().lock()), Amount.of(ITEM_FEE), tip));
+        return outpoint;
+    }
+
+    BurnId burn(long counter, long amount) {
+        BurnId id = new BurnId(0, counter);
+        payouts.add(new Payout(id, Amount.of(amount), new Output(Amount.of(amount - ITEM_FEE), PAYEE), tip));
+        return id;
+    }
+
+    void runOutOfPatience() {
+        tip = tip.plus(LIMITS.patience());
+    }
+
+    Vault vault() {
+        return new Vault(BITCOIN, LIMITS, LOCK, tip, head, sweeps, payouts, pending, spentToday, estimate);
+    }
+
+    Optional<Ruling> next() {
+        return VaultPlanner.next(vault(), new Mempool(accepted, refused));
+    }
+
+    /** The planner's choice, which a member with the same view must endorse. */
+    Spend planned() {
+        Ruling ruling = next().orElseThrow();
+        assertThat(ruling).isInstanceOf(Ruling.Allowed.class);
+        Spend spend = ((Ruling.Allowed) ruling).spend();
+        assertThat(VaultRules.endorse(vault(), spend.plan())).isEqualTo(ruling);
+        return spend;
+    }
+
+    Pending sign(Spend spend) {
+        Pending signed = spend.signed(signatures(spend), BITCOIN, tip).orElseThrow();
+        pending.add(signed);
+        return signed;
+    }
+
+    Pending broadcast() {
+        Pending signed = sign(planned());
+        accepted.removeAll(
+                vault().rivals(signed.plan().head()).stream().map(Pending::txid).toList());
+        accepted.add(signed.txid());
+        return signed;
+    }
+
+    Ruling judge(Outpoint spent, List<Outpoint> swept, List<BurnId> burns, long fee) {
+        return VaultRules.endorse(vault(), new Plan(spent, swept, burns, Amount.of(fee)));
+    }
+
+    Ruling judge(BurnId burn, long fee) {
+        return judge(head.outpoint(), List.of(), List.of(burn), fee);
+    }
+
+    static List<Signature> signatures(Spend spend) {
+        return BITCOIN.digests(spend.draft()).stream().map(KEY::sign).toList();
+    }
+
+    static void assertDenied(Ruling ruling, String reason) {
+        assertThat(ruling)
+                .isInstanceOfSatisfying(
+                        Ruling.Denied.class,
+                        denied -> assertThat(denied.reason()).contains(reason));
+    }
+}

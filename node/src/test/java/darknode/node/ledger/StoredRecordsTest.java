@@ -1,0 +1,45 @@
+package darknode.node.ledger;
+
+import darknode.base.Amount;
+import darknode.base.Bytes32;
+import darknode.base.Fuzz;
+import darknode.base.Height;
+import darknode.bridge.mint.Receipt;
+import darknode.bridge.vault.Head;
+import darknode.chains.BlockRef;
+import darknode.chains.account.Account;
+import darknode.chains.host.MintEvent;
+import darknode.chains.utxo.Outpoint;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class StoredRecordsTest {
+    private static final BlockRef BLOCK =
+            new BlockRef(new Height(9), Bytes32.ZERO, Instant.ofEpochSecond(1_800_000_000));
+    private static final Outpoint OUTPOINT = new Outpoint(Bytes32.ZERO, 3);
+    private static final Amount AMOUNT = Amount.of(123_456);
+
+    @Test
+    void anyBytesGiveARecordOrAClearError() {
+        Fuzz.record(new Halt("a reason", true), Halt::write, Halt::read);
+        Fuzz.record(
+                new Holding(new Receipt(OUTPOINT, AMOUNT, BLOCK, false), Optional.of(Bytes32.ZERO), AMOUNT),
+                Holding::write,
+                Holding::read);
+        Fuzz.record(
+                new Settled(
+                        BLOCK,
+                        Optional.of(Head.first(OUTPOINT, AMOUNT)),
+                        List.of(new Settled.Subsidy(BLOCK.time(), AMOUNT))),
+                Settled::write,
+                Settled::read);
+        Stream.of(
+                        new MintEvent.Claim(Bytes32.ZERO, Bytes32.ZERO, Account.ZERO, AMOUNT),
+                        new MintEvent.Refund(Bytes32.ZERO, 4, AMOUNT))
+                .forEach(event -> Fuzz.record(
+                        new UnmatchedMint(1, "Ethereum", 5, event), UnmatchedMint::write, UnmatchedMint::read));
+    }
+}
