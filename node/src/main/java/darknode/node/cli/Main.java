@@ -6,6 +6,8 @@ import darknode.base.Bytes32;
 import darknode.base.curve.PublicKey;
 import darknode.chains.Network;
 import darknode.chains.account.Account;
+import darknode.chains.utxo.UtxoAdapter;
+import darknode.chains.utxo.UtxoAdapters;
 import java.io.PrintWriter;
 import java.lang.reflect.Constructor;
 import java.nio.charset.StandardCharsets;
@@ -27,7 +29,8 @@ import picocli.CommandLine.ScopeType;
         synopsisSubcommandLabel = "COMMAND",
         footer = "%nExit codes: 0 done, 1 failed, 2 bad usage or configuration.",
         subcommands = {
-            ConfigCommand.class, //
+            ConfigCommand.class,
+            InspectCommand.class,
         })
 public final class Main {
     @Option(names = "--json", scope = ScopeType.INHERIT, description = "Print only JSON on standard output.")
@@ -70,6 +73,7 @@ public final class Main {
                     .registerConverter(PublicKey.class, converter(PublicKey::fromHex))
                     .registerConverter(Account.class, converter(Account::parse))
                     .registerConverter(Network.class, converter(Network::parse))
+                    .registerConverter(UtxoAdapter.class, converter(UtxoAdapters::find))
                     .setExecutionStrategy(parsed -> execute(parsed, output))
                     .setParameterExceptionHandler((mistake, _) -> Failures.report(mistake, output))
                     .setExecutionExceptionHandler((failure, _, _) -> Failures.report(failure, output))

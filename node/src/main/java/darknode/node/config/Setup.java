@@ -1,8 +1,13 @@
 package darknode.node.config;
 
+import darknode.base.Bytes32;
+import darknode.base.DecodeException;
+import darknode.chains.Network;
+import darknode.chains.utxo.UtxoAdapters;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** A configuration and the manifest that it pins, checked against each other. */
 public record Setup(NodeConfig config, Manifest manifest) {
@@ -21,6 +26,7 @@ public record Setup(NodeConfig config, Manifest manifest) {
                             "the manifest's hash is " + manifest.id()
                                     + ". Restore the manifest that you pinned; pin this one only if the other operators have it too");
         }
+        manifest.assets().forEach(asset -> checkAsset(asset, manifest.network(), config.manifestFile()));
         requireSections(
                 root.section("assets"),
                 manifest.assets().stream().map(Manifest.Asset::symbol).toList());
@@ -28,6 +34,19 @@ public record Setup(NodeConfig config, Manifest manifest) {
                 root.section("hosts"),
                 manifest.hosts().stream().map(Manifest.Host::name).toList());
         return new Setup(config, manifest);
+    }
+
+    private static void checkAsset(Manifest.Asset asset, Network network, Path file) {
+        Optional<Bytes32> genesis;
+        try {
+            genesis = UtxoAdapters.find(asset.symbol()).genesis(network);
+        } catch (DecodeException e) {
+            throw new ConfigException(file + ": assets: " + e.getMessage(), e);
+        }
+        if (genesis.isPresent() && !genesis.get().equals(asset.genesis())) {
+            throw new ConfigException("%s: assets: the genesis of %s on %s is %s; this manifest names another chain"
+                    .formatted(file, asset.symbol(), network, genesis.get()));
+        }
     }
 
     private static void requireSections(Setting chains, List<String> names) {

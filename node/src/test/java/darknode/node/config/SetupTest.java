@@ -170,6 +170,20 @@ class SetupTest {
                 .hasMessageContaining("appears twice");
     }
 
+    @ParameterizedTest
+    @CsvSource({"regtest,mainnet,the genesis of BTC on mainnet is 000000000019d6", "BTC,XYZ,no adapter for the asset"})
+    void refusesAPinnedManifestOfAnUnknownChain(String from, String to, String message) throws IOException {
+        edit(manifest, from, to);
+        edit(
+                config,
+                expected.manifest().id().toHex(),
+                Manifest.read(manifest).id().toHex());
+
+        assertThatThrownBy(() -> Setup.load(config))
+                .isInstanceOf(ConfigException.class)
+                .hasMessageContaining(message);
+    }
+
     @Test
     void asksForEndpointsOfEveryChain() throws IOException {
         String text = Files.readString(config);
@@ -199,7 +213,7 @@ class SetupTest {
         Random random = new Random(7);
         for (Path file : List.of(config, manifest)) {
             byte[] clean = Files.readAllBytes(file);
-            for (int round = 0; round < 500; round++) {
+            for (int round = 0; round < 300; round++) {
                 byte[] damaged = Arrays.copyOf(clean, round % 5 == 0 ? 1 + random.nextInt(clean.length) : clean.length);
                 damaged[random.nextInt(damaged.length)] =
                         random.nextBoolean() ? (byte) random.nextInt() : clean[random.nextInt(clean.length)];

@@ -1,0 +1,79 @@
+package darknode.node.cli;
+
+import darknode.base.Bytes;
+import darknode.base.Bytes32;
+import darknode.base.DecodeException;
+import darknode.base.curve.PublicKey;
+import darknode.bridge.mint.Gateway;
+import darknode.chains.Network;
+import darknode.chains.account.Account;
+import darknode.chains.address.Address;
+import darknode.chains.utxo.UtxoAdapters;
+import darknode.chains.utxo.UtxoRules;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** {@code darknode inspect gateway}. */
+@Command(
+        name = "gateway",
+        description = "Derive a deposit address. This does not tell any node to watch it.",
+        sortOptions = false)
+final class InspectGatewayCommand implements Runnable {
+    private static final Pattern MINT_SELECTOR = Pattern.compile("(\\w+)/to(\\w+)");
+
+    private final Output output;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--selector", required = true, paramLabel = "SELECTOR", description = "Such as BTC/toEthereum.")
+    private String selector;
+
+    @Option(names = "--network", required = true, paramLabel = "NETWORK", description = "mainnet, testnet or regtest.")
+    private Network network;
+
+    @Option(names = "--to", required = true, paramLabel = "ACCOUNT", description = "Who may mint the deposits.")
+    private Account to;
+
+    @Option(names = "--nonce", required = true, paramLabel = "HEX", description = "32 bytes.")
+    private Bytes32 nonce;
+
+    @Option(names = "--payload", paramLabel = "HEX", description = "The contract call's data, if any.")
+    private Bytes payload = Bytes.EMPTY;
+
+    @Option(names = "--key", required = true, paramLabel = "HEX", description = "The network's compressed public key.")
+    private PublicKey key;
+
+    InspectGatewayCommand(Output output) {
+        this.output = output;
+    }
+
+    @Override
+    public void run() {
+        Matcher route = MINT_SELECTOR.matcher(selector);
+        if (!route.matches()) {
+            throw new ParameterException(spec.commandLine(), "only a selector such as BTC/toEthereum has a gateway");
+        }
+        try {
+            show(new Gateway(route.group(1), route.group(2), to, nonce, payload, key));
+        } catch (DecodeException e) {
+            throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+        }
+    }
+
+    private void show(Gateway gateway) {
+        UtxoRules rules = UtxoAdapters.find(gateway.asset()).rules(network);
+        Address address =
+                rules.addresses().ofScript(rules.script(gateway.lock())).orElseThrow();
+        output.result(
+                new Summary(address.text(), gateway.gHash().toHex()),
+                "Address: %s\ngHash:   %s".formatted(address, gateway.gHash()));
+    }
+
+    record Summary(String address, String gHash) {}
+}
