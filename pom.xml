@@ -34,7 +34,7 @@
     <!-- Public test vectors are not committed; tests that need them skip when this folder is absent. -->
     <darknode.vectors>${maven.multiModuleProjectDirectory}/../shared/vectors</darknode.vectors>
     <test.jvm>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -Xmx1g</test.jvm>
-    <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepOpt:NullAway:AnnotatedPackages=darknode</errorprone>
+    <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepOpt:NullAway:AnnotatedPackages=darknode -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Spec,picocli.CommandLine.Mixin</errorprone>
   </properties>
 
   <dependencyManagement>
@@ -231,6 +231,7 @@
         <version>3.2.0</version>
         <executions>
           <execution>
+            <phase>initialize</phase>
             <goals>
               <goal>select-jdk-toolchain</goal>
             </goals>
@@ -302,6 +303,39 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Says what to install, ahead of the toolchain plugin, which only says that nothing matches. -->
+      <id>older-jdk</id>
+      <activation>
+        <jdk>(,25)</jdk>
+        <os>
+          <family>unix</family>
+        </os>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>find-jdk</id>
+                <inherited>false</inherited>
+                <phase>validate</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>sh</executable>
+                  <commandlineArgs>.mvn/find-jdk</commandlineArgs>
+                  <useMavenLogger>true</useMavenLogger>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- Error Prone on all Java and NullAway on the source. -Dquick leaves them out. -->
       <id>lint</id>
