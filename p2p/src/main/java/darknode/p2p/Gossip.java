@@ -8,6 +8,9 @@ import java.util.concurrent.CompletionStage;
 
 /** Keeps every node's {@link ContentStore} the same. Any thread may call it. */
 public interface Gossip {
+    /** What has been received since the start. A duplicate names an item that was already held or being fetched. */
+    record Traffic(long announcements, long duplicateAnnouncements, long contents, long duplicateContents) {}
+
     static Bytes32 idOf(Bytes content) {
         return Hashes.sha256(content);
     }
@@ -20,4 +23,6 @@ public interface Gossip {
 
     /** The item from the local store, or else from any connected member; empty if none has it or it is not accepted. */
     CompletionStage<Optional<Bytes>> fetch(Bytes32 id);
+
+    Traffic traffic();
 }

@@ -26,6 +26,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicLong;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -41,6 +42,10 @@ public final class Gossiper implements Service {
     private final Inventory inventory;
     private final Pulls pulls;
     private final Map<Bytes32, Want> validating = new HashMap<>();
+    private final AtomicLong announcements = new AtomicLong();
+    private final AtomicLong duplicateAnnouncements = new AtomicLong();
+    private final AtomicLong contents = new AtomicLong();
+    private final AtomicLong duplicateContents = new AtomicLong();
     private long accepted;
     private long ignored;
 
@@ -122,6 +127,12 @@ public final class Gossiper implements Service {
         pulls.disconnected(peer);
     }
 
+    /** Safe on any thread. */
+    public Gossip.Traffic traffic() {
+        return new Gossip.Traffic(
+                announcements.get(), duplicateAnnouncements.get(), contents.get(), duplicateContents.get());
+    }
+
     Inventory inventory() {
         return inventory;
     }
@@ -147,6 +158,10 @@ public final class Gossiper implements Service {
     }
 
     private void onAnnounce(PublicKey sender, Bytes32 id) {
+        announcements.incrementAndGet();
+        if (has(id) || pulls.isWanted(id)) {
+            duplicateAnnouncements.incrementAndGet();
+        }
         if (neighbours.isMember(sender) && inventory.wants(id)) {
             want(id, List.of(sender)).announced = true;
         }
@@ -154,12 +169,8 @@ public final class Gossiper implements Service {
 
     private void onPull(PublicKey sender, Bytes32 id) {
         Optional<Bytes> content = inventory.holds(id) ? load(id) : Optional.empty();
-        if (content.isPresent() && content.get().size() <= limits.get(Limit.CONTENT_SIZE)) {
-            send(sender, new Content(content.get()));
-        } else {
-            inventory.remove(id);
-            send(sender, new Missing(id));
-        }
+        boolean sendable = content.isPresent() && content.get().size() <= limits.get(Limit.CONTENT_SIZE);
+        send(sender, sendable ? new Content(content.get()) : new Missing(id));
     }
 
     private void onContent(PublicKey sender, Bytes content) {
@@ -169,9 +180,12 @@ public final class Gossiper implements Service {
             return;
         }
         Want want = pulls.take(id);
-        if (inventory.holds(id)) {
+        contents.incrementAndGet();
+        if (has(id)) {
+            duplicateContents.incrementAndGet();
             want.result.complete(Optional.of(content));
-        } else if (validating.putIfAbsent(id, want) == null) {
+        } else {
+            validating.put(id, want);
             offer(id, content).thenAcceptAsync(verdict -> onVerdict(sender, want, content, verdict), thread);
         }
         askMore(sender);
@@ -201,6 +215,10 @@ public final class Gossiper implements Service {
         }
         askMore(sender);
         want.result.complete(verdict == Verdict.ACCEPT ? Optional.of(content) : Optional.empty());
+    }
+
+    private boolean has(Bytes32 id) {
+        return inventory.holds(id) || validating.containsKey(id);
     }
 
     private Want want(Bytes32 id, List<PublicKey> holders) {
@@ -245,7 +263,12 @@ public final class Gossiper implements Service {
 
     private Optional<Bytes> load(Bytes32 id) {
         try {
-            return store.load(id);
+            Optional<Bytes> content = store.load(id);
+            if (content.isEmpty()) {
+                // It may have been deleted without notice; if it was lost, anti-entropy now brings it back.
+                inventory.remove(id);
+            }
+            return content;
         } catch (RuntimeException e) {
             LOG.warn("The content store failed to load {}: {}", id, e.toString());
             return Optional.empty();

@@ -22,8 +22,8 @@ import java.util.stream.Stream;
 
 /** Asks for each wanted id from one holder at a time, and turns to the next when that one fails. */
 final class Pulls {
-    /** An answer is still taken after its pull timed out, until this many newer pulls have gone to that holder. */
-    private static final int REMEMBERED_PULLS = 4096;
+    /** An answer is still taken after its pull timed out, until its holder is this many full windows behind. */
+    private static final int REMEMBERED_WINDOWS = 64;
 
     /** An item on its way, however many callers and peers have named it. */
     static final class Want {
@@ -73,6 +73,10 @@ final class Pulls {
         return want;
     }
 
+    boolean isWanted(Bytes32 id) {
+        return wants.containsKey(id);
+    }
+
     int backlog(PublicKey peer) {
         Holder holder = holders.get(peer);
         return holder == null ? 0 : holder.backlog();
@@ -87,7 +91,7 @@ final class Pulls {
             Want want = holder.waiting.removeFirst();
             holder.deadlines.put(want, clock.millis() + limits.millis(Limit.PULL_TIMEOUT));
             holder.unanswered.addLast(want.id);
-            if (holder.unanswered.size() > REMEMBERED_PULLS) {
+            if (holder.unanswered.size() > REMEMBERED_WINDOWS * limits.get(Limit.PULLS_IN_FLIGHT)) {
                 holder.unanswered.removeFirst();
             }
             ask.accept(peer, want.id);

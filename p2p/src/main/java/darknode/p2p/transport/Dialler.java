@@ -2,6 +2,7 @@ package darknode.p2p.transport;
 
 import darknode.base.curve.PublicKey;
 import darknode.p2p.Limit;
+import darknode.p2p.Peer;
 import darknode.p2p.PeerAddress;
 import darknode.p2p.admission.Passes;
 import darknode.p2p.discovery.Discovery;
@@ -19,7 +20,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Keeps dialling every member that is not connected, and the bootstrap addresses while no member is. */
-final class Dialler implements Switchboard.Watcher {
+final class Dialler implements LinkEvents.Watcher {
     private static final Logger LOG = LoggerFactory.getLogger(Dialler.class);
 
     private sealed interface Target {}
@@ -92,9 +93,9 @@ final class Dialler implements Switchboard.Watcher {
     }
 
     @Override
-    public void connected(PublicKey peer, boolean inbound) {
-        if (inbound) {
-            schedule.resume(new ToMember(peer));
+    public void connected(Peer peer) {
+        if (peer.inbound()) {
+            schedule.resume(new ToMember(peer.key()));
         }
     }
 
@@ -108,10 +109,13 @@ final class Dialler implements Switchboard.Watcher {
         });
     }
 
+    /** Not if the address is being dialled anyway as a member's. */
     private boolean isWorthDialling(PeerAddress address) {
         PublicKey known = bootstrapKeys.get(address);
-        return (known == null || switchboard.wouldLink(known))
-                && members.stream().noneMatch(key -> discovery.addressesOf(key).contains(address));
+        if (known != null) {
+            return switchboard.wouldLink(known) && !discovery.addressesOf(known).contains(address);
+        }
+        return members.stream().noneMatch(key -> discovery.addressesOf(key).contains(address));
     }
 
     private void dial(Target target, List<PeerAddress> addresses) {
@@ -130,7 +134,7 @@ final class Dialler implements Switchboard.Watcher {
         Attempt(Target target, PeerAddress address) {
             this.target = target;
             this.address = address;
-            this.connection = openOrRetry(target);
+            this.connection = openSocket(target);
         }
 
         void start() {
@@ -214,7 +218,7 @@ final class Dialler implements Switchboard.Watcher {
         }
     }
 
-    private Connection openOrRetry(Target target) {
+    private Connection openSocket(Target target) {
         try {
             NioSocketChannel channel = new NioSocketChannel();
             channel.config().setConnectTimeoutMillis(0);

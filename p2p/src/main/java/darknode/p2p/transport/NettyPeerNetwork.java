@@ -59,6 +59,7 @@ public final class NettyPeerNetwork implements PeerNetwork {
     private final Blacklist blacklist;
     private final Passes passes;
     private final Connections connections;
+    private final LinkEvents events;
     private final Switchboard switchboard;
     private final Discovery discovery;
     private final Dialler dialler;
@@ -79,13 +80,14 @@ public final class NettyPeerNetwork implements PeerNetwork {
         files.restore(blacklist);
         passes = new Passes(setup.identity(), setup.networkId(), setup.clock());
         connections = new Connections(setup);
-        switchboard = new Switchboard(setup, thread, blacklist);
+        events = new LinkEvents(setup.listener());
+        switchboard = new Switchboard(setup, thread, blacklist, events);
         discovery =
                 new Discovery(setup.identity(), setup.networkId(), switchboard, files, setup.limits(), setup.clock());
         Tls tls = new Tls(handshakeThread());
         dialler = new Dialler(setup, thread, connections, switchboard, discovery, passes, tls);
         acceptor = new Acceptor(setup, connections, switchboard, blacklist, passes, tls);
-        switchboard.watch(dialler);
+        events.watch(dialler);
         serve(discovery);
         gossip = setup.store().map(this::serveGossip);
     }
@@ -251,10 +253,10 @@ public final class NettyPeerNetwork implements PeerNetwork {
             }
             return Receiver.DONE;
         });
-        switchboard.watch(new Switchboard.Watcher() {
+        events.watch(new LinkEvents.Watcher() {
             @Override
-            public void connected(PublicKey peer, boolean inbound) {
-                service.connected(peer);
+            public void connected(Peer peer) {
+                service.connected(peer.key());
             }
 
             @Override

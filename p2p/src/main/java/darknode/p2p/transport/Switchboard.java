@@ -6,7 +6,6 @@ import darknode.base.curve.PublicKey;
 import darknode.p2p.Limit;
 import darknode.p2p.Offender;
 import darknode.p2p.Peer;
-import darknode.p2p.PeerListener;
 import darknode.p2p.Protocol;
 import darknode.p2p.SendResult;
 import darknode.p2p.admission.Blacklist;
@@ -26,28 +25,13 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.slf4j.event.Level;
 
 /** The peers and their links: who may have one, and who hears when one opens or closes. */
 final class Switchboard implements Neighbours {
-    private static final Logger LOG = LoggerFactory.getLogger(Switchboard.class);
     private static final Refusal FULL = new Refusal("there is no room for another observer", Duration.ofSeconds(10));
-
-    /** Something inside the peer layer that follows the links. */
-    interface Watcher {
-        default void connected(PublicKey peer, boolean inbound) {}
-
-        default void disconnected(PublicKey peer) {}
-
-        /** Dialling this peer is of no use for so long. */
-        default void stayAway(PublicKey peer, Duration pause) {}
-    }
 
     private final Setup setup;
     private final PublicKey self;
@@ -57,13 +41,14 @@ final class Switchboard implements Neighbours {
     private final long sendTimeout;
     private final Subscribers subscribers = new Subscribers();
     private final List<Protocol> protocols = new ArrayList<>();
-    private final List<Watcher> watchers = new ArrayList<>();
+    private final LinkEvents events;
     private final Map<PublicKey, PeerState> peers = new ConcurrentHashMap<>();
     private final Subnet<PublicKey> connectedMembers;
     private final Subnet<PublicKey> connectedObservers;
     private Set<PublicKey> members = Set.of();
 
-    Switchboard(Setup setup, NetworkThread thread, Blacklist blacklist) {
+    Switchboard(Setup setup, NetworkThread thread, Blacklist blacklist, LinkEvents events) {
+        this.events = events;
         this.setup = setup;
         this.self = setup.identity().publicKey();
         this.thread = thread;
@@ -78,10 +63,6 @@ final class Switchboard implements Neighbours {
     /** Before there is any peer. */
     void addProtocol(Protocol protocol) {
         protocols.add(protocol);
-    }
-
-    void watch(Watcher watcher) {
-        watchers.add(watcher);
     }
 
     Subscribers subscribers() {
@@ -181,9 +162,7 @@ final class Switchboard implements Neighbours {
         // Later, because a failed write can close a connection in the middle of any other work.
         connection.onClose(() -> thread.execute(() -> unlink(link)));
         peer.outbox.linked(introduction.maxSizes());
-        LOG.debug("Linked to {} at {}", peer.key, connection.remote());
-        watchers.forEach(watcher -> watcher.connected(peer.key, connection.isInbound()));
-        tell(listener -> listener.connected(link.describe(setup.applicationVersion())));
+        events.connected(link.describe(setup.applicationVersion()));
         return link;
     }
 
@@ -287,9 +266,7 @@ final class Switchboard implements Neighbours {
         connectedObservers.remove(peer.key);
         peer.allowances.values().forEach(Allowance::revoke);
         peer.outbox.unlinked();
-        LOG.debug("The link to {} closed", peer.key);
-        watchers.forEach(watcher -> watcher.disconnected(peer.key));
-        tell(listener -> listener.disconnected(peer.key));
+        events.disconnected(peer.key);
     }
 
     private void file(PeerState peer) {
@@ -318,19 +295,7 @@ final class Switchboard implements Neighbours {
     }
 
     private void report(PublicKey key, String reason, Duration pause) {
-        // Strangers can make keys at will, and must not be able to fill the log.
-        boolean matters = isMember(key) || !isMember(self);
-        LOG.atLevel(matters ? Level.WARN : Level.DEBUG).log("No link to {}: {}", key, reason);
-        watchers.forEach(watcher -> watcher.stayAway(key, pause));
-        tell(listener -> listener.refused(key, reason));
-    }
-
-    private void tell(Consumer<PeerListener> news) {
-        try {
-            news.accept(setup.listener());
-        } catch (RuntimeException e) {
-            LOG.error("The peer listener failed", e);
-        }
+        events.refused(key, isMember(self) && !isMember(key), reason, pause);
     }
 
     private Stream<Link> links() {

@@ -48,6 +48,11 @@ final class ThreadedGossip implements Gossip {
         return result.whenComplete((_, _) -> fetches.remove(number));
     }
 
+    @Override
+    public Traffic traffic() {
+        return gossiper.traffic();
+    }
+
     void close() {
         closed = true;
         fetches.values().forEach(fetch -> fetch.complete(Optional.empty()));
