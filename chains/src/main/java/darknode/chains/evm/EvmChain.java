@@ -42,6 +42,7 @@ final class EvmChain implements HostChain {
 
         @Override
         public Height tip(EvmEndpoint endpoint) {
+            endpoint.checkCaughtUp(PACE.maxLag());
             return endpoint.tip();
         }
     }

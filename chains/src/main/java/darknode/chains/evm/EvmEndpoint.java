@@ -63,6 +63,22 @@ final class EvmEndpoint implements AccountChain, ContractChain, GasChain, AutoCl
         }
     }
 
+    /** A syncing node keeps moving, so comparing tips would never show it up. */
+    void checkCaughtUp(int maxLag) {
+        try {
+            JsonNode progress = rpc.call("eth_syncing");
+            if (progress.has("currentBlock") && progress.has("highestBlock")) {
+                Height current = EvmJson.quantity(progress.path("currentBlock")).height();
+                Height highest = EvmJson.quantity(progress.path("highestBlock")).height();
+                if (highest.since(current) > maxLag) {
+                    throw new ChainException(rpc + " is still catching up: it has block " + current + " of " + highest);
+                }
+            }
+        } catch (RpcError _) {
+            // Many providers do not offer the call.
+        }
+    }
+
     Height tip() {
         return quantity("eth_blockNumber", AbiReader::height);
     }

@@ -11,6 +11,8 @@ import darknode.chains.account.Receipt;
 import darknode.chains.account.Reverted;
 import darknode.chains.host.HostChain;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -33,8 +35,14 @@ public final class Wallet {
     private final HostChain chain;
     private final PrivateKey key;
     private final Account address;
+    private final InstantSource clock;
 
     public Wallet(HostChain chain, PrivateKey key) {
+        this(chain, key, InstantSource.system());
+    }
+
+    Wallet(HostChain chain, PrivateKey key, InstantSource clock) {
+        this.clock = clock;
         this.chain = chain;
         this.key = key;
         this.address = Account.of(key.publicKey());
@@ -78,9 +86,9 @@ public final class Wallet {
 
     /** Waits for a transaction's successful receipt. */
     public Receipt await(Bytes32 transaction) {
-        Duration waited = Duration.ZERO;
+        Instant start = clock.instant();
         String problem = "";
-        while (waited.compareTo(MINING_TIMEOUT) < 0) {
+        while (true) {
             try {
                 Optional<Receipt> receipt = chain.receipt(transaction);
                 if (receipt.isPresent()) {
@@ -91,10 +99,13 @@ public final class Wallet {
             } catch (ChainException e) {
                 problem = "; the last error was: " + e.getMessage();
             }
-            waited = waited.plus(pause(waited, transaction));
+            Duration waited = Duration.between(start, clock.instant());
+            if (waited.compareTo(MINING_TIMEOUT) >= 0) {
+                throw new ChainException("transaction 0x" + transaction + " was sent, but not seen in a block within "
+                        + MINING_TIMEOUT.toSeconds() + " s" + problem);
+            }
+            pause(waited, transaction);
         }
-        throw new ChainException("transaction 0x" + transaction + " was sent, but not seen in a block within "
-                + MINING_TIMEOUT.toSeconds() + " s" + problem);
     }
 
     private static Receipt successful(Receipt receipt) {
@@ -105,12 +116,11 @@ public final class Wallet {
         return receipt;
     }
 
-    private static Duration pause(Duration waited, Bytes32 transaction) {
+    private static void pause(Duration waited, Bytes32 transaction) {
         Duration pause =
                 Duration.ofMillis(Math.clamp(waited.toMillis() / 10, FIRST_PAUSE.toMillis(), LONGEST_PAUSE.toMillis()));
         try {
             Thread.sleep(pause);
-            return pause;
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new ChainException("interrupted while waiting for transaction 0x" + transaction, e);
