@@ -193,6 +193,25 @@ class AdaptersIT {
         }
 
         @Test
+        void scenario15TheEstimatorAnswersMinusOneThenAnErrorAndTheFloorRelays() throws IOException {
+            List<String> answers = List.of(
+                    "\"result\":{\"feerate\":-1,\"blocks\":25}",
+                    "\"error\":{\"code\":-32603,\"message\":\"Fee estimation disabled\"}");
+            for (String answer : answers) {
+                try (BrokenEstimator proxy = new BrokenEstimator(chain.rpc, answer);
+                        UtxoNode behindProxy = chain.connect(proxy.endpoint())) {
+                    SignedTransaction atTheFloor = sign(sweep(List.of(fund(own)), List.of()));
+
+                    assertThat(behindProxy.estimateFeeRate()).isEmpty();
+                    assertThat(proxy.estimates()).isOne();
+                    assertThat(behindProxy.health().getFirst().problem()).isEmpty();
+                    assertThat(behindProxy.broadcast(atTheFloor)).matches(Broadcast::isAccepted);
+                    assertThat(chain.mineTxids()).contains(atTheFloor.txid());
+                }
+            }
+        }
+
+        @Test
         void showsAReorganisation() {
             Coin coin = fund(own);
             Bytes32 orphan = chain.faucet.mine(1).getFirst();
