@@ -13,11 +13,13 @@ abstract contract GatewayAuthority is Ownable2Step {
     /// @notice The address of the group key. Nothing can be minted while it is zero.
     address public mintAuthority;
 
-    /// @notice The epoch of the last rotation.
+    /// @notice The epoch of the last rotation since the ownership last changed.
     uint256 public authorityEpoch;
 
     /// @notice A second signer, of the token form of hash only. Any change of authority or owner removes it.
     address public legacyMintAuthority;
+
+    mapping(bytes32 digest => bool) private _rotated;
 
     event LogMintAuthorityUpdated(address indexed authority);
     event LogLegacyMintAuthorityUpdated(address indexed authority);
@@ -33,6 +35,8 @@ abstract contract GatewayAuthority is Ownable2Step {
         // An approval also hashes five words, but its third is the selector hash or the token, never the gateway.
         bytes32 digest = keccak256(abi.encode(ROTATE_TAG, block.chainid, address(this), epoch, next));
         require(verifySignature(digest, sig), "the signature is not the authority's");
+        require(!_rotated[digest], "this rotation has already been made");
+        _rotated[digest] = true;
         authorityEpoch = epoch;
         _setAuthority(next);
     }
@@ -69,8 +73,9 @@ abstract contract GatewayAuthority is Ownable2Step {
         return verifySignature(digest, sig) || sig.isBy(legacyMintAuthority, digest);
     }
 
-    /// @dev A departing owner leaves no signer of its own behind.
+    /// @dev A departing owner leaves nothing of its own behind: no signer, and no epoch too high to rotate past.
     function _transferOwnership(address next) internal override {
+        authorityEpoch = 0;
         _setLegacyAuthority(address(0));
         super._transferOwnership(next);
     }
