@@ -14,6 +14,8 @@ import darknode.chains.BlockRef;
 import darknode.chains.ChainException;
 import darknode.chains.account.Call;
 import darknode.chains.account.Receipt;
+import darknode.chains.evm.Abi;
+import darknode.chains.evm.Contract;
 import darknode.chains.evm.Wallet;
 import darknode.chains.host.Finality;
 import darknode.chains.host.HostChain;
@@ -274,6 +276,23 @@ class DarknodeRegistryIT {
     }
 
     @Test
+    void takesTheLastHeadAndScheduleThatReadersAllowAndNoMore() {
+        submit(epoch(1, founders), founders);
+        // The two lists' lengths follow the epoch's five storage slots.
+        setStorage(5, RegistryLimits.MAX_HEADS - 1);
+        setStorage(6, RegistryLimits.MAX_SCHEDULES - 1);
+
+        submit(head(1, "BTC"), founders);
+        submit(new Act.Schedule(1, RegistryLimits.MAX_SCHEDULES - 1, FEES), founders);
+
+        refuse(head(1, "DOGE"), founders, "too many vaults");
+        refuse(new Act.Schedule(1, RegistryLimits.MAX_SCHEDULES, FEES), founders, "too many schedules");
+        Contract contract = evm.at(registry.address());
+        assertRefused(anyone, contract.call("heads(uint256)", RegistryLimits.MAX_HEADS), "no reason");
+        assertRefused(anyone, contract.call("schedules(uint256)", RegistryLimits.MAX_SCHEDULES), "no reason");
+    }
+
+    @Test
     void theLargestEpochFitsInOneEthereumTransaction() {
         List<PrivateKey> sitting = evm.keys(RegistryLimits.MAX_MEMBERS);
         List<PrivateKey> incoming = evm.keys(RegistryLimits.MAX_MEMBERS);
@@ -283,6 +302,10 @@ class DarknodeRegistryIT {
         Call call = signed(deploy(sitting), act, both(sitting, incoming));
 
         assertThat(evm.chain.estimateGas(anyone.address(), call)).isLessThan(1 << 24);
+    }
+
+    private void setStorage(int slot, int value) {
+        evm.rpc.call("anvil_setStorageAt", registry.address().toString(), "0x" + slot, "0x" + Abi.encode(value));
     }
 
     private DarknodeRegistry deploy(List<PrivateKey> members) {

@@ -33,7 +33,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
 
-/** The one anvil that the whole suite shares. Its finalized block is two behind its tip. */
+/** An anvil, which most of the suite shares. Its finalized block is two behind its tip. */
 final class TestChain implements AutoCloseable {
     static final long ID = 31_337;
     static final HostAdapter EVM = HostAdapter.find("evm");
@@ -54,14 +54,14 @@ final class TestChain implements AutoCloseable {
         public Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
             return context.getRoot()
                     .getStore(ExtensionContext.Namespace.GLOBAL)
-                    .getOrComputeIfAbsent(TestChain.class, _ -> new TestChain());
+                    .getOrComputeIfAbsent(TestChain.class, _ -> new TestChain("osaka"));
         }
     }
 
-    private TestChain() {
-        Path dir = Path.of("target", "anvil").toAbsolutePath();
+    TestChain(String hardFork) {
+        Path dir = Path.of("target", "anvil", hardFork).toAbsolutePath();
         // Like a node that is no archive, it keeps the state of 128 blocks.
-        anvil = Anvil.start(dir, ID, Anvil.Mining.ON_DEMAND, "--prune-history=128");
+        anvil = Anvil.start(dir, ID, Anvil.Mining.ON_DEMAND, "--prune-history=128", "--hardfork=" + hardFork);
         rpc = new JsonRpcClient(endpoint(), Duration.ofMinutes(1));
         chain = EVM.connect(HostSettings.of(ID, List.of(endpoint()), new Finality.Tag()));
     }

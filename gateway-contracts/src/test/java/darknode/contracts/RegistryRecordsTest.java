@@ -1,0 +1,102 @@
+package darknode.contracts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import darknode.base.Amount;
+import darknode.base.Bytes;
+import darknode.base.Bytes32;
+import darknode.base.DecodeException;
+import darknode.base.Hashes;
+import darknode.base.Height;
+import darknode.base.curve.PrivateKey;
+import darknode.base.curve.PublicKey;
+import darknode.chains.BlockRef;
+import darknode.chains.account.Account;
+import darknode.chains.utxo.Outpoint;
+import darknode.contracts.RegistryState.FirstHead;
+import darknode.contracts.RegistryState.ScheduleEntry;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class RegistryRecordsTest {
+    private final RandomGenerator random = new SplittableRandom(7);
+    private final List<PublicKey> keys = Stream.generate(
+                    () -> PrivateKey.random(random).publicKey())
+            .limit(4)
+            .toList();
+    private final Bytes32 hash = Hashes.keccak256();
+    private final Outpoint outpoint = new Outpoint(hash, 300);
+    private final List<Act> acts = List.of(
+            new Act.Epoch(1, keys, keys.reversed(), keys.subList(0, 1), hash),
+            new Act.Schedule(2, 3, Bytes.utf8("fees")),
+            new Act.Head(4, "DOGE", outpoint, new Height(500)));
+    private final RegistryState state = new RegistryState(
+            new BlockRef(new Height(9), hash, Instant.ofEpochSecond(1_800_000_000)),
+            2,
+            keys,
+            keys.subList(1, 3),
+            hash,
+            Map.of("BTC", new FirstHead(outpoint, new Height(5)), "BTD", new FirstHead(outpoint, Height.ZERO)),
+            List.of(new ScheduleEntry(Instant.EPOCH, Bytes.utf8("fees"))),
+            Duration.ofDays(7));
+
+    @Test
+    void recordsSurviveEncoding() {
+        acts.forEach(act -> assertThat(Act.decode(act.encode())).isEqualTo(act));
+        assertThat(RegistryState.decode(state.encode())).isEqualTo(state);
+    }
+
+    @Test
+    void anUnknownVersionOrKindIsRefused() {
+        assertThatThrownBy(() -> Act.decode(Bytes.fromHex("0201"))).hasMessageContaining("version 2");
+        assertThatThrownBy(() -> Act.decode(Bytes.fromHex("0109"))).hasMessageContaining("kind");
+        assertThatThrownBy(() -> RegistryState.decode(Bytes.fromHex("02"))).hasMessageContaining("version 2");
+    }
+
+    @Test
+    void anyBytesGiveTheOneRecordThatTheyEncodeOrAnError() {
+        acts.forEach(
+                act -> checkDamaged(act.encode(), bytes -> Act.decode(bytes).encode()));
+        checkDamaged(state.encode(), bytes -> RegistryState.decode(bytes).encode());
+    }
+
+    @Test
+    void aPlanThatTheContractsWouldRefuseIsRefusedFirst() {
+        HostPlan.Asset btc = new HostPlan.Asset("BTC", "dBTC", 8, 0, 0, Amount.ZERO);
+        Account someone = Account.of(keys.getFirst());
+
+        assertThatThrownBy(() -> new HostPlan("Ethereum", someone, List.of(btc, btc)))
+                .hasMessageContaining("only one");
+        assertThatThrownBy(() -> new HostPlan("Ethereum", Account.ZERO, List.of(btc)))
+                .hasMessageContaining("zero");
+        assertThatThrownBy(() -> new HostPlan.Asset("BTC", "dBTC", 8, 10_000, 0, Amount.ZERO))
+                .hasMessageContaining("fee");
+    }
+
+    private void checkDamaged(Bytes sound, UnaryOperator<Bytes> decodeAndEncode) {
+        int runs = 1500;
+        int refused = 0;
+        for (int run = 0; run < runs; run++) {
+            byte[] bytes =
+                    Arrays.copyOf(sound.toArray(), run % 4 == 0 ? random.nextInt(1, 2 * sound.size()) : sound.size());
+            for (int i = random.nextInt(1, 4); i > 0; i--) {
+                bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
+            }
+            try {
+                assertThat(decodeAndEncode.apply(Bytes.of(bytes))).isEqualTo(Bytes.of(bytes));
+            } catch (DecodeException e) {
+                refused++;
+            }
+        }
+        assertThat(refused).isStrictlyBetween(0, runs);
+    }
+}
