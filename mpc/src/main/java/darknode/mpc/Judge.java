@@ -8,6 +8,6 @@ import darknode.base.Bytes;
  */
 @FunctionalInterface
 public interface Judge {
-    /** A {@link darknode.base.DecodeException} counts as a refusal. */
+    /** An exception counts as a refusal. */
     Verdict judge(Bytes intent);
 }

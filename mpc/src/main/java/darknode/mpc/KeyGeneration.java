@@ -57,6 +57,8 @@ public final class KeyGeneration {
     /**
      * The registry has picked this sharing, for good: make no more, delete the others, and fetch it if it is missing.
      * Calling this again with the same hash is harmless.
+     *
+     * @throws IllegalStateException if another sharing was adopted before
      */
     public List<Effect> adopt(Bytes32 sharingHash, Instant now) {
         machine.adopt(sharingHash, now);

@@ -64,7 +64,9 @@ public final class KeyShare {
     }
 
     boolean belongsTo(Context expected, PublicKey member) {
-        return context.equals(expected.hash()) && index == expected.committee().index(member);
+        return context.equals(expected.hash())
+                && index == expected.committee().index(member)
+                && commitment.threshold() == expected.committee().faults() + 1;
     }
 
     Sharing sharing() {

@@ -8,10 +8,12 @@ import darknode.mpc.sharing.Share;
 import darknode.mpc.sharing.Sharing;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -44,6 +46,7 @@ public final class Receiver {
     private final RandomGenerator random;
     private final Listener listener;
     private final Map<Integer, Dealing> firstOfDealer = new HashMap<>();
+    private final Set<Integer> discredited = new HashSet<>();
     private final Map<DealingId, Held> held = new HashMap<>();
     private final Map<DealingId, List<Share>> shares = new HashMap<>();
     private final Map<Pair, Map<DealingId, Optional<Opening>>> answers = new HashMap<>();
@@ -63,10 +66,10 @@ public final class Receiver {
     /** Checks and keeps a dealer's first dealing. A later one is kept only if a certificate chose it. */
     public void accept(Dealing dealing, boolean chosen) {
         DealingId id = dealing.id();
-        if (held.containsKey(id) || !dealing.isSigned(step)) {
+        if (held.containsKey(id) || (discredited.contains(dealing.dealer()) && !chosen) || !dealing.isSigned(step)) {
             return;
         }
-        Dealing first = firstOfDealer.putIfAbsent(dealing.dealer(), dealing);
+        Dealing first = firstOfDealer.get(dealing.dealer());
         if (first != null) {
             listener.accuse(new Misdeal.Twice(step, first, dealing));
             if (!chosen) {
@@ -75,9 +78,12 @@ public final class Receiver {
         }
         Optional<Contents> contents = dealing.check(step);
         if (contents.isEmpty()) {
+            // It is not kept: only a valid dealing has its size fixed by the step.
+            discredited.add(dealing.dealer());
             listener.accuse(new Misdeal.Invalid(step, dealing));
             return;
         }
+        firstOfDealer.putIfAbsent(dealing.dealer(), dealing);
         held.put(id, new Held(dealing, contents.get(), new TreeMap<>()));
         decrypt(dealing, contents.get())
                 .ifPresentOrElse(own -> shares.put(id, own), () -> complain(dealing, contents.get()));

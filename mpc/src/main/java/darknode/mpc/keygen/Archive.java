@@ -95,11 +95,13 @@ final class Archive {
     }
 
     void adopt(Bytes32 hash) {
-        if (!hash.equals(adopted)) {
-            adopted = hash;
-            store(adoptedName, Encoder.version(VERSION).bytes32(hash).toBytes());
-            dropRivals();
+        if (adopted != null) {
+            // Going on would delete the dealings of the key in force.
+            throw new IllegalStateException("sharing " + adopted + " was adopted for good, so " + hash + " cannot be");
         }
+        adopted = hash;
+        store(adoptedName, Encoder.version(VERSION).bytes32(hash).toBytes());
+        dropRivals();
     }
 
     private void dropRivals() {

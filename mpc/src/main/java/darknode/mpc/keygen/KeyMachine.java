@@ -39,6 +39,10 @@ public final class KeyMachine {
         if (!terms.epochKeys().get(self.index() - 1).equals(epochKey.publicKey())) {
             throw new IllegalArgumentException("the epoch key is not the one listed for this member");
         }
+        if (epochKey.equals(self.identity())) {
+            throw new IllegalArgumentException(
+                    "the epoch key must differ from the identity key, which is never erased");
+        }
         this.self = self;
         this.terms = terms;
         this.epochKey = epochKey;

@@ -60,7 +60,7 @@ final class Attempt {
             if (refusals.isEmpty()) {
                 firstRefusal = now;
             }
-            refusals.putIfAbsent(from, named);
+            refusals.putIfAbsent(from, namesAnItem(named) ? named : everyItem());
         }
     }
 
@@ -90,6 +90,18 @@ final class Attempt {
     /** Whether the members outside the roster could have made up for those that refused. */
     boolean lackedMembers() {
         return isHopeless() && refusals.size() <= self.committee().faults() && !refusals.containsKey(self.index());
+    }
+
+    private boolean namesAnItem(List<Signing.Refusal> named) {
+        return named.stream()
+                .anyMatch(refusal -> refusal.item() < binding.items().size());
+    }
+
+    /** Items that nobody named are tried again at once, so a refusal of nothing would burn presignatures unpaced. */
+    private List<Signing.Refusal> everyItem() {
+        return IntStream.range(0, binding.items().size())
+                .mapToObj(item -> new Signing.Refusal(item, "no reason was given"))
+                .toList();
     }
 
     private boolean isHopeless() {

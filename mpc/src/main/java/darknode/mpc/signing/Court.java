@@ -19,6 +19,9 @@ record Court(Judge judge) {
             verdict = judge.judge(intent);
         } catch (DecodeException e) {
             return new Verdict.Refuse("the intent is malformed: " + e.getMessage());
+        } catch (RuntimeException e) {
+            // Any member chooses these bytes, and an open item is asked again at every tick, ahead of other work.
+            return new Verdict.Refuse("the intent could not be judged: " + e);
         }
         if (verdict instanceof Verdict.Accept(List<Target> targets)
                 && (targets.isEmpty() || targets.size() > Settings.MAX_TARGETS)) {
