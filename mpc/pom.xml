@@ -17,5 +17,10 @@
       <groupId>darknode</groupId>
       <artifactId>darknode-base</artifactId>
     </dependency>
+    <dependency>
+      <groupId>darknode</groupId>
+      <artifactId>darknode-base</artifactId>
+      <type>test-jar</type>
+    </dependency>
   </dependencies>
 </project>
