@@ -18,6 +18,11 @@
       <artifactId>darknode-base</artifactId>
     </dependency>
     <dependency>
+      <groupId>darknode</groupId>
+      <artifactId>darknode-base</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
       <groupId>io.netty</groupId>
       <artifactId>netty-handler</artifactId>
     </dependency>

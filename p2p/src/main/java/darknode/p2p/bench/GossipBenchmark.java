@@ -12,6 +12,7 @@ import darknode.p2p.Member;
 import darknode.p2p.PeerAddress;
 import darknode.p2p.PeerNetwork;
 import darknode.p2p.Protocol;
+import darknode.p2p.Rate;
 import darknode.p2p.Receiver;
 import darknode.p2p.Version;
 import java.io.IOException;
@@ -32,7 +33,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /**
  * Spreads items through a full mesh in which some peers are dead. Half of those have stopped, so their links are
@@ -42,10 +42,19 @@ public final class GossipBenchmark {
     private static final Bytes32 NETWORK = Hashes.sha256(Bytes.utf8("gossip benchmark"));
     private static final Protocol HANG = Protocol.numbered(1);
     private static final int ITEM_SIZE = 1024;
+    private static final int DIALS_AT_ONCE = 8;
     private static final Duration PUBLISH_PAUSE = Duration.ofMillis(100);
     private static final Duration PATIENCE = Duration.ofMinutes(2);
-    /** The defaults, but for a blacklist small enough to have a hundred of them in one heap. */
-    private static final Limits LIMITS = Limits.defaults().with(Limit.BLACKLIST_CAPACITY, 256);
+    /**
+     * Gossip runs on the defaults. A hundred blacklists have to fit in one heap, and until the mesh is whole each
+     * newcomer is a stranger from the same address.
+     */
+    private static final Limits LIMITS = Limits.defaults()
+            .with(Limit.BLACKLIST_CAPACITY, 256)
+            .with(Limit.OBSERVERS, PeerNetwork.MAX_MEMBERS)
+            .with(Limit.OBSERVERS_PER_SOURCE, PeerNetwork.MAX_MEMBERS)
+            .with(Limit.ATTEMPTS_PER_SOURCE, new Rate(1000, 1000))
+            .with(Limit.HANDSHAKE_TIMEOUT, PATIENCE);
 
     /**
      * Latencies run from publishing an item to its arrival at each other live peer.
@@ -77,14 +86,16 @@ public final class GossipBenchmark {
     private final List<PeerNetwork> networks = new ArrayList<>();
     private final List<Store> stores = new ArrayList<>();
     private final List<Socket> deadPorts = new ArrayList<>();
+    private final AtomicInteger hanging = new AtomicInteger();
     private final CompletableFuture<Void> release = new CompletableFuture<>();
     private final Map<Bytes32, Long> publishedAt = new ConcurrentHashMap<>();
     private final Queue<Long> latencies = new ConcurrentLinkedQueue<>();
 
     private GossipBenchmark() {}
 
-    public static void main(String[] arguments) throws IOException, InterruptedException {
-        System.out.println(run(100, 30, 100));
+    /** A hundred messages among a hundred peers, thirty of them dead. */
+    public static Result run() throws IOException, InterruptedException {
+        return run(100, 30, 100);
     }
 
     /** Needs about {@code peers * peers} file descriptors. */
@@ -104,24 +115,33 @@ public final class GossipBenchmark {
     }
 
     private void connect(int peers) throws IOException, InterruptedException {
-        List<PrivateKey> identities =
-                Stream.generate(() -> PrivateKey.random(random)).limit(peers).toList();
         List<Member> members = new ArrayList<>();
-        identities.forEach(identity -> members.add(Member.of(identity.publicKey())));
-        for (PrivateKey identity : identities) {
+        while (networks.size() < peers) {
             Store store = new Store();
-            PeerNetwork network = PeerNetwork.builder(identity, NETWORK, new Version(1, 0, 0))
-                    .members(members)
+            PeerNetwork network = PeerNetwork.builder(PrivateKey.random(random), NETWORK, new Version(1, 0, 0))
                     .protocol(HANG)
                     .gossip(store)
                     .limits(LIMITS)
                     .start();
-            int earlier = networks.size();
-            members.set(earlier, Member.at(network.key(), network.address()));
+            network.subscribe(HANG, (_, _) -> hang());
             networks.add(network);
             stores.add(store);
-            if (!await(() -> network.connectedPeers().size() == earlier)) {
-                throw new IOException("peer " + earlier + " did not connect to all the others; check `ulimit -n`");
+            dial(network, members);
+            members.add(Member.at(network.key(), network.address()));
+        }
+        networks.forEach(network -> network.setMembers(members));
+    }
+
+    /**
+     * A few at a time, and before the newcomer lists itself and so is dialled back. Thousands of handshakes in one
+     * process would otherwise starve the JIT compiler, and run in the interpreter.
+     */
+    private static void dial(PeerNetwork newcomer, List<Member> earlier) throws IOException, InterruptedException {
+        for (int linked = 0; linked < earlier.size(); linked += DIALS_AT_ONCE) {
+            List<Member> some = earlier.subList(0, Math.min(earlier.size(), linked + DIALS_AT_ONCE));
+            newcomer.setMembers(some);
+            if (!await(() -> newcomer.connectedPeers().size() == some.size())) {
+                throw new IOException("peer " + earlier.size() + " did not connect to the others; check `ulimit -n`");
             }
         }
     }
@@ -132,18 +152,19 @@ public final class GossipBenchmark {
             stopped.close();
             holdPort(stopped.address());
         }
-        AtomicInteger hanging = new AtomicInteger();
         for (PeerNetwork hung : victims.subList(dead / 2, dead)) {
-            hung.subscribe(HANG, (_, _) -> {
-                hanging.incrementAndGet();
-                release.join();
-                return Receiver.DONE;
-            });
             networks.getFirst().send(hung.key(), HANG, Bytes.EMPTY);
         }
         if (!await(() -> hanging.get() == dead - dead / 2)) {
             throw new IOException("some peers could not be told to hang");
         }
+    }
+
+    /** Blocks the peer's only thread, as a stopped process would. */
+    private CompletionStage<Void> hang() {
+        hanging.incrementAndGet();
+        release.join();
+        return Receiver.DONE;
     }
 
     /** The others go on dialling a stopped peer, and must not reach some other program that has taken its port. */
@@ -197,6 +218,8 @@ public final class GossipBenchmark {
 
     private void close() throws IOException {
         release.complete(null);
+        // Peers redial one that closes. With no members left, none dials a port that has been given up.
+        networks.forEach(network -> network.setMembers(List.of()));
         networks.forEach(PeerNetwork::close);
         for (Socket socket : deadPorts) {
             socket.close();

@@ -37,11 +37,16 @@ public final class LinkBenchmark {
 
     private LinkBenchmark() {}
 
-    public static void main(String[] arguments) throws IOException, InterruptedException {
-        System.out.println(run(16 << 10, 31));
+    /** Thirty-one rounds with messages of 16 KiB. */
+    public static Result run() throws IOException, InterruptedException {
+        return run(16 << 10, 31);
     }
 
     public static Result run(int messageBytes, int rounds) throws IOException, InterruptedException {
+        return run(messageBytes, rounds, MESSAGES_PER_ROUND);
+    }
+
+    static Result run(int messageBytes, int rounds, int messagesPerRound) throws IOException, InterruptedException {
         if (messageBytes < 1 || messageBytes > LARGEST_MESSAGE || rounds < 1) {
             throw new IllegalArgumentException("the benchmark needs a round, and messages of 1 byte to 256 KiB");
         }
@@ -51,8 +56,8 @@ public final class LinkBenchmark {
                 Echo bare = new BareEcho(message)) {
             for (int round = 0; round < WARM_UP_ROUNDS + rounds; round++) {
                 boolean linkFirst = round % 2 == 0;
-                double first = speed(linkFirst ? link : bare, messageBytes);
-                double second = speed(linkFirst ? bare : link, messageBytes);
+                double first = speed(linkFirst ? link : bare, messagesPerRound, messageBytes);
+                double second = speed(linkFirst ? bare : link, messagesPerRound, messageBytes);
                 pairs.add(linkFirst ? new Pair(first, second) : new Pair(second, first));
             }
         }
@@ -67,14 +72,14 @@ public final class LinkBenchmark {
                 quartile(measured, Pair::ratio, 3));
     }
 
-    private static double speed(Echo echo, int messageBytes) throws IOException, InterruptedException {
+    private static double speed(Echo echo, int messages, int messageBytes) throws IOException, InterruptedException {
         long start = System.nanoTime();
         try {
-            echo.exchange(MESSAGES_PER_ROUND).get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+            echo.exchange(messages).get(PATIENCE_SECONDS, TimeUnit.SECONDS);
         } catch (ExecutionException | TimeoutException e) {
             throw new IOException("the messages did not come back within " + PATIENCE_SECONDS + " s", e);
         }
-        return 1000.0 * MESSAGES_PER_ROUND * messageBytes / (double) (System.nanoTime() - start);
+        return 1000.0 * messages * messageBytes / (double) (System.nanoTime() - start);
     }
 
     private static double quartile(List<Pair> pairs, ToDoubleFunction<Pair> figure, int which) {

@@ -35,7 +35,11 @@ public final class Allowance {
 
         /** Credit goes out in large pieces, and early enough that the sender need not stop. */
         boolean isDue(long now) {
-            return granted <= burst / 2 && spare(now) >= Math.ceilDiv(burst, 8);
+            return isLow() && spare(now) >= Math.ceilDiv(burst, 8);
+        }
+
+        boolean isLow() {
+            return granted <= burst / 2;
         }
 
         long grant(long now) {
@@ -74,6 +78,11 @@ public final class Allowance {
     public void finished(int size) {
         messages.unfinished--;
         bytes.unfinished -= size;
+    }
+
+    /** Whether the sender is short of credit. Until it is, {@link #grant} has nothing to give, however long it waits. */
+    public boolean isLow() {
+        return messages.isLow() || bytes.isLow();
     }
 
     /** The credit to send now, if any. */

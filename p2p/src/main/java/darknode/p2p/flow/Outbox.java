@@ -78,6 +78,8 @@ public final class Outbox {
     private final Map<Integer, Lane> lanes = new LinkedHashMap<>();
 
     private boolean closed;
+    /** Lets the timer pass over an empty outbox without looking at its lanes. */
+    private volatile boolean knownEmpty = true;
 
     public Outbox(Collection<Protocol> protocols) {
         protocols.stream()
@@ -99,6 +101,7 @@ public final class Outbox {
         }
         Letter letter = new Letter(frame, deadline, new CompletableFuture<>());
         lane.add(letter);
+        knownEmpty = false;
         return letter.result();
     }
 
@@ -151,6 +154,9 @@ public final class Outbox {
 
     /** Returns whether anything was removed, which may have cleared the way for a smaller message. */
     public boolean expire(long now) {
+        if (knownEmpty) {
+            return false;
+        }
         List<Letter> late = new ArrayList<>();
         synchronized (this) {
             for (Lane lane : lanes.values()) {
@@ -159,6 +165,7 @@ public final class Outbox {
                     late.add(lane.removeFirst());
                 }
             }
+            knownEmpty = lanes.values().stream().allMatch(lane -> lane.letters.isEmpty());
         }
         late.forEach(letter -> letter.result().complete(SendResult.TIMED_OUT));
         return !late.isEmpty();

@@ -111,6 +111,9 @@ public final class Gossiper implements Service {
 
     @Override
     public void tick() {
+        if (pulls.isIdle()) {
+            return;
+        }
         pulls.expire();
         if (hasRoomToValidate()) {
             pulls.askMore();
@@ -193,7 +196,7 @@ public final class Gossiper implements Service {
 
     private void onMissing(PublicKey sender, Bytes32 id) {
         if (pulls.answered(sender, id)) {
-            pulls.missing(sender, id);
+            pulls.missing(sender, id).ifPresent(this::askMore);
             askMore(sender);
         }
     }

@@ -73,6 +73,10 @@ final class Pulls {
         return want;
     }
 
+    boolean isIdle() {
+        return wants.isEmpty();
+    }
+
     boolean isWanted(Bytes32 id) {
         return wants.containsKey(id);
     }
@@ -118,11 +122,14 @@ final class Pulls {
         return want;
     }
 
-    void missing(PublicKey peer, Bytes32 id) {
+    /** Returns the holder whose turn it now is, if the item has moved on to one. */
+    Optional<PublicKey> missing(PublicKey peer, Bytes32 id) {
         Want want = wants.get(id);
-        if (want != null && want.holders.getFirst().equals(peer)) {
-            tryNextHolder(want);
+        if (want == null || !want.holders.getFirst().equals(peer)) {
+            return Optional.empty();
         }
+        tryNextHolder(want);
+        return want.holders.stream().findFirst();
     }
 
     /** A holder that lets one pull time out loses its whole backlog, which would only wait for the same fate. */

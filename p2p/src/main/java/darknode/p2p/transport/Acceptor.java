@@ -1,5 +1,6 @@
 package darknode.p2p.transport;
 
+import darknode.base.Bytes;
 import darknode.base.curve.PublicKey;
 import darknode.p2p.Limit;
 import darknode.p2p.Offender;
@@ -9,7 +10,7 @@ import darknode.p2p.admission.Gatekeeper.Admitted;
 import darknode.p2p.admission.Gatekeeper.Banned;
 import darknode.p2p.admission.Gatekeeper.Busy;
 import darknode.p2p.admission.Passes;
-import darknode.p2p.wire.BanNotice;
+import darknode.p2p.wire.Notice;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInitializer;
@@ -72,6 +73,7 @@ final class Acceptor extends ChannelInitializer<Channel> {
         @Nullable
         Admitted place;
 
+        Optional<PublicKey> provenKey = Optional.empty();
         boolean blameless;
 
         Visitor(Connection connection) {
@@ -118,16 +120,14 @@ final class Acceptor extends ChannelInitializer<Channel> {
                     connection.expireAt(handshakeDeadline, this::timeOut);
                     context.pipeline().replace(this, "tls", tls.listener(context.alloc()));
                 }
-                case Banned(Duration timeLeft) -> {
-                    var _ = context.writeAndFlush(BanNotice.encode(timeLeft, context.alloc()));
-                    connection.abort();
-                }
-                case Busy _ -> connection.abort();
+                case Banned(Duration timeLeft) -> turnAway(context, timeLeft);
+                case Busy _ -> turnAway(context, Duration.ZERO);
             }
         }
 
         @Override
         public boolean identified(PublicKey key) {
+            provenKey = Optional.of(key);
             blameless |= switchboard.isMember(key);
             return true;
         }
@@ -146,9 +146,20 @@ final class Acceptor extends ChannelInitializer<Channel> {
             releasePlace();
         }
 
-        private void timeOut() {
-            offended("its handshake took too long");
+        private void turnAway(ChannelHandlerContext context, Duration ban) {
+            Bytes notice = new Notice(switchboard.self(), ban).encode();
+            var _ = context.writeAndFlush(context.alloc().buffer(notice.size()).writeBytes(notice.asBuffer()));
             connection.abort();
+        }
+
+        private void timeOut() {
+            String reason = "its handshake took too long";
+            if (provenKey.isPresent() && !blameless) {
+                connection.refuse(switchboard.ban(provenKey.get(), reason));
+            } else {
+                offended(reason);
+                connection.abort();
+            }
         }
 
         private void countIfSilent() {

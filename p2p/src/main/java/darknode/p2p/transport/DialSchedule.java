@@ -18,6 +18,7 @@ final class DialSchedule<T> {
         boolean underWay;
         long startedAt;
         int failures;
+        int doubtfulBans;
         long notBefore = Long.MIN_VALUE;
     }
 
@@ -60,6 +61,7 @@ final class DialSchedule<T> {
         long longest = limits.millis(Limit.LONGEST_REDIAL);
         if (wasLinked && clock.millis() - entry.startedAt >= longest) {
             entry.failures = 0;
+            entry.doubtfulBans = 0;
         }
         long ceiling = Math.min(longest, limits.millis(Limit.FIRST_REDIAL) << Math.min(entry.failures, MAX_DOUBLINGS));
         entry.underWay = false;
@@ -74,12 +76,28 @@ final class DialSchedule<T> {
         }
     }
 
+    /**
+     * Stays away for a ban that nothing authenticates, and returns for how long. A doubtful one, which a pass should
+     * have got round, may be forged: it is believed for one ordinary ban, and for twice as long each time it recurs.
+     */
+    Duration honourBan(T target, Duration timeLeft, boolean doubtful) {
+        long longest = limits.millis(Limit.LONGEST_BAN);
+        Entry entry = entries.get(target);
+        if (doubtful && entry != null) {
+            longest = Math.min(longest, limits.millis(Limit.BAN) << Math.min(entry.doubtfulBans++, MAX_DOUBLINGS));
+        }
+        Duration pause = Duration.ofMillis(Math.min(timeLeft.toMillis(), longest));
+        pause(target, pause);
+        return pause;
+    }
+
     /** The target has connected to us, so whatever it asked us to wait for is over. */
     void resume(T target) {
         Entry entry = entries.get(target);
         if (entry != null) {
             entry.notBefore = Long.MIN_VALUE;
             entry.failures = 0;
+            entry.doubtfulBans = 0;
         }
     }
 }

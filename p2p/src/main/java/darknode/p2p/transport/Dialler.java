@@ -6,7 +6,8 @@ import darknode.p2p.Peer;
 import darknode.p2p.PeerAddress;
 import darknode.p2p.admission.Passes;
 import darknode.p2p.discovery.Discovery;
-import darknode.p2p.wire.BanNotice;
+import darknode.p2p.wire.Notice;
+import darknode.p2p.wire.NoticeDecoder;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import java.net.InetSocketAddress;
 import java.time.Duration;
@@ -40,6 +41,11 @@ final class Dialler implements LinkEvents.Watcher {
     private final Set<Attempt> attempts = new HashSet<>();
     /** Who last answered at each bootstrap address, so that its ban is honoured under either name. */
     private final Map<PeerAddress, PublicKey> bootstrapKeys = new HashMap<>();
+    /** Who a notice said is at each bootstrap address. Unproven, so it only decides whom a pass is made out to. */
+    private final Map<PeerAddress, PublicKey> claimedKeys = new HashMap<>();
+
+    /** The members without a link. Looking only at these keeps the timer cheap in a large network. */
+    private final Set<PublicKey> absent = new HashSet<>();
 
     private Set<PublicKey> members = Set.of();
 
@@ -63,6 +69,8 @@ final class Dialler implements LinkEvents.Watcher {
 
     void setMembers(Set<PublicKey> members) {
         this.members = members;
+        absent.clear();
+        members.stream().filter(key -> !switchboard.isLinked(key)).forEach(absent::add);
         Set<Target> targets = new HashSet<>();
         members.forEach(key -> targets.add(new ToMember(key)));
         setup.bootstrap().forEach(address -> targets.add(new ToBootstrap(address)));
@@ -74,8 +82,8 @@ final class Dialler implements LinkEvents.Watcher {
     }
 
     void tick() {
-        for (PublicKey key : members) {
-            if (switchboard.wouldLink(key) && schedule.isDue(new ToMember(key))) {
+        for (PublicKey key : absent) {
+            if (schedule.isDue(new ToMember(key)) && switchboard.wouldLink(key)) {
                 dial(new ToMember(key), discovery.addressesOf(key));
             }
         }
@@ -94,8 +102,16 @@ final class Dialler implements LinkEvents.Watcher {
 
     @Override
     public void connected(Peer peer) {
+        absent.remove(peer.key());
         if (peer.inbound()) {
             schedule.resume(new ToMember(peer.key()));
+        }
+    }
+
+    @Override
+    public void disconnected(PublicKey peer) {
+        if (members.contains(peer)) {
+            absent.add(peer);
         }
     }
 
@@ -195,25 +211,36 @@ final class Dialler implements LinkEvents.Watcher {
         }
 
         private void greet() {
-            Optional<String> pass = target instanceof ToMember(PublicKey key) ? passes.issue(key) : Optional.empty();
+            Optional<String> pass = expectedKey().flatMap(passes::issue);
             connection
                     .channel()
                     .pipeline()
                     .addLast(new Handshake(connection, switchboard, setup.identity(), this))
-                    .addBefore(Connections.FRAMES, null, new BanNotice(this::onBanNotice))
+                    .addBefore(Connections.FRAMES, null, new NoticeDecoder(this::onNotice))
                     .addBefore(
                             Connections.FRAMES,
                             null,
                             tls.dialler(connection.channel().alloc(), pass));
         }
 
-        /** Anyone on the path could forge a notice, so it keeps two members apart for one ordinary ban at most. */
-        private void onBanNotice(Duration timeLeft) {
-            boolean betweenMembers = target instanceof ToMember && members.contains(switchboard.self());
-            long longest = setup.limits().millis(betweenMembers ? Limit.BAN : Limit.LONGEST_BAN);
-            Duration pause = Duration.ofMillis(Math.min(timeLeft.toMillis(), longest));
-            LOG.warn("{} has banned this node's address; waiting {} s", address, pause.toSeconds());
-            schedule.pause(target, pause);
+        private Optional<PublicKey> expectedKey() {
+            return target instanceof ToMember(PublicKey key)
+                    ? Optional.of(key)
+                    : Optional.ofNullable(claimedKeys.get(address));
+        }
+
+        private void onNotice(Notice notice) {
+            boolean betweenMembers = members.contains(switchboard.self()) && members.contains(notice.listener());
+            if (betweenMembers
+                    && target instanceof ToBootstrap
+                    && claimedKeys.put(address, notice.listener()) == null) {
+                LOG.debug("{} turned this node away; the next attempt will show a pass", address);
+            } else if (notice.ban().isPositive()) {
+                boolean doubtful =
+                        members.contains(switchboard.self()) && expectedKey().isPresent();
+                Duration pause = schedule.honourBan(target, notice.ban(), doubtful);
+                LOG.warn("{} has banned this node's address; waiting {} s", address, pause.toSeconds());
+            }
             connection.abort();
         }
     }

@@ -30,6 +30,7 @@ import org.slf4j.LoggerFactory;
  */
 final class Handshake extends SimpleChannelInboundHandler<Frame> {
     private static final Logger LOG = LoggerFactory.getLogger(Handshake.class);
+    private static final String NOT_TLS = "it does not speak TLS 1.3";
     /** Nothing changes until one side is restarted, and then that side dials. */
     private static final Duration MISMATCH_PAUSE = Duration.ofSeconds(10);
 
@@ -62,8 +63,16 @@ final class Handshake extends SimpleChannelInboundHandler<Frame> {
 
     @Override
     public void userEventTriggered(ChannelHandlerContext context, Object event) throws SSLException {
-        if (event instanceof SslHandshakeCompletionEvent tls && tls.isSuccess()) {
+        if (!(event instanceof SslHandshakeCompletionEvent tls)) {
+            return;
+        }
+        if (tls.isSuccess()) {
             sendHello(context);
+        } else if (!connection.isEnding()
+                && (tls.cause() instanceof SSLException || tls.cause() instanceof DecoderException)) {
+            // Netty closes the connection before it raises the exception, so this is the moment to lay blame.
+            owner.offended(NOT_TLS);
+            connection.abort();
         }
     }
 
@@ -98,7 +107,7 @@ final class Handshake extends SimpleChannelInboundHandler<Frame> {
             return;
         }
         if (theirs == null && (offence.isPresent() || failure instanceof DecoderException)) {
-            owner.offended(offence.orElse("it does not speak TLS 1.3"));
+            owner.offended(offence.orElse(NOT_TLS));
         }
         connection.abort();
     }

@@ -48,10 +48,12 @@ final class Link extends SimpleChannelInboundHandler<Frame> {
     private final NetworkThread thread;
     private final InstantSource clock;
     private final long openedAt;
+    private final long pingMillis;
     private final TokenBucket controlFrames;
     private final AtomicBoolean flushPending = new AtomicBoolean();
     private long creditsDue;
     private long lastWrite;
+    private boolean creditIsLow = true;
 
     Link(
             Connection connection,
@@ -70,6 +72,7 @@ final class Link extends SimpleChannelInboundHandler<Frame> {
         this.clock = clock;
         this.openedAt = clock.millis();
         this.lastWrite = openedAt;
+        this.pingMillis = Math.max(SHORTEST_PING_MILLIS, introduction.idleMillis() / 3);
         this.controlFrames = new TokenBucket(CONTROL_RATE, openedAt);
     }
 
@@ -159,11 +162,12 @@ final class Link extends SimpleChannelInboundHandler<Frame> {
     }
 
     void tick(long now) {
-        if (!canWrite()) {
+        boolean pingIsDue = now - lastWrite >= pingMillis;
+        if (!(creditIsLow || pingIsDue) || !canWrite()) {
             return;
         }
         boolean wrote = grantCredit(now);
-        if (!wrote && now - lastWrite >= Math.max(SHORTEST_PING_MILLIS, introduction.idleMillis() / 3)) {
+        if (!wrote && pingIsDue) {
             connection.write(Frame.of(new Ping()));
             wrote = true;
         }
@@ -193,6 +197,7 @@ final class Link extends SimpleChannelInboundHandler<Frame> {
     private void onMessage(Frame frame, Allowance allowance) {
         int size = frame.payload().size();
         allowance.arrived(size, clock.millis());
+        creditIsLow |= allowance.isLow();
         Runnable finish = () -> {
             allowance.finished(size);
             flushSoon();
@@ -224,12 +229,14 @@ final class Link extends SimpleChannelInboundHandler<Frame> {
 
     private boolean grantCredit(long now) {
         boolean granted = false;
+        creditIsLow = false;
         for (Allowance allowance : peer.allowances.values()) {
             if (peer.mayUse(allowance.protocol()) && subscribers.hasAny(allowance.protocol())) {
                 Optional<Credit> credit = allowance.grant(now);
                 credit.map(Frame::of).ifPresent(connection::write);
                 granted |= credit.isPresent();
             }
+            creditIsLow |= allowance.isLow();
         }
         return granted;
     }

@@ -124,8 +124,12 @@ final class Switchboard implements Neighbours {
                 .toList();
     }
 
+    boolean isLinked(PublicKey key) {
+        return linkTo(key) != null;
+    }
+
     boolean wouldLink(PublicKey key) {
-        return linkTo(key) == null
+        return !isLinked(key)
                 && !key.equals(self)
                 && blacklist.timeLeft(Offender.of(key)).isEmpty();
     }
@@ -241,7 +245,7 @@ final class Switchboard implements Neighbours {
 
     @Override
     public void send(PublicKey peer, Protocol protocol, Bytes message) {
-        if (linkTo(peer) != null) {
+        if (isLinked(peer)) {
             enqueue(peer, protocol, message);
         }
     }
