@@ -1,10 +1,15 @@
 package darknode.p2p;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.Hashes;
 import darknode.base.curve.PublicKey;
 import java.io.IOException;
+import java.net.BindException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +36,19 @@ final class Loopback implements AfterEachCallback {
             .forMembersOnly();
     static final Protocol REQUESTS = Protocol.numbered(2);
 
+    /** For the real clock: no timeout trips, however busy the machine is. */
+    static final Limits PATIENT = Limits.defaults()
+            .with(Limit.IDLE_TIMEOUT, Duration.ofHours(1))
+            .with(Limit.HANDSHAKE_TIMEOUT, Duration.ofHours(1))
+            .with(Limit.BANNED_SOURCE_TIMEOUT, Duration.ofHours(1))
+            .with(Limit.SEND_TIMEOUT, Duration.ofHours(1));
+    /** For a stepped clock. Netty's idle handler keeps real time, and {@link #step} needs the short send timeout. */
+    static final Limits STEPPED = Limits.defaults()
+            .with(Limit.IDLE_TIMEOUT, Duration.ofHours(1))
+            .with(Limit.SEND_TIMEOUT, Duration.ofMillis(1));
+
+    static final Offender LOCALHOST = Offender.parse("127.0.0.1");
+
     private final List<AutoCloseable> open = new ArrayList<>();
 
     static ConditionFactory await() {
@@ -53,8 +71,16 @@ final class Loopback implements AfterEachCallback {
     static PeerNetworkBuilder node(int number, PeerNetwork... located) {
         return PeerNetwork.builder(Keys.identity(number), NETWORK, VERSION)
                 .members(members(located))
+                .limits(PATIENT)
                 .protocol(SIGNING)
                 .protocol(REQUESTS);
+    }
+
+    /** Moves the clock, and returns once the node's timer has seen the new time. Member 3 must be absent. */
+    static void step(SteppedClock clock, PeerNetwork node, Duration duration) {
+        CompletionStage<SendResult> probe = node.send(Keys.key(3), REQUESTS, Bytes.EMPTY);
+        clock.advance(duration);
+        assertThat(resultOf(probe)).isEqualTo(SendResult.TIMED_OUT);
     }
 
     static List<PublicKey> peersOf(PeerNetwork node) {
@@ -83,6 +109,22 @@ final class Loopback implements AfterEachCallback {
         return closeLater(builder.start());
     }
 
+    Puppet connect(PeerNetwork node) throws IOException {
+        return closeLater(new Puppet(node.address()));
+    }
+
+    /** Closes a node and keeps its port, so that those who go on dialling it reach nothing else. */
+    void stop(PeerNetwork node) {
+        node.close();
+        await().ignoreException(BindException.class).until(() -> {
+            Socket holder = closeLater(new Socket());
+            holder.setReuseAddress(true);
+            holder.bind(
+                    new InetSocketAddress(node.address().host(), node.address().port()));
+            return true;
+        });
+    }
+
     <T extends AutoCloseable> T closeLater(T resource) {
         open.add(resource);
         return resource;
@@ -90,6 +132,11 @@ final class Loopback implements AfterEachCallback {
 
     @Override
     public void afterEach(ExtensionContext context) throws Exception {
+        for (AutoCloseable resource : open) {
+            if (resource instanceof PeerNetwork node) {
+                node.setMembers(List.of());
+            }
+        }
         for (AutoCloseable resource : open.reversed()) {
             resource.close();
         }

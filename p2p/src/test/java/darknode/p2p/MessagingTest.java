@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -75,15 +76,17 @@ class MessagingTest {
     @Test
     void oneTimeoutCoversDiallingAndWaitingToSend() throws IOException {
         SteppedClock clock = new SteppedClock();
+        Duration timeout = Duration.ofSeconds(15);
         PeerNetwork deaf = loopback.start(node(0));
-        PeerNetwork sender = loopback.start(node(1, deaf).clock(clock));
+        PeerNetwork sender =
+                loopback.start(node(1, deaf).clock(clock).limits(Loopback.PATIENT.with(Limit.SEND_TIMEOUT, timeout)));
         awaitLink(deaf, sender);
         CompletionStage<SendResult> undialled = sender.send(Keys.key(2), SIGNING, HELLO);
         CompletionStage<SendResult> unheard = sender.send(deaf.key(), SIGNING, HELLO);
         clock.advance(Duration.ofSeconds(1));
         CompletionStage<SendResult> later = sender.send(deaf.key(), SIGNING, Bytes.EMPTY);
 
-        clock.advance(Limits.defaults().get(Limit.SEND_TIMEOUT).minusSeconds(1));
+        clock.advance(timeout.minusSeconds(1));
 
         assertThat(resultOf(undialled)).isEqualTo(SendResult.TIMED_OUT);
         assertThat(resultOf(unheard)).isEqualTo(SendResult.TIMED_OUT);
@@ -95,8 +98,7 @@ class MessagingTest {
     @Test
     void anHonestMemberAtFullLoadIsHeldBackAndNeverBanned() throws IOException {
         PeerNetwork receiver = loopback.start(node(0));
-        Limits patient = Limits.defaults().with(Limit.SEND_TIMEOUT, Duration.ofMinutes(5));
-        PeerNetwork sender = loopback.start(node(1, receiver).limits(patient));
+        PeerNetwork sender = loopback.start(node(1, receiver));
         CompletableFuture<Void> stall = new CompletableFuture<>();
         List<Bytes> received = Collections.synchronizedList(new ArrayList<>());
         receiver.subscribe(SIGNING, (_, message) -> {
@@ -152,6 +154,25 @@ class MessagingTest {
     }
 
     @Test
+    void signingTrafficOvertakesQueuedBulkTraffic() throws IOException {
+        Protocol bulk = Protocol.numbered(3).withPriority(Priority.BULK);
+        PeerNetwork receiver = loopback.start(node(0).protocol(bulk));
+        PeerNetwork sender = loopback.start(node(1).protocol(bulk));
+        Queue<Protocol> arrivals = new ConcurrentLinkedQueue<>();
+        for (Protocol protocol : List.of(bulk, SIGNING)) {
+            receiver.subscribe(protocol, (_, _) -> {
+                arrivals.add(protocol);
+                return Receiver.DONE;
+            });
+        }
+
+        Stream.of(bulk, bulk, bulk, SIGNING).forEach(protocol -> sender.send(receiver.key(), protocol, HELLO));
+        sender.setMembers(members(receiver));
+
+        await().untilAsserted(() -> assertThat(arrivals).containsExactly(SIGNING, bulk, bulk, bulk));
+    }
+
+    @Test
     void anObserverUsesOpenProtocolsOnlyUntilItBecomesAMember() throws IOException {
         PeerNetwork member = loopback.start(node(0));
         PeerNetwork observer = loopback.start(node(7, member));
@@ -194,6 +215,7 @@ class MessagingTest {
     void aMessageThatCannotBeSentSaysWhy() throws IOException {
         PeerNetwork strict = loopback.start(PeerNetwork.builder(Keys.identity(0), Loopback.NETWORK, Loopback.VERSION)
                 .members(members())
+                .limits(Loopback.PATIENT)
                 .protocol(REQUESTS.withMaxSize(4)));
         PeerNetwork sender = loopback.start(node(1, strict));
 

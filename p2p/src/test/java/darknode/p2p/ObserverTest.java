@@ -10,8 +10,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.net.ServerSocket;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -53,22 +51,17 @@ class ObserverTest {
         awaitLink(observer, fixed);
         awaitLink(observer, mover);
 
-        PeerAddress old = mover.address();
-        mover.close();
-        // Holding the old port keeps the new life from drawing it again.
-        ServerSocket squatter = loopback.closeLater(new ServerSocket());
-        squatter.setReuseAddress(true);
-        squatter.bind(new InetSocketAddress(old.host(), old.port()));
+        loopback.stop(mover);
         await().until(() -> !peersOf(observer).contains(mover.key()));
         PeerNetwork moved = loopback.start(node(1, fixed));
-        squatter.close();
 
+        assertThat(moved.address()).isNotEqualTo(mover.address());
         awaitLink(observer, moved);
     }
 
     @Test
     void observersAreCappedAndMembersStillFit() throws IOException {
-        PeerNetwork full = loopback.start(node(0).limits(Limits.defaults().with(Limit.OBSERVERS, 1)));
+        PeerNetwork full = loopback.start(node(0).limits(Loopback.PATIENT.with(Limit.OBSERVERS, 1)));
         PeerNetwork admitted = loopback.start(node(7, full));
         awaitLink(full, admitted);
         Events events = new Events();
