@@ -1,12 +1,10 @@
 package darknode.infra;
 
-import darknode.base.Bytes;
-import darknode.base.Bytes32;
-import darknode.base.Hashes;
 import darknode.base.curve.PrivateKey;
 import darknode.base.curve.PublicKey;
 import darknode.chains.ChainException;
 import darknode.chains.Endpoint;
+import darknode.chains.account.Account;
 import darknode.chains.rpc.JsonRpcClient;
 import java.math.BigInteger;
 import java.net.URI;
@@ -21,7 +19,6 @@ public final class Anvil implements AutoCloseable {
     private static final Duration START_LIMIT = Duration.ofSeconds(60);
     private static final Duration CALL_LIMIT = Duration.ofSeconds(30);
     private static final BigInteger MILLION_ETHER = BigInteger.TEN.pow(24);
-    private static final int ADDRESS_OFFSET = 12;
 
     /** When blocks appear. In both modes a transaction is mined at once. */
     public enum Mining {
@@ -88,9 +85,14 @@ public final class Anvil implements AutoCloseable {
 
     /** Sets the balance of a key's account to a million ether. */
     public void fund(PublicKey key) {
-        Bytes point = key.uncompressed();
-        Bytes account = Hashes.keccak256(point.slice(1, point.size())).bytes().slice(ADDRESS_OFFSET, Bytes32.SIZE);
-        rpc.call("anvil_setBalance", "0x" + account.toHex(), "0x" + MILLION_ETHER.toString(16));
+        fund(url, key);
+    }
+
+    /** The same, on an anvil that another process started. */
+    public static void fund(URI url, PublicKey key) {
+        try (JsonRpcClient other = new JsonRpcClient(Endpoint.of(url), CALL_LIMIT)) {
+            other.call("anvil_setBalance", Account.of(key).toString(), "0x" + MILLION_ETHER.toString(16));
+        }
     }
 
     public void mine(int blocks) {

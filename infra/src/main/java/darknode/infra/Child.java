@@ -73,6 +73,13 @@ public final class Child implements AutoCloseable {
         return process.isAlive();
     }
 
+    /** Reports the end of its log if it has ended. */
+    public void requireRunning() {
+        if (!isRunning()) {
+            throw failure("ended with status " + process.exitValue());
+        }
+    }
+
     /** Lets the process outlive this JVM. Keep its {@link #id()} to stop it later. */
     public void detach() {
         synchronized (ATTACHED) {
@@ -83,9 +90,7 @@ public final class Child implements AutoCloseable {
     /** Waits for a condition. If the process ends or time runs out first, stops it and reports the end of its log. */
     public void awaitReady(BooleanSupplier ready, Duration limit) {
         boolean inTime = Waiting.until(() -> !isRunning() || ready.getAsBoolean(), limit);
-        if (!isRunning()) {
-            throw failure("ended with status " + process.exitValue());
-        }
+        requireRunning();
         if (!inTime) {
             throw failure("was not ready within " + limit.toSeconds() + " s");
         }
@@ -118,7 +123,8 @@ public final class Child implements AutoCloseable {
         return new InfraException(name + " " + what + "; its log ends:" + tail);
     }
 
-    private String logTail() {
+    /** The last lines of its log, each on a line of its own. */
+    public String logTail() {
         try (InputStream in = Files.newInputStream(log)) {
             in.skipNBytes(Math.max(0, Files.size(log) - LOG_TAIL_BYTES));
             List<String> lines = new String(in.readNBytes(LOG_TAIL_BYTES), StandardCharsets.UTF_8)
@@ -134,7 +140,8 @@ public final class Child implements AutoCloseable {
         }
     }
 
-    private static void stopAttached() {
+    /** Stops every process that is still attached, and refuses new ones. Only for a JVM that is exiting. */
+    public static void stopAttached() {
         List<Child> children;
         synchronized (ATTACHED) {
             exiting = true;

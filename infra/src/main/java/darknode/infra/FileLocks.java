@@ -10,17 +10,17 @@ import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
 
 /** Mutual exclusion between threads and processes, named by a file. */
-final class FileLocks {
+public final class FileLocks {
     // The system's locks belong to a whole process, so its threads queue here first. One entry per lock file in use.
     private static final Map<Path, Turn> TURNS = new HashMap<>();
 
     private FileLocks() {}
 
-    interface Work<R> {
+    public interface Work<R> {
         R run() throws IOException;
     }
 
-    static <R> R holding(Path file, Work<R> work) throws IOException {
+    public static <R> R holding(Path file, Work<R> work) throws IOException {
         Path folder = Files.createDirectories(file.toAbsolutePath().getParent());
         Path path = folder.toRealPath().resolve(file.getFileName());
         Turn turn = join(path);

@@ -146,6 +146,12 @@ public final class AssetDesk {
         return solvency.balance();
     }
 
+    /** Why the ledger is not the present state of the asset's chains. */
+    public List<String> chainProblems() {
+        return Stream.concat(followers.lag().stream(), followers.hostProblems().stream())
+                .toList();
+    }
+
     public List<String> problems() {
         return Stream.of(obstacle().stream(), followers.hostProblems().stream(), relay.problem().stream())
                 .flatMap(Function.identity())

@@ -11,16 +11,19 @@ import darknode.bridge.burn.Fate;
 import darknode.bridge.mint.Deposit;
 import darknode.bridge.mint.Receipt;
 import darknode.bridge.schedule.Terms;
+import darknode.bridge.solvency.Balance;
 import darknode.bridge.vault.Payout;
 import darknode.bridge.vault.Sweep;
 import darknode.bridge.vault.Vault;
 import darknode.chains.address.Address;
+import darknode.chains.host.GatewayState;
 import darknode.chains.utxo.FeeRate;
 import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
 import darknode.node.ledger.Ledger;
 import darknode.node.ledger.RecentBlocks;
+import darknode.node.ledger.TokenLedger;
 import darknode.node.ledger.UnmatchedMint;
 import darknode.node.network.CoinChain;
 import darknode.node.network.Registry;
@@ -32,6 +35,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Reads an asset's ledger in the light of the fee schedule, in the terms that the bridge's rules take. */
 public final class Books {
@@ -100,6 +104,26 @@ public final class Books {
         return burn -> unmatched.stream().anyMatch(mint -> mint.mayPrecede(burn));
     }
 
+    /** From final blocks; empty until the vault has a final head and every gateway has been read. */
+    public Optional<Balance> balance() {
+        TokenLedger tokens = ledger.tokens();
+        return ledger.blocks()
+                .finalHead()
+                .flatMap(head -> supply().map(supply -> {
+                    Amount unswept = Amount.sum(
+                            ledger.coins().holdings(),
+                            holding -> holding.receipt().amount());
+                    List<Burn> unpaid = tokens.openBurns().keySet().stream()
+                            .flatMap(id -> tokens.burn(id).stream())
+                            .toList();
+                    return new Balance(
+                            head.value().plus(unswept),
+                            supply,
+                            tokens.unclaimedTotal(),
+                            Amount.sum(unpaid, burn -> burn.event().amount()));
+                }));
+    }
+
     boolean isSignedByCommittee(Bytes32 digest, Signature signature) {
         return registry.groupKey()
                 .filter(key -> key.verifies(digest, signature))
@@ -123,6 +147,18 @@ public final class Books {
                                         ledger.pending().all(),
                                         blocks.spentToday(),
                                         estimate))));
+    }
+
+    private Optional<Amount> supply() {
+        return currentTerms().flatMap(terms -> {
+            List<GatewayState> states = IntStream.range(0, terms.gateways().size())
+                    .mapToObj(ledger.tokens()::state)
+                    .flatMap(Optional::stream)
+                    .toList();
+            return states.size() == terms.gateways().size()
+                    ? Optional.of(Amount.sum(states, GatewayState::supply))
+                    : Optional.empty();
+        });
     }
 
     private Optional<Terms> termsFor(Burn burn) {

@@ -1,22 +1,16 @@
 package darknode.node.asset;
 
-import darknode.base.Amount;
 import darknode.bridge.burn.Burn;
 import darknode.bridge.burn.BurnId;
 import darknode.bridge.burn.Fate;
 import darknode.bridge.mint.Deposit;
 import darknode.bridge.solvency.Balance;
-import darknode.bridge.vault.Head;
 import darknode.chains.host.GatewayCursor;
-import darknode.chains.host.GatewayState;
 import darknode.chains.host.MintEvent;
 import darknode.node.ledger.Halt;
 import darknode.node.ledger.Ledger;
-import darknode.node.ledger.TokenLedger;
 import darknode.node.ledger.UnmatchedMint;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Matches every final mint to its source, and halts the asset if the coins no longer cover what is owed. */
 final class SolvencyWatch {
@@ -46,34 +40,7 @@ final class SolvencyWatch {
 
     /** Empty while a shortfall would prove nothing, because this member has seen more of one chain than of another. */
     Optional<Balance> balance() {
-        TokenLedger tokens = ledger.tokens();
-        Optional<Head> head = ledger.blocks().finalHead();
-        Optional<Amount> supply = supply();
-        if (head.isEmpty() || supply.isEmpty() || !tokens.unmatched().isEmpty() || hasPaidUnseenBurns()) {
-            return Optional.empty();
-        }
-        Amount unswept = Amount.sum(
-                ledger.coins().holdings(), holding -> holding.receipt().amount());
-        List<Burn> unpaid = tokens.openBurns().keySet().stream()
-                .flatMap(id -> tokens.burn(id).stream())
-                .toList();
-        return Optional.of(new Balance(
-                head.get().value().plus(unswept),
-                supply.get(),
-                tokens.unclaimedTotal(),
-                Amount.sum(unpaid, burn -> burn.event().amount())));
-    }
-
-    private Optional<Amount> supply() {
-        return books.currentTerms().flatMap(terms -> {
-            List<GatewayState> states = IntStream.range(0, terms.gateways().size())
-                    .mapToObj(ledger.tokens()::state)
-                    .flatMap(Optional::stream)
-                    .toList();
-            return states.size() == terms.gateways().size()
-                    ? Optional.of(Amount.sum(states, GatewayState::supply))
-                    : Optional.empty();
-        });
+        return ledger.tokens().unmatched().isEmpty() && !hasPaidUnseenBurns() ? books.balance() : Optional.empty();
     }
 
     private boolean hasPaidUnseenBurns() {

@@ -8,7 +8,9 @@ import java.nio.file.FileSystemException;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -28,6 +30,15 @@ final class Failures {
         }
         output.failure(describe(failure), exitCode);
         return exitCode;
+    }
+
+    /** Reports a value's refusal of its arguments as a mistake on the command line. */
+    static <T> T usage(CommandLine command, Supplier<T> check) {
+        try {
+            return check.get();
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(command, String.valueOf(e.getMessage()));
+        }
     }
 
     private static boolean isWrapper(Throwable failure) {

@@ -8,8 +8,10 @@ import darknode.chains.Network;
 import darknode.chains.account.Account;
 import darknode.chains.utxo.UtxoAdapter;
 import darknode.chains.utxo.UtxoAdapters;
+import darknode.node.client.NodeClient;
 import java.io.PrintWriter;
 import java.lang.reflect.Constructor;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +31,17 @@ import picocli.CommandLine.ScopeType;
         synopsisSubcommandLabel = "COMMAND",
         footer = "%nExit codes: 0 done, 1 failed, 2 bad usage or configuration.",
         subcommands = {
+            DemoCommand.class,
+            RunCommand.class,
+            LocalnetCommand.class,
             ConfigCommand.class,
+            StatusCommand.class,
+            PeerCommand.class,
+            HaltCommand.class,
+            ResumeCommand.class,
+            AuditCommand.class,
             InspectCommand.class,
+            BenchCommand.class,
         })
 public final class Main {
     @Option(names = "--json", scope = ScopeType.INHERIT, description = "Print only JSON on standard output.")
@@ -67,6 +78,7 @@ public final class Main {
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
+                    .registerConverter(URI.class, converter(NodeClient::parseUrl))
                     .registerConverter(Bytes.class, converter(Bytes::fromHex))
                     .registerConverter(Bytes32.class, converter(Bytes32::fromHex))
                     .registerConverter(Amount.class, converter(Amount::parse))

@@ -1,8 +1,8 @@
 package darknode.node.cli;
 
 import darknode.base.Text;
+import darknode.node.http.Json;
 import java.io.PrintWriter;
-import tools.jackson.databind.json.JsonMapper;
 
 /** Where a command prints. A command gets it by having a constructor with this one parameter. */
 public final class Output {
@@ -32,7 +32,7 @@ public final class Output {
      */
     public void result(Object value, String text) {
         if (json) {
-            out.println(JsonMapper.shared().writeValueAsString(value));
+            out.println(Json.write(value));
             out.flush();
         } else {
             print(out, text);

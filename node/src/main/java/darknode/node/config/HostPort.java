@@ -2,6 +2,7 @@ package darknode.node.config;
 
 import darknode.base.DecodeException;
 import java.net.InetSocketAddress;
+import java.net.URI;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,6 +30,11 @@ public record HostPort(String host, int port) {
         }
         return new HostPort(
                 Objects.requireNonNullElse(parts.group(1), parts.group(2)), Integer.parseInt(parts.group(3)));
+    }
+
+    /** Where a program on this machine reaches an HTTP listener with this address. */
+    public URI url() {
+        return URI.create("http://" + (host.equals("0.0.0.0") || host.equals("::") ? loopback(port) : this));
     }
 
     /** Looks the host up, which may block. */

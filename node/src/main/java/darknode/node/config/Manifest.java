@@ -135,6 +135,12 @@ public record Manifest(
                         .toBytes());
     }
 
+    public Optional<Member> member(PublicKey identity) {
+        return members.stream()
+                .filter(member -> member.identity().equals(identity))
+                .findFirst();
+    }
+
     public Optional<Asset> asset(String symbol) {
         return assets.stream().filter(asset -> asset.symbol().equals(symbol)).findFirst();
     }

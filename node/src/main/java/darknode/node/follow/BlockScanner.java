@@ -64,8 +64,12 @@ final class BlockScanner {
     /** Throws a {@link DecodeException} if the head is spent in a way that no honest member signs. */
     Sighting scan(List<Transaction> transactions) {
         for (Transaction transaction : transactions) {
+            int found = deposits.size() + steps.size();
             scanInputs(transaction);
             IntStream.range(0, transaction.outputs().size()).forEach(index -> scanOutput(transaction, index));
+            if (deposits.size() + steps.size() > found) {
+                ledger.witness(transaction);
+            }
         }
         if (head.isEmpty()
                 && firstHead

@@ -134,7 +134,7 @@ public final class DepositFinder {
     }
 
     /** Runs on the worker. */
-    private List<Deposit> read(Height height, List<DepositHint> sought, Optional<BlockRef> settled) {
+    private List<Found> read(Height height, List<DepositHint> sought, Optional<BlockRef> settled) {
         UtxoNode node = chain.node();
         Optional<Bytes32> hash = node.hashAt(height);
         // A block below the ledger's final one counts as final only if the node is on the ledger's chain.
@@ -149,7 +149,8 @@ public final class DepositFinder {
         block.transactions().forEach(transaction -> byTxid.put(transaction.txid(), transaction));
         return sought.stream()
                 .flatMap(hint -> Optional.ofNullable(byTxid.get(hint.outpoint().txid()))
-                        .flatMap(transaction -> deposit(hint, transaction, place))
+                        .flatMap(transaction ->
+                                deposit(hint, transaction, place).map(deposit -> new Found(deposit, transaction)))
                         .stream())
                 .toList();
     }
@@ -167,8 +168,13 @@ public final class DepositFinder {
         return output.script().equals(chain.rules().script(gateway.lock()));
     }
 
-    private void add(Deposit deposit) {
-        registry.termsAt(chain.asset(), deposit.receipt().block().time())
-                .ifPresent(terms -> ledger.addLate(deposit, terms));
+    private void add(Found found) {
+        registry.termsAt(chain.asset(), found.deposit().receipt().block().time())
+                .ifPresent(terms -> {
+                    ledger.addLate(found.deposit(), terms);
+                    ledger.witness(found.transaction());
+                });
     }
+
+    private record Found(Deposit deposit, Transaction transaction) {}
 }

@@ -24,6 +24,9 @@ import java.util.SequencedMap;
 
 /** The gateways that this node watches. One that was never paid expires; one that was is registered again for good. */
 public final class GatewayBook {
+    /** A few hundred megabytes of disk, and 32 bytes of each in the memory of the peer layer. */
+    public static final long DEFAULT_CAPACITY = 1_000_000;
+
     private static final int EXPIRIES_PER_TURN = 1000;
 
     private final Map<String, CoinChain> chains;

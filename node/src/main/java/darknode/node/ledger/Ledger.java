@@ -13,6 +13,7 @@ import darknode.chains.host.GatewayCursor;
 import darknode.chains.host.GatewayEvents;
 import darknode.chains.host.GatewayState;
 import darknode.chains.utxo.Outpoint;
+import darknode.chains.utxo.Transaction;
 import darknode.node.gateways.GatewayBook;
 import darknode.node.table.Cell;
 import darknode.node.table.Database;
@@ -101,6 +102,11 @@ public final class Ledger {
                 .or(() -> blocks.steps().stream()
                         .flatMap(step -> Stream.ofNullable(step.payments().get(burn)))
                         .findFirst());
+    }
+
+    /** Tells the listener of a transaction that concerns the bridge. The books keep only what it did. */
+    public void witness(Transaction transaction) {
+        listener.found(transaction);
     }
 
     public void append(Sighting next) {

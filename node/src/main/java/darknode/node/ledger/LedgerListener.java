@@ -2,11 +2,26 @@ package darknode.node.ledger;
 
 import darknode.bridge.burn.Burn;
 import darknode.bridge.mint.Deposit;
+import darknode.chains.utxo.Transaction;
 
 /** Told of transfers as they are found, in the turn that stores them. It may hear of one several times. */
 public interface LedgerListener {
+    LedgerListener NONE = new LedgerListener() {
+        @Override
+        public void found(Deposit deposit) {}
+
+        @Override
+        public void found(Burn burn) {}
+
+        @Override
+        public void found(Transaction transaction) {}
+    };
+
     /** A mined deposit, which need not be final and may yet move to another block. */
     void found(Deposit deposit);
 
     void found(Burn burn);
+
+    /** A mined transaction that pays a gateway or moves the vault. */
+    void found(Transaction transaction);
 }

@@ -15,6 +15,7 @@ import darknode.node.table.Space;
 import darknode.node.table.Table;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedMap;
@@ -51,6 +52,14 @@ public final class TokenLedger {
     /** A gateway as of exactly its cursor; empty while this member is catching up with it. */
     public Optional<GatewayState> state(int gateway) {
         return Optional.ofNullable(states.get(gateway));
+    }
+
+    /** The cursors of the gateways with which this member has not caught up. */
+    public List<GatewayCursor> behind() {
+        return cursors.all().entrySet().stream()
+                .filter(cursor -> !states.containsKey(cursor.getKey().intValue()))
+                .map(Map.Entry::getValue)
+                .toList();
     }
 
     public Optional<Burn> burn(BurnId id) {

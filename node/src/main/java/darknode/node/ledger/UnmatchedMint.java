@@ -41,4 +41,8 @@ public record UnmatchedMint(int gateway, String host, long earlierBurns, MintEve
     public boolean mayPrecede(BurnId burn) {
         return burn.gateway() != gateway || burn.counter() >= earlierBurns;
     }
+
+    public String complaint() {
+        return "the mint in " + host + " transaction 0x" + event.transaction() + " has no known source";
+    }
 }

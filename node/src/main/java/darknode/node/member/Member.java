@@ -51,6 +51,7 @@ public final class Member {
 
     private static final Duration EXPIRY_INTERVAL = Duration.ofSeconds(1);
 
+    private final PublicKey self;
     private final Turns turns;
     private final Registry registry;
     private final GatewayBook gateways;
@@ -73,6 +74,7 @@ public final class Member {
             Database database,
             LedgerListener listener,
             Environment world) {
+        this.self = self;
         InstantSource clock = world.clock();
         turns = new Turns(world.loop(), database::commit);
         Function<String, Errands> errands =
@@ -136,8 +138,24 @@ public final class Member {
         return answer;
     }
 
+    /** As {@link #ask}, for work that the turn only starts. */
+    public <T> CompletableFuture<T> begin(Function<Member, CompletableFuture<T>> work) {
+        return ask(member -> new Started<>(work.apply(member))).thenCompose(Started::result);
+    }
+
+    public PublicKey identity() {
+        return self;
+    }
+
     public NodeStatus status() {
         return reporter.status();
+    }
+
+    /** Why the ledgers are not the present state of the chains. */
+    public List<String> chainProblems() {
+        return desks.all().stream()
+                .flatMap(desk -> desk.chainProblems().stream())
+                .toList();
     }
 
     public Registry registry() {
@@ -238,4 +256,6 @@ public final class Member {
             }
         };
     }
+
+    private record Started<T>(CompletableFuture<T> result) {}
 }

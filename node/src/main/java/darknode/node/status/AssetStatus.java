@@ -30,4 +30,9 @@ public record AssetStatus(
         Optional<Balance> balance,
         int unmatchedMints,
         Optional<String> halt,
-        Optional<String> waiting) {}
+        Optional<String> waiting) {
+    /** Whether the schedule and every one of its gateways have been read. */
+    public boolean knowsFees() {
+        return terms.filter(known -> known.gateways().size() == gateways.size()).isPresent() && !gateways.isEmpty();
+    }
+}

@@ -26,4 +26,16 @@ public record NodeStatus(
     public boolean isReady() {
         return problems.isEmpty();
     }
+
+    /** What needs an operator's attention, although the node works. */
+    public List<String> warnings() {
+        return endpoints.entrySet().stream()
+                .flatMap(chain -> chain.getValue().stream().flatMap(health -> trouble(chain.getKey(), health).stream()))
+                .filter(warning -> !problems.contains(warning))
+                .toList();
+    }
+
+    static Optional<String> trouble(String chain, EndpointHealth health) {
+        return health.problem().map(problem -> chain + " endpoint " + health.endpoint() + ": " + problem);
+    }
 }

@@ -177,8 +177,7 @@ public final class StatusReporter {
         endpoints.forEach((chain, healths) -> {
             if (!healths.isEmpty()
                     && healths.stream().allMatch(health -> health.problem().isPresent())) {
-                healths.forEach(health -> problems.add(chain + " endpoint " + health.endpoint() + ": "
-                        + health.problem().orElseThrow()));
+                healths.forEach(health -> NodeStatus.trouble(chain, health).ifPresent(problems::add));
             }
         });
         return problems;
@@ -208,8 +207,7 @@ public final class StatusReporter {
         });
         ledger.tokens().unmatched().stream()
                 .findFirst()
-                .ifPresent(mint -> problems.add("later " + asset + " burns wait: the mint in " + mint.host()
-                        + " transaction 0x" + mint.event().transaction() + " has no known source"));
+                .ifPresent(mint -> problems.add("later " + asset + " burns wait: " + mint.complaint()));
         return problems;
     }
 

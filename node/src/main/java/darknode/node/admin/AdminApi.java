@@ -1,0 +1,63 @@
+package darknode.node.admin;
+
+import darknode.base.Text;
+import darknode.node.api.rest.StatusView;
+import darknode.node.http.Handler;
+import darknode.node.http.Request;
+import darknode.node.http.Response;
+import darknode.node.http.Router;
+import darknode.node.ledger.Halt;
+import darknode.node.ledger.Ledger;
+import darknode.node.member.Member;
+import darknode.p2p.PeerNetwork;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+
+/** The routes of the administration listener. */
+public final class AdminApi {
+    private static final int MAX_REASON = 200;
+
+    private final Member member;
+
+    private AdminApi(Member member) {
+        this.member = member;
+    }
+
+    public static Handler routes(Member member, PeerNetwork peers, AdminToken token) {
+        AdminApi api = new AdminApi(member);
+        Router router = new Router()
+                .get(
+                        "/status",
+                        _ -> member.ask(Member::status).thenApply(status -> Response.json(StatusView.of(status))))
+                .post("/halt", api::halt)
+                .post("/resume", api::resume);
+        new PeerAdministration(peers).addTo(router);
+        return new Guard(token, router);
+    }
+
+    private CompletableFuture<Response> halt(Request request) {
+        String reason = request.json()
+                .get("reason")
+                .optional(text -> ": " + Text.printable(text, MAX_REASON))
+                .orElse("");
+        return change(request, ledger -> ledger.halt(new Halt("its operator halted it" + reason, false)));
+    }
+
+    private CompletableFuture<Response> resume(Request request) {
+        return change(request, Ledger::resume);
+    }
+
+    private CompletableFuture<Response> change(Request request, Consumer<Ledger> change) {
+        String asset = request.json().get("asset").text();
+        return member.ask(node -> {
+                    Ledger ledger = node.books(asset).ledger();
+                    Optional<String> before = ledger.halt().map(Halt::reason);
+                    change.accept(ledger);
+                    return new Halting(asset, ledger.halt().isPresent(), before);
+                })
+                .thenApply(Response::json);
+    }
+
+    record Halting(String asset, boolean halted, Optional<String> earlierReason) {}
+}

@@ -1,0 +1,2 @@
+/** The public listener: health, metrics, and the routes of its sub-packages. Nothing here changes how a node behaves. */
+package darknode.node.api;

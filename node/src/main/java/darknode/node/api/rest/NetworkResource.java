@@ -1,0 +1,74 @@
+package darknode.node.api.rest;
+
+import darknode.base.Bytes;
+import darknode.base.Bytes32;
+import darknode.base.curve.PublicKey;
+import darknode.node.http.Request;
+import darknode.node.http.Response;
+import darknode.node.http.Router;
+import darknode.node.index.Catalogue;
+import darknode.node.member.Endorsement;
+import darknode.node.member.Member;
+import java.net.HttpURLConnection;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/** What a node tells everybody about its network. */
+public final class NetworkResource {
+    private static final int REGISTRATIONS_PER_PAGE = 500;
+
+    private final Member member;
+    private final Catalogue catalogue;
+
+    record Endorsements(PublicKey member, List<Signed> endorsements) {}
+
+    record Signed(String act, String signature) {
+        static Signed of(Endorsement endorsement) {
+            return new Signed(
+                    endorsement.act().encode().toHex(),
+                    endorsement.signature().toBytes().toHex());
+        }
+    }
+
+    record Registrations(List<String> registrations, Optional<Bytes32> next) {}
+
+    public NetworkResource(Member member, Catalogue catalogue) {
+        this.member = member;
+        this.catalogue = catalogue;
+    }
+
+    public void addTo(Router router) {
+        router.get("/v1/manifest", _ -> manifest())
+                .get(
+                        "/v1/status",
+                        _ -> member.ask(Member::status).thenApply(status -> Response.json(StatusView.of(status))))
+                .get(
+                        "/v1/endorsements",
+                        _ -> member.ask(NetworkResource::endorsements).thenApply(Response::json))
+                .get("/v1/registrations", this::registrations);
+    }
+
+    private CompletableFuture<Response> manifest() {
+        return CompletableFuture.completedFuture(Response.of(
+                HttpURLConnection.HTTP_OK,
+                "application/json",
+                Bytes.utf8(catalogue.manifest().toJson())));
+    }
+
+    private static Endorsements endorsements(Member node) {
+        return new Endorsements(
+                node.identity(), node.endorsements().stream().map(Signed::of).toList());
+    }
+
+    private CompletableFuture<Response> registrations(Request request) {
+        Bytes32 from = request.optional("from", Bytes32::fromHex).orElse(Bytes32.ZERO);
+        return member.ask(node -> node.gateways().registrations(from, REGISTRATIONS_PER_PAGE + 1))
+                .thenApply(page -> Response.json(new Registrations(
+                        page.values().stream()
+                                .limit(REGISTRATIONS_PER_PAGE)
+                                .map(entry -> entry.encode().toHex())
+                                .toList(),
+                        page.keySet().stream().skip(REGISTRATIONS_PER_PAGE).findFirst())));
+    }
+}

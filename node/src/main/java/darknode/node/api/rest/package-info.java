@@ -1,0 +1,2 @@
+/** The resources under {@code /v1}. */
+package darknode.node.api.rest;

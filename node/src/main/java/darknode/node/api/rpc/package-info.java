@@ -1,0 +1,2 @@
+/** RenVM's JSON-RPC. */
+package darknode.node.api.rpc;

@@ -1,0 +1,5 @@
+/** RenVM's JSON: Pack values, transactions, and the requests that a client sends. */
+@Internal
+package darknode.node.api.wire;
+
+import darknode.base.Internal;

@@ -1,0 +1,2 @@
+/** Checks a network's reserves from its chains, with no key, no database and no peers. */
+package darknode.node.audit;

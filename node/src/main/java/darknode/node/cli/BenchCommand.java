@@ -1,0 +1,81 @@
+package darknode.node.cli;
+
+import darknode.mpc.bench.SigningBench;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Supplier;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code darknode bench}. */
+@Command(
+        name = "bench",
+        description = "Measure a part of the node, in this process.",
+        synopsisSubcommandLabel = "COMMAND")
+final class BenchCommand {
+    private final Output output;
+
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
+    record Signing(int nodes, int signatures, double cpuMsPerSignature, long bytesPerSignature, long keyGenerationMs) {}
+
+    BenchCommand(Output output) {
+        this.output = output;
+    }
+
+    @Command(name = "sign", description = "CPU per signature over all members, presigning and certificates included.")
+    void sign(
+            @Option(
+                            names = "--nodes",
+                            paramLabel = "N",
+                            defaultValue = "4",
+                            description = "The committee's size (default: 4).")
+                    int nodes,
+            @Option(
+                            names = "--signatures",
+                            paramLabel = "N",
+                            defaultValue = "256",
+                            description = "How many to make (default: 256).")
+                    int signatures,
+            @Option(
+                            names = "--batch",
+                            paramLabel = "N",
+                            defaultValue = "32",
+                            description = "How many at a time (default: 32).")
+                    int batch) {
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        SigningBench.Result result = measure(
+                "sign",
+                () -> SigningBench.run(
+                        nodes,
+                        signatures,
+                        batch,
+                        new SecureRandom(),
+                        () -> Duration.ofNanos(threads.getCurrentThreadCpuTime())));
+        output.result(
+                new Signing(
+                        nodes,
+                        result.signatures(),
+                        result.cpuMsPerSignature(),
+                        result.bytesPerSignature(),
+                        result.keyGeneration().toMillis()),
+                String.format(
+                        Locale.ROOT,
+                        "%d members, %d signatures: %.1f ms of CPU and %d bytes each",
+                        nodes,
+                        result.signatures(),
+                        result.cpuMsPerSignature(),
+                        result.bytesPerSignature()));
+    }
+
+    private <T> T measure(String command, Supplier<T> benchmark) {
+        return Failures.usage(Objects.requireNonNull(spec.subcommands().get(command)), benchmark);
+    }
+}

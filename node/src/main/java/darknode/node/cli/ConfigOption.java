@@ -1,0 +1,26 @@
+package darknode.node.cli;
+
+import darknode.node.admin.AdminClient;
+import darknode.node.client.NodeClient;
+import darknode.node.config.NodeConfig;
+import darknode.node.config.Setup;
+import java.nio.file.Path;
+import picocli.CommandLine.Option;
+
+/** The {@code --config} option that the commands for one node share. */
+final class ConfigOption {
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            defaultValue = "${env:DARKNODE_CONFIG:-darknode.toml}",
+            description = "The node's TOML file (default: $DARKNODE_CONFIG, or darknode.toml).")
+    Path file = Path.of("");
+
+    Setup load() {
+        return Setup.load(file);
+    }
+
+    NodeClient admin() {
+        return AdminClient.of(NodeConfig.read(file));
+    }
+}

@@ -1,0 +1,76 @@
+package darknode.node.cli;
+
+import darknode.base.Amount;
+import darknode.node.localnet.Blueprint;
+import darknode.node.localnet.Demo;
+import darknode.node.localnet.Interruptible;
+import darknode.node.localnet.LocalNetwork;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code darknode demo}. */
+@Command(name = "demo", description = "Start a local network, move each coin in and out, and clean up.")
+final class DemoCommand implements Callable<Integer> {
+    private final Output output;
+    private final long start = System.nanoTime();
+
+    @Mixin
+    LocalnetCommand.Parts parts = new LocalnetCommand.Parts();
+
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
+    record Summary(List<Demo.Trip> trips, long seconds) {}
+
+    DemoCommand(Output output) {
+        this.output = output;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Blueprint blueprint = Failures.usage(spec.commandLine(), parts::blueprint);
+        Path folder = Files.createTempDirectory("darknode-demo");
+        List<Demo.Trip> trips = Interruptible.run(
+                () -> new Demo(LocalNetwork.up(folder, blueprint, this::tell), this::tell).run(),
+                () -> LocalNetwork.discard(folder),
+                () -> output.failure("interrupted; every process that was started has ended", 1));
+        output.result(
+                new Summary(trips, elapsed().toSeconds()),
+                table(trips) + "\nDone in " + elapsed().toSeconds() + " s. Every process has ended.");
+        return 0;
+    }
+
+    private synchronized void tell(String step) {
+        output.progress("%3d s  %s".formatted(elapsed().toSeconds(), step));
+    }
+
+    private Duration elapsed() {
+        return Duration.ofNanos(System.nanoTime() - start);
+    }
+
+    private static String table(List<Demo.Trip> trips) {
+        Grid grid = new Grid().row("", trips.stream().map(Demo.Trip::asset));
+        BiConsumer<String, Function<Demo.Trip, Amount>> row = (name, amount) ->
+                grid.row(name, trips.stream().map(trip -> amount.apply(trip).toCoins(trip.decimals())));
+        row.accept("Deposited", Demo.Trip::deposited);
+        row.accept("  network fee", Demo.Trip::depositFee);
+        row.accept("  gateway fee", Demo.Trip::mintFee);
+        row.accept("Minted", Demo.Trip::minted);
+        row.accept("Burned", Demo.Trip::burned);
+        row.accept("  gateway fee", Demo.Trip::burnFee);
+        row.accept("  network fee", Demo.Trip::payoutFee);
+        row.accept("Coins received", Demo.Trip::received);
+        row.accept("Tokens left", Demo.Trip::tokensLeft);
+        return "\n" + grid;
+    }
+}

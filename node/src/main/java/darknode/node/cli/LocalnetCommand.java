@@ -1,0 +1,202 @@
+package darknode.node.cli;
+
+import darknode.base.Amount;
+import darknode.base.Bytes32;
+import darknode.chains.Endpoint;
+import darknode.chains.Network;
+import darknode.chains.utxo.Outpoint;
+import darknode.chains.utxo.UtxoAdapters;
+import darknode.infra.Faucet;
+import darknode.node.localnet.AutoMiner;
+import darknode.node.localnet.Blueprint;
+import darknode.node.localnet.Description;
+import darknode.node.localnet.Interruptible;
+import darknode.node.localnet.LocalNetwork;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code darknode localnet}. */
+@Command(name = "localnet", description = "Run a whole network on this machine.", synopsisSubcommandLabel = "COMMAND")
+final class LocalnetCommand {
+    // More would take minutes, and no test of confirmations or maturity needs it.
+    private static final int MAX_BLOCKS = 10_000;
+
+    private final Output output;
+
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
+    static final class Folder {
+        @Option(names = "--dir", required = true, paramLabel = "DIR", description = "The network's folder.")
+        Path path = Path.of("");
+
+        LocalNetwork network() {
+            return LocalNetwork.in(path);
+        }
+    }
+
+    static final class Parts {
+        @Option(names = "--nodes", paramLabel = "N", description = "How many nodes to run (default: 4).")
+        int nodes = Blueprint.DEFAULT.nodes();
+
+        @Option(
+                names = "--assets",
+                split = ",",
+                paramLabel = "ASSET",
+                defaultValue = "BTC,DOGE",
+                description = "The coins (default: BTC,DOGE).")
+        List<String> assets = new ArrayList<>();
+
+        @Option(
+                names = "--hosts",
+                split = ",",
+                paramLabel = "HOST",
+                defaultValue = "Ethereum",
+                description = "Names for the EVM chains (default: Ethereum).")
+        List<String> hosts = new ArrayList<>();
+
+        @Option(
+                names = "--chain",
+                paramLabel = "ASSET=URL",
+                description = "Use a regtest node that is already running, with its credentials in the URL.")
+        List<String> chains = new ArrayList<>();
+
+        @Option(names = "--auto-mine", description = "Mine a block on each coin's chain every two seconds.")
+        boolean autoMine;
+
+        Blueprint blueprint() {
+            return new Blueprint(nodes, assets, hosts, Blueprint.parseChains(chains), autoMine);
+        }
+    }
+
+    LocalnetCommand(Output output) {
+        this.output = output;
+    }
+
+    @Command(name = "up", description = "Start the chains and the nodes, and return once they can sign.")
+    void up(@Mixin Folder folder, @Mixin Parts parts) {
+        Blueprint blueprint = usage("up", parts::blueprint);
+        LocalNetwork network = Interruptible.run(
+                () -> LocalNetwork.up(folder.path, blueprint, output::progress),
+                () -> {},
+                () -> output.failure("interrupted; every process that was started has ended", 1));
+        network.detach();
+        output.result(network.description(), summary(network));
+    }
+
+    @Command(name = "fund", description = "Pay an address, mining nothing, and print the txid.")
+    void fund(
+            @Mixin Folder folder,
+            @Parameters(paramLabel = "ASSET", description = "The coin.") String asset,
+            @Parameters(paramLabel = "ADDRESS", description = "Whom to pay.") String address,
+            @Parameters(paramLabel = "BASE_UNITS", description = "How much, in the coin's smallest unit.")
+                    Amount amount) {
+        LocalNetwork network = folder.network();
+        usage("fund", () -> network.description().asset(asset));
+        usage(
+                "fund",
+                () -> UtxoAdapters.find(asset)
+                        .rules(Network.REGTEST)
+                        .addresses()
+                        .parse(address));
+        if (amount.isZero()) {
+            throw mistake("fund", "the amount must be at least 1");
+        }
+        try (Faucet faucet = network.faucet(asset)) {
+            Outpoint paid = faucet.pay(address, amount);
+            output.result(
+                    new Funded(paid.txid().toHex(), paid.index()), paid.txid().toHex());
+        }
+    }
+
+    @Command(name = "mine", description = "Mine blocks on a coin's chain.")
+    void mine(
+            @Mixin Folder folder,
+            @Parameters(paramLabel = "ASSET", description = "The coin.") String asset,
+            @Parameters(paramLabel = "BLOCKS", description = "How many.") int blocks) {
+        if (blocks < 0 || blocks > MAX_BLOCKS) {
+            throw mistake("mine", "the number of blocks must lie between 0 and " + MAX_BLOCKS);
+        }
+        LocalNetwork network = folder.network();
+        usage("mine", () -> network.description().asset(asset));
+        try (Faucet faucet = network.faucet(asset)) {
+            List<String> hashes =
+                    faucet.mine(blocks).stream().map(Bytes32::toHex).toList();
+            output.result(
+                    new Mined(asset, hashes), "Mined %d %s block%s.".formatted(blocks, asset, blocks == 1 ? "" : "s"));
+        }
+    }
+
+    @Command(name = "stop", description = "Kill one node, as a crash would.")
+    void stop(@Mixin Folder folder, @Parameters(paramLabel = "NODE", description = "Its number, from 0.") int node) {
+        LocalNetwork network = folder.network();
+        long pid = usage("stop", () -> network.description().node(node)).pid();
+        boolean wasRunning = network.stop(node);
+        output.result(
+                new NodeState(node, pid, false), "Node " + node + (wasRunning ? " was killed." : " was not running."));
+    }
+
+    @Command(name = "start", description = "Start a stopped node again, and return once its API answers.")
+    void start(@Mixin Folder folder, @Parameters(paramLabel = "NODE", description = "Its number, from 0.") int node) {
+        LocalNetwork network = folder.network();
+        usage("start", () -> network.description().node(node));
+        long pid = network.start(node);
+        network.detach();
+        output.result(new NodeState(node, pid, true), "Node " + node + " is running as process " + pid + ".");
+    }
+
+    @Command(name = "down", description = "End every process that 'up' started. The logs stay.")
+    void down(@Mixin Folder folder) {
+        int stopped = folder.network().down();
+        output.result(
+                Map.of("stopped", stopped), stopped == 0 ? "Nothing was running." : "Ended " + stopped + " processes.");
+    }
+
+    /** The process that {@code up --auto-mine} leaves running. */
+    @Command(name = "auto-mine", hidden = true)
+    void autoMine(@Mixin Folder folder) throws InterruptedException {
+        AutoMiner.run(folder.network());
+    }
+
+    private <T> T usage(String command, Supplier<T> check) {
+        return Failures.usage(Objects.requireNonNull(spec.subcommands().get(command)), check);
+    }
+
+    private ParameterException mistake(String command, String message) {
+        return new ParameterException(spec.subcommands().get(command), message);
+    }
+
+    private static String summary(LocalNetwork network) {
+        Description description = network.description();
+        List<String> lines = new ArrayList<>(List.of("", "The local network is up."));
+        BiConsumer<String, Object> row = (name, value) -> lines.add("  %-10s %s".formatted(name, value));
+        for (int node = 0; node < description.nodes().size(); node++) {
+            row.accept("node " + node, description.node(node).api());
+        }
+        description
+                .assets()
+                .forEach((name, asset) -> row.accept(name, Endpoint.of(asset.rpc()) + "  " + asset.software()));
+        description.hosts().forEach((name, host) -> row.accept(name, host.rpc() + "  chain id " + host.chainId()));
+        lines.add("Addresses, passwords and funded keys are in "
+                + network.folder().description());
+        return String.join("\n", lines);
+    }
+
+    record Funded(String txid, int vout) {}
+
+    record Mined(String asset, List<String> blocks) {}
+
+    record NodeState(int node, long pid, boolean running) {}
+}

@@ -1,0 +1,90 @@
+package darknode.node.daemon;
+
+import darknode.chains.Endpoint;
+import darknode.chains.Network;
+import darknode.chains.account.GasPrice;
+import darknode.chains.host.HostAdapter;
+import darknode.chains.host.HostChain;
+import darknode.chains.host.HostSettings;
+import darknode.chains.utxo.UtxoAdapter;
+import darknode.chains.utxo.UtxoAdapters;
+import darknode.contracts.DarknodeRegistry;
+import darknode.contracts.RegistryReader;
+import darknode.node.config.Manifest;
+import darknode.node.config.NodeConfig;
+import darknode.node.config.Setup;
+import darknode.node.network.Charter;
+import darknode.node.network.CoinChain;
+import darknode.node.network.TokenChain;
+import java.util.List;
+import java.util.Objects;
+
+/** The connections to a configuration's chain nodes. Opening them does no I/O. */
+public final class Chains implements AutoCloseable {
+    private static final String HOST_FAMILY = "evm";
+
+    private final Manifest manifest;
+    private final List<CoinChain> coins;
+    private final List<TokenChain> hosts;
+    private final HostChain home;
+
+    public Chains(Setup setup) {
+        manifest = setup.manifest();
+        HostAdapter adapter = HostAdapter.find(HOST_FAMILY);
+        coins = manifest.assets().stream().map(asset -> coin(asset, setup)).toList();
+        hosts = manifest.hosts().stream()
+                .map(host -> new TokenChain(host.name(), host.chainId(), adapter.watch(settings(host, setup))))
+                .toList();
+        home = adapter.connect(settings(manifest.homeHost(), setup));
+    }
+
+    public List<CoinChain> coins() {
+        return coins;
+    }
+
+    public List<TokenChain> hosts() {
+        return hosts;
+    }
+
+    public RegistryReader registry() {
+        return new DarknodeRegistry(home, manifest.registry())
+                .reader(manifest.homeHost().finality());
+    }
+
+    public Charter charter() {
+        return new Charter(
+                manifest.id(),
+                manifest.homeHost().chainId(),
+                manifest.registry(),
+                manifest.members().stream().map(Manifest.Member::identity).toList(),
+                manifest.members().stream().map(Manifest.Member::epochKey).toList(),
+                manifest.schedule());
+    }
+
+    @Override
+    public void close() {
+        coins.forEach(coin -> coin.node().close());
+        hosts.forEach(host -> host.node().close());
+        home.close();
+    }
+
+    private static CoinChain coin(Manifest.Asset asset, Setup setup) {
+        UtxoAdapter adapter = UtxoAdapters.find(asset.symbol());
+        Network network = setup.manifest().network();
+        List<Endpoint> endpoints =
+                Objects.requireNonNull(setup.config().assets().get(asset.symbol()));
+        return new CoinChain(
+                asset.symbol(),
+                adapter.rules(network),
+                adapter.connect(network, asset.genesis(), endpoints),
+                asset.startHeight(),
+                asset.confirmations(),
+                asset.minimumReserve());
+    }
+
+    private static HostSettings settings(Manifest.Host host, Setup setup) {
+        NodeConfig.Host own = Objects.requireNonNull(setup.config().hosts().get(host.name()));
+        return new HostSettings(
+                host.chainId(), own.endpoints(), host.finality(), GasPrice.Model.EIP1559, own.maxLogRange());
+    }
+}

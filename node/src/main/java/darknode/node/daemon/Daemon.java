@@ -1,0 +1,167 @@
+package darknode.node.daemon;
+
+import darknode.base.Bytes32;
+import darknode.base.curve.PrivateKey;
+import darknode.base.curve.PublicKey;
+import darknode.mpc.Committee;
+import darknode.mpc.Context;
+import darknode.mpc.Settings;
+import darknode.node.admin.AdminApi;
+import darknode.node.admin.AdminToken;
+import darknode.node.api.Metrics;
+import darknode.node.api.PublicApi;
+import darknode.node.config.NodeConfig;
+import darknode.node.config.Setup;
+import darknode.node.gateways.GatewayBook;
+import darknode.node.gateways.StoredRegistrations;
+import darknode.node.http.HttpServer;
+import darknode.node.index.Catalogue;
+import darknode.node.index.TransferIndex;
+import darknode.node.keys.KeyException;
+import darknode.node.keys.KeyFolder;
+import darknode.node.member.Environment;
+import darknode.node.member.Member;
+import darknode.node.network.Charter;
+import darknode.node.network.Registry;
+import darknode.node.signing.Seat;
+import darknode.node.store.RocksStore;
+import darknode.node.store.StoreException;
+import darknode.node.table.Cell;
+import darknode.node.table.Database;
+import darknode.node.table.Format;
+import java.io.IOException;
+import java.security.SecureRandom;
+import java.time.InstantSource;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One running node: a member if the manifest lists its identity, and otherwise an observer. */
+public final class Daemon implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
+
+    private final CompletableFuture<Void> stopped = new CompletableFuture<>();
+    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+    private final InstantSource clock = new SteadyClock();
+    private final SecureRandom random = new SecureRandom();
+    private final Setup setup;
+    private final KeyFolder keys;
+
+    private Daemon(Setup setup, KeyFolder keys) {
+        this.setup = setup;
+        this.keys = keys;
+    }
+
+    /** Returns once the node listens. It is ready only later, when it has caught up with its chains. */
+    public static Daemon start(Setup setup, KeyFolder keys) throws IOException {
+        Daemon daemon = new Daemon(setup, keys);
+        try {
+            daemon.assemble();
+            return daemon;
+        } catch (IOException | RuntimeException e) {
+            daemon.close();
+            throw e;
+        }
+    }
+
+    /** Returns when the node is closed, or throws what stopped it. */
+    public void awaitStop() {
+        stopped.join();
+    }
+
+    @Override
+    public synchronized void close() {
+        stopped.complete(null);
+        while (!parts.isEmpty()) {
+            try {
+                parts.pop().close();
+            } catch (InterruptedException _) {
+                Thread.currentThread().interrupt();
+            } catch (Exception e) {
+                LOG.warn("A part of the node did not close cleanly", e);
+            }
+        }
+    }
+
+    private void assemble() throws IOException {
+        NodeConfig config = setup.config();
+        RocksStore store = own(RocksStore.open(config.dataFolder().resolve("database")));
+        Database database = new Database(store);
+        claim(database);
+        Chains chains = own(new Chains(setup));
+        Threads threads = own(new Threads(stopped));
+        CompletableFuture<Member> made = new CompletableFuture<>();
+        GatewayContent content = new GatewayContent(new StoredRegistrations(store), made);
+        PeerLinks links = own(new PeerLinks(setup, keys.identity(), content));
+        Catalogue catalogue = new Catalogue(setup.manifest());
+        TransferIndex index = new TransferIndex(database, catalogue);
+        Member member = new Member(
+                chains.charter(), self(), seat(chains.charter()), database, index, world(chains, threads, links));
+        made.complete(member);
+        links.deliverTo(member::receive);
+        threads.repeat(member::tick, Member.TICK);
+
+        Metrics metrics = own(new Metrics(links.network()));
+        own(HttpServer.start("api", config.api(), PublicApi.routes(member, index, catalogue, metrics, clock), clock));
+        AdminToken token = AdminToken.loadOrCreate(config, random);
+        own(HttpServer.start("admin", config.admin(), AdminApi.routes(member, links.network(), token), clock));
+        LOG.info(
+                "Running {} as {} {}; peers on {}, API on http://{}",
+                setup.manifest().name(),
+                setup.manifest().member(self()).isPresent() ? "member" : "observer",
+                self(),
+                config.peers().listen(),
+                config.api());
+    }
+
+    private Environment world(Chains chains, Threads threads, PeerLinks links) {
+        return new Environment(
+                clock,
+                random,
+                threads.loop(),
+                threads::worker,
+                links,
+                links,
+                chains.registry(),
+                chains.coins(),
+                chains.hosts(),
+                setup.config().pollInterval(),
+                GatewayBook.DEFAULT_CAPACITY);
+    }
+
+    private Optional<Seat> seat(Charter charter) {
+        return setup.manifest().member(self()).map(listed -> {
+            PrivateKey epochKey = keys.epochKey(Registry.FIRST_EPOCH);
+            if (!epochKey.publicKey().equals(listed.epochKey())) {
+                throw new KeyException(
+                        "the epoch key in " + setup.config().keysFolder()
+                                + " is not the one that the manifest lists for this identity. Restore the folder from a backup.");
+            }
+            Context context = new Context(charter.network(), Registry.FIRST_EPOCH, new Committee(charter.founders()));
+            return new Seat(context, keys.identity(), epochKey, keys, random, Settings.defaults());
+        });
+    }
+
+    private void claim(Database database) {
+        Cell<Bytes32> network = database.space("node").cell("network", Format.HASH);
+        if (network.get().isEmpty()) {
+            network.set(setup.manifest().id());
+            database.commit();
+        } else if (!network.get().get().equals(setup.manifest().id())) {
+            throw new StoreException("the database in " + setup.config().dataFolder()
+                    + " belongs to another network. Move that folder away, or choose another.");
+        }
+    }
+
+    private PublicKey self() {
+        return keys.identity().publicKey();
+    }
+
+    private synchronized <T extends AutoCloseable> T own(T part) {
+        parts.push(part);
+        return part;
+    }
+}

@@ -1,0 +1,2 @@
+/** Joins a node's logic to real threads, sockets, disks and chain nodes. */
+package darknode.node.daemon;

@@ -1,0 +1,144 @@
+package darknode.node.founding;
+
+import darknode.base.curve.PublicKey;
+import darknode.bridge.schedule.Schedule;
+import darknode.chains.account.Account;
+import darknode.chains.account.Reverted;
+import darknode.chains.address.Address;
+import darknode.chains.evm.Wallet;
+import darknode.chains.host.Finality;
+import darknode.chains.utxo.Lock;
+import darknode.chains.utxo.UtxoAdapters;
+import darknode.chains.utxo.UtxoRules;
+import darknode.contracts.Act;
+import darknode.contracts.DarknodeRegistry;
+import darknode.contracts.MintGateway;
+import darknode.contracts.RegistryReader;
+import darknode.contracts.RegistryState;
+import darknode.node.client.NodeClient;
+import darknode.node.client.Patience;
+import darknode.node.config.Manifest;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * Takes a network from running nodes to its first transfer. It keeps no state: each step reads the chains to see what
+ * is left, so any step can be run again after a failure.
+ */
+public final class Founder {
+    private final Manifest manifest;
+    private final Map<String, Wallet> deployers;
+    private final List<NodeClient> nodes;
+    private final Patience patience;
+    private final DarknodeRegistry registry;
+    private final RegistryReader latest;
+    private final RegistryReader settled;
+
+    /** The deployers are the wallets that own the gateways, by host. */
+    public Founder(Manifest manifest, Map<String, Wallet> deployers, List<NodeClient> nodes, Patience patience) {
+        this.manifest = manifest;
+        this.deployers = Map.copyOf(deployers);
+        this.nodes = List.copyOf(nodes);
+        this.patience = patience;
+        this.registry = new DarknodeRegistry(deployer(manifest.home()).chain(), manifest.registry());
+        this.latest = registry.reader(new Finality.Depth(0));
+        this.settled = registry.reader(manifest.homeHost().finality());
+    }
+
+    /**
+     * Waits for the members to generate a key, and records it and the first fee schedule in the registry. Returns the
+     * key once that is final, since nothing may be entrusted to one that a reorganisation could replace.
+     */
+    public PublicKey recordKey() {
+        record("the members to generate a key", state -> state.epoch() > 0, Act.Epoch.class::isInstance);
+        record(
+                "the members to endorse the fee schedule",
+                state -> !state.schedules().isEmpty(),
+                Act.Schedule.class::isInstance);
+        return patience.await(
+                "the key to be final", () -> settled.read().groupKeys().stream().findFirst());
+    }
+
+    /** Makes the group key every gateway's authority, and gives up the power to name another. */
+    public void handOverGateways(PublicKey groupKey) {
+        Account committee = Account.of(groupKey);
+        for (Manifest.Host host : manifest.hosts()) {
+            Wallet owner = deployer(host.name());
+            List<MintGateway> gateways = gatewaysOn(host.name());
+            owner.transactAll(gateways.stream()
+                    .filter(gateway -> !gateway.authority().equals(committee))
+                    .map(gateway -> gateway.updateMintAuthority(committee))
+                    .toList());
+            owner.transactAll(gateways.stream()
+                    .filter(gateway -> !gateway.owner().equals(Account.ZERO))
+                    .map(MintGateway::renounceOwnership)
+                    .toList());
+        }
+    }
+
+    /** The assets whose vault has no first head yet. Each needs its reserve, paid to {@link #vaultAddress}. */
+    public List<Manifest.Asset> emptyVaults() {
+        Set<String> started = latest.read().heads().keySet();
+        return manifest.assets().stream()
+                .filter(asset -> !started.contains(asset.symbol()))
+                .toList();
+    }
+
+    public Address vaultAddress(String asset, PublicKey groupKey) {
+        UtxoRules rules = UtxoAdapters.find(asset).rules(manifest.network());
+        return rules.addresses().ofScript(rules.script(new Lock.Key(groupKey))).orElseThrow();
+    }
+
+    /** Waits for the members to see each reserve final, and records it as its vault's first head. */
+    public void recordHeads() {
+        for (Manifest.Asset asset : emptyVaults()) {
+            record(
+                    "the members to endorse the " + asset.symbol() + " reserve",
+                    state -> state.heads().containsKey(asset.symbol()),
+                    act -> act instanceof Act.Head head && head.asset().equals(asset.symbol()));
+        }
+    }
+
+    public void awaitReady() {
+        nodes.forEach(node ->
+                patience.until(node.url() + " to be ready", () -> node.problem().isEmpty()));
+    }
+
+    private void record(String what, Predicate<RegistryState> isRecorded, Predicate<Act> kind) {
+        patience.until(what, () -> {
+            if (!isRecorded.test(latest.read())) {
+                Petitions petitions = new Petitions(manifest);
+                nodes.forEach(petitions::collectFrom);
+                petitions.carried(kind).ifPresent(carried -> submit(carried, isRecorded));
+            }
+            return isRecorded.test(latest.read());
+        });
+    }
+
+    private void submit(Petitions.Carried carried, Predicate<RegistryState> isRecorded) {
+        try {
+            deployer(manifest.home()).transact(registry.submit(carried.act(), carried.signatures()));
+        } catch (Reverted refusal) {
+            // Anybody may submit an act, so somebody else may just have.
+            if (!isRecorded.test(latest.read())) {
+                throw refusal;
+            }
+        }
+    }
+
+    private List<MintGateway> gatewaysOn(String host) {
+        return Schedule.decode(manifest.schedule()).assets().stream()
+                .flatMap(terms -> terms.gateways().stream())
+                .filter(gateway -> gateway.host().equals(host))
+                .map(gateway -> new MintGateway(deployer(host).chain(), gateway.contract()))
+                .toList();
+    }
+
+    private Wallet deployer(String host) {
+        return Optional.ofNullable(deployers.get(host))
+                .orElseThrow(() -> new FoundingException("founding needs the wallet that deployed on " + host));
+    }
+}

@@ -1,0 +1,74 @@
+package darknode.node.founding;
+
+import darknode.base.Bytes;
+import darknode.base.DecodeException;
+import darknode.base.Decoder;
+import darknode.base.curve.PublicKey;
+import darknode.base.curve.Signature;
+import darknode.contracts.Act;
+import darknode.mpc.Committee;
+import darknode.node.client.NodeClient;
+import darknode.node.client.NodeException;
+import darknode.node.config.Manifest;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+
+/** The founders' signatures, sorted by the act that they endorse. A signature counts only if it verifies. */
+final class Petitions {
+    private static final Logger LOG = LoggerFactory.getLogger(Petitions.class);
+    // A member endorses one schedule, one head per asset, and a few rival sharings at most.
+    private static final int MAX_PER_MEMBER = 512;
+
+    private final Manifest manifest;
+    private final Committee founders;
+    private final Map<Act, Map<PublicKey, Signature>> signatures = new LinkedHashMap<>();
+
+    /** An act that a quorum has signed. */
+    record Carried(Act act, Map<PublicKey, Signature> signatures) {}
+
+    Petitions(Manifest manifest) {
+        this.manifest = manifest;
+        this.founders = new Committee(
+                manifest.members().stream().map(Manifest.Member::identity).toList());
+    }
+
+    /** A node that is down or talks nonsense adds nothing: the others may still be a quorum. */
+    void collectFrom(NodeClient node) {
+        try {
+            add(node.get("/v1/endorsements"));
+        } catch (NodeException | DecodeException | JacksonException e) {
+            LOG.debug("No endorsements from {}: {}", node.url(), e.getMessage());
+        }
+    }
+
+    void add(JsonNode reply) {
+        PublicKey member = PublicKey.fromHex(reply.path("member").asString(""));
+        if (founders.contains(member)) {
+            reply.path("endorsements").valueStream().limit(MAX_PER_MEMBER).forEach(entry -> add(member, entry));
+        }
+    }
+
+    /** The first act of a kind that has a quorum. */
+    Optional<Carried> carried(Predicate<Act> kind) {
+        return signatures.entrySet().stream()
+                .filter(entry -> kind.test(entry.getKey()) && entry.getValue().size() >= founders.quorum())
+                .map(entry -> new Carried(entry.getKey(), Map.copyOf(entry.getValue())))
+                .findFirst();
+    }
+
+    private void add(PublicKey member, JsonNode entry) {
+        Act act = Act.decode(Bytes.fromHex(entry.path("act").asString("")));
+        Signature signature =
+                Decoder.decode(Bytes.fromHex(entry.path("signature").asString("")), Signature::read);
+        if (member.verifies(act.digest(manifest.homeHost().chainId(), manifest.registry()), signature)) {
+            signatures.computeIfAbsent(act, _ -> new HashMap<>()).put(member, signature);
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package darknode.node.http;
+
+import darknode.base.Bytes;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * One whole HTTP request.
+ *
+ * @param headers by lower-case name
+ * @param parameters the query's, and those that the route's pattern names
+ */
+public record Request(
+        String method, String path, Map<String, String> headers, Map<String, String> parameters, Bytes body) {
+    public Optional<String> header(String name) {
+        return Optional.ofNullable(headers.get(name));
+    }
+
+    /** Throws a {@link FieldException} if the parameter is missing or the parser refuses it. */
+    public <T> T parameter(String name, Function<String, T> parser) {
+        return optional(name, parser).orElseThrow(() -> new FieldException(name, "it is missing"));
+    }
+
+    public <T> Optional<T> optional(String name, Function<String, T> parser) {
+        return Optional.ofNullable(parameters.get(name))
+                .map(text -> FieldException.blame(name, () -> parser.apply(text)));
+    }
+
+    public JsonField json() {
+        return new JsonField("", Json.parse(body));
+    }
+
+    Request with(Map<String, String> more) {
+        Map<String, String> all = new HashMap<>(parameters);
+        all.putAll(more);
+        return new Request(method, path, headers, all, body);
+    }
+}

@@ -1,0 +1,28 @@
+package darknode.node.index;
+
+import darknode.base.Bytes;
+import darknode.base.Bytes32;
+import darknode.base.Hashes;
+
+/** Something by which several transfers are found. */
+public record Topic(Bytes32 key) {
+    public static final Topic ALL = of("all", "");
+
+    /** The transaction that holds the deposit or the burn, as explorers show its id. */
+    public static Topic transaction(Bytes32 txid) {
+        return of("transaction", txid.toHex());
+    }
+
+    public static Topic gateway(String asset, String address) {
+        return of("gateway", asset + "/" + address);
+    }
+
+    /** An account with its checksum, or an address in its canonical spelling. */
+    public static Topic recipient(String text) {
+        return of("recipient", text);
+    }
+
+    private static Topic of(String kind, String name) {
+        return new Topic(Hashes.tagged("darknode/topic/" + kind, Bytes.utf8(name)));
+    }
+}

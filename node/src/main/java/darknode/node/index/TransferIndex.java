@@ -1,0 +1,142 @@
+package darknode.node.index;
+
+import darknode.base.Bytes32;
+import darknode.base.Decoder;
+import darknode.base.Encoder;
+import darknode.bridge.burn.Burn;
+import darknode.bridge.mint.Deposit;
+import darknode.bridge.mint.Gateway;
+import darknode.bridge.renvm.EventId;
+import darknode.bridge.renvm.Origin;
+import darknode.bridge.renvm.RenTransaction;
+import darknode.chains.address.Address;
+import darknode.chains.utxo.Output;
+import darknode.chains.utxo.Transaction;
+import darknode.node.ledger.LedgerListener;
+import darknode.node.table.Cell;
+import darknode.node.table.Database;
+import darknode.node.table.Format;
+import darknode.node.table.Space;
+import darknode.node.table.Table;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Every transfer that this node has seen mined. It only points into the ledgers, which say what has become of each,
+ * so a reorganisation leaves nothing to undo. It is used in a member's turns only.
+ */
+public final class TransferIndex implements LedgerListener {
+    private static final Format<Listing> LISTING = new Format<>(Listing::write, Listing::read);
+
+    private final Catalogue catalogue;
+    private final Table<Bytes32, Listing> byHash;
+    private final Table<Place, Listing> byTopic;
+    private final Table<Bytes32, List<Output>> outputs;
+    private final Cell<Long> count;
+
+    public TransferIndex(Database database, Catalogue catalogue) {
+        this.catalogue = catalogue;
+        Space space = database.space("index");
+        byHash = space.table("hashes", Format.HASH, LISTING);
+        byTopic = space.table("topics", new Format<>(Place::write, Place::read), LISTING);
+        outputs = space.table(
+                "outputs", Format.HASH, new Format<>(TransferIndex::writeOutputs, TransferIndex::readOutputs));
+        count = space.cell("count", Format.NUMBER);
+    }
+
+    public long count() {
+        return count.get().orElse(0L);
+    }
+
+    public Optional<Listing> find(Bytes32 hash) {
+        return byHash.get(hash);
+    }
+
+    /** A topic's transfers, oldest first, from a number on. */
+    public List<Listing> list(Topic topic, long from, int limit) {
+        return byTopic.from(new Place(topic, from), limit).entrySet().stream()
+                .takeWhile(entry -> entry.getKey().topic().equals(topic))
+                .map(Map.Entry::getValue)
+                .toList();
+    }
+
+    /** The outputs of a transaction that paid a gateway or moved the vault. */
+    public Optional<List<Output>> outputsOf(Bytes32 txid) {
+        return outputs.get(txid);
+    }
+
+    /** Lists a known transfer under the hash of another spelling too. */
+    public void alias(RenTransaction canonical, RenTransaction spelled) {
+        byHash.get(canonical.hash())
+                .filter(_ -> !byHash.has(spelled.hash()))
+                .ifPresent(known -> byHash.put(
+                        spelled.hash(),
+                        new Listing(
+                                known.number(), known.event(), spelled.input().to())));
+    }
+
+    @Override
+    public void found(Deposit deposit) {
+        Gateway gateway = deposit.gateway();
+        add(
+                RenTransaction.of(deposit),
+                new EventId.OfDeposit(gateway.asset(), deposit.outpoint()),
+                List.of(
+                        Topic.transaction(deposit.outpoint().txid()),
+                        Topic.gateway(
+                                gateway.asset(),
+                                catalogue
+                                        .origin(gateway.asset())
+                                        .addressOf(gateway)
+                                        .text()),
+                        Topic.recipient(gateway.to().toString())));
+    }
+
+    @Override
+    public void found(Burn burn) {
+        Origin origin = catalogue.origin(burn.asset());
+        RenTransaction transaction = RenTransaction.of(burn, origin);
+        String to = transaction.input().to();
+        add(
+                transaction,
+                new EventId.OfBurn(burn.asset(), burn.host(), burn.event().counter()),
+                List.of(
+                        Topic.transaction(burn.event().transaction()),
+                        Topic.recipient(origin.address(to).map(Address::text).orElse(to))));
+    }
+
+    @Override
+    public void found(Transaction transaction) {
+        outputs.put(transaction.txid(), transaction.outputs());
+    }
+
+    private void add(RenTransaction transaction, EventId event, List<Topic> topics) {
+        if (byHash.has(transaction.hash())) {
+            return;
+        }
+        Listing listing = new Listing(count(), event, transaction.input().to());
+        count.set(listing.number() + 1);
+        byHash.put(transaction.hash(), listing);
+        byTopic.put(new Place(Topic.ALL, listing.number()), listing);
+        topics.forEach(topic -> byTopic.put(new Place(topic, listing.number()), listing));
+    }
+
+    private static List<Output> readOutputs(Decoder in) {
+        return in.list(in.remaining(), item -> new Output(item.amount(), item.bytes(item.remaining())));
+    }
+
+    private static void writeOutputs(List<Output> all, Encoder out) {
+        out.list(all, (output, list) -> list.amount(output.value()).bytes(output.script()));
+    }
+
+    private record Place(Topic topic, long number) {
+        static Place read(Decoder in) {
+            return new Place(new Topic(in.bytes32()), in.sortable());
+        }
+
+        void write(Encoder out) {
+            out.bytes32(topic.key()).sortable(number);
+        }
+    }
+}

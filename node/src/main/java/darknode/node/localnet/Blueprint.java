@@ -1,0 +1,89 @@
+package darknode.node.localnet;
+
+import darknode.base.Text;
+import darknode.bridge.schedule.Names;
+import darknode.chains.utxo.UtxoAdapters;
+import darknode.node.config.Manifest;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * What a local network consists of. A mistake is an {@link IllegalArgumentException}, before anything has started.
+ *
+ * @param hosts the first is home to the committee's registry
+ * @param chains regtest nodes that are already running, by asset
+ */
+public record Blueprint(int nodes, List<String> assets, List<String> hosts, Map<String, URI> chains, boolean autoMine) {
+    public static final Blueprint DEFAULT =
+            new Blueprint(Manifest.MIN_MEMBERS, List.of("BTC", "DOGE"), List.of("Ethereum"), Map.of(), false);
+
+    // Each is a process of its own.
+    private static final int MAX_HOSTS = 16;
+
+    public Blueprint {
+        assets = List.copyOf(assets);
+        hosts = List.copyOf(hosts);
+        chains = Map.copyOf(chains);
+        require(
+                nodes >= Manifest.MIN_MEMBERS && nodes <= Manifest.MAX_MEMBERS,
+                "a network has %d to %d nodes, not %d".formatted(Manifest.MIN_MEMBERS, Manifest.MAX_MEMBERS, nodes));
+        require(!assets.isEmpty(), "a network needs an asset");
+        require(!hosts.isEmpty() && hosts.size() <= MAX_HOSTS, "a local network has 1 to " + MAX_HOSTS + " hosts");
+        hosts.forEach(Names::check);
+        requireDistinct(assets, hosts);
+        for (String asset : chains.keySet()) {
+            require(
+                    assets.contains(asset),
+                    "a chain is given for " + Text.printable(asset) + ", which is not among the assets " + assets);
+        }
+    }
+
+    /** Reads {@code ASSET=URL} pairs. No message repeats a URL, since it holds a password. */
+    public static Map<String, URI> parseChains(List<String> pairs) {
+        Map<String, URI> chains = new HashMap<>();
+        for (String pair : pairs) {
+            String[] parts = pair.split("=", 2);
+            require(parts.length == 2 && parts[0].matches("\\w+"), "a chain is given as ASSET=URL");
+            require(chains.put(parts[0], parseUrl(parts[0], parts[1])) == null, "two chains are given for " + parts[0]);
+        }
+        return chains;
+    }
+
+    private static URI parseUrl(String asset, String text) {
+        String advice = "the URL for " + asset + " must look like http://user:password@127.0.0.1:18443,"
+                + " with special characters in the password percent-encoded";
+        try {
+            URI url = new URI(text);
+            require(url.getHost() != null && String.valueOf(url.getScheme()).matches("https?"), advice);
+            return url;
+        } catch (URISyntaxException quotesThePassword) {
+            throw new IllegalArgumentException(advice);
+        }
+    }
+
+    // The names become folders, on file systems that may ignore case.
+    private static void requireDistinct(List<String> assets, List<String> hosts) {
+        Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        Stream.of(
+                        assets.stream(),
+                        assets.stream().map(asset -> UtxoAdapters.find(asset).chain()),
+                        hosts.stream())
+                .flatMap(Function.identity())
+                .forEach(name -> require(
+                        seen.add(name),
+                        "the name " + name + " is used twice among the assets, their chains and the hosts"));
+    }
+
+    private static void require(boolean condition, String problem) {
+        if (!condition) {
+            throw new IllegalArgumentException(problem);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package darknode.node.localnet;
+
+import darknode.base.Bytes;
+import darknode.base.Text;
+import darknode.node.files.DurableFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.json.JsonMapper;
+
+/** The content of {@code localnet.json}: where everything listens, and what a client needs to use it. */
+public record Description(
+        int version,
+        String groupKey,
+        String darknodeRegistry,
+        boolean autoMine,
+        List<Node> nodes,
+        Map<String, Asset> assets,
+        Map<String, Host> hosts) {
+    static final int VERSION = 1;
+
+    /** One node. Its {@code config} is relative to the network's folder. */
+    public record Node(URI api, String p2p, String admin, String config, long pid) {
+        Node withPid(long next) {
+            return new Node(api, p2p, admin, config, next);
+        }
+    }
+
+    /** One coin's chain. */
+    public record Asset(URI rpc, int confirmations, String software, String vault) {}
+
+    /**
+     * One EVM chain.
+     *
+     * @param registry the gateway registry
+     * @param fundedKey holds ether, and is left to clients
+     * @param deployerKey owns the gateway registry, and receives the gateways' fees
+     */
+    public record Host(
+            URI rpc, long chainId, String registry, String basicBridge, String fundedKey, String deployerKey) {
+        @Override
+        public String toString() {
+            return "Host[" + rpc + "]";
+        }
+    }
+
+    public Node node(int number) {
+        if (number < 0 || number >= nodes.size()) {
+            throw new IllegalArgumentException(
+                    "there is no node " + number + "; they are numbered 0 to " + (nodes.size() - 1));
+        }
+        return nodes.get(number);
+    }
+
+    public Asset asset(String symbol) {
+        return find(assets, symbol, "asset");
+    }
+
+    public Host host(String name) {
+        return find(hosts, name, "host");
+    }
+
+    Description withPid(int number, long pid) {
+        List<Node> next = new ArrayList<>(nodes);
+        next.set(number, node(number).withPid(pid));
+        return new Description(version, groupKey, darknodeRegistry, autoMine, next, assets, hosts);
+    }
+
+    static Description read(Path file) {
+        try {
+            Description read = JsonMapper.shared()
+                    .readerFor(Description.class)
+                    .with(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
+                    .readValue(Files.readAllBytes(file));
+            if (read == null || read.version != VERSION) {
+                throw new LocalnetException(file + " was not written by this version of Darknode");
+            }
+            return read;
+        } catch (JacksonException e) {
+            throw new LocalnetException(
+                    file + " is damaged; end the network with 'localnet down' and start it again", e);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    void write(Path file) throws IOException {
+        String json = JsonMapper.shared().writerWithDefaultPrettyPrinter().writeValueAsString(this);
+        DurableFile.replace(file, Bytes.utf8(json + "\n"));
+    }
+
+    private static <T> T find(Map<String, T> known, String name, String kind) {
+        return Optional.ofNullable(known.get(name))
+                .orElseThrow(() -> new IllegalArgumentException("this network has no " + kind + " '"
+                        + Text.printable(name) + "', only " + String.join(", ", known.keySet())));
+    }
+
+    @Override
+    public String toString() {
+        return "Description[" + nodes.size() + " nodes, " + assets.keySet() + ", " + hosts.keySet() + "]";
+    }
+}

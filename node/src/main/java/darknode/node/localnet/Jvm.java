@@ -1,0 +1,48 @@
+package darknode.node.localnet;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Runs this program's command line in another process. */
+public final class Jvm {
+    private static final String MAIN_CLASS = "darknode.node.cli.Main";
+    // Many of these share a few cores, and live too briefly for the optimizing compiler to pay.
+    private static final List<String> LEAN = List.of(
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-XX:-UsePerfData",
+            "-Xms32m",
+            "-Xmx512m",
+            "--enable-native-access=ALL-UNNAMED");
+
+    private Jvm() {}
+
+    public static ProcessBuilder darknode(String... arguments) {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(LEAN);
+        command.addAll(classArchive());
+        command.addAll(List.of("-cp", classPath(), MAIN_CLASS));
+        command.addAll(List.of(arguments));
+        return new ProcessBuilder(command);
+    }
+
+    private static String classPath() {
+        return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .map(entry -> Path.of(entry).toAbsolutePath().toString())
+                .collect(Collectors.joining(File.pathSeparator));
+    }
+
+    /** The launcher's snapshot of loaded classes, if this process was given one. */
+    private static List<String> classArchive() {
+        return ProcessHandle.current().info().arguments().stream()
+                .flatMap(Stream::of)
+                .filter(argument -> argument.startsWith("-XX:SharedArchiveFile="))
+                .limit(1)
+                .toList();
+    }
+}

@@ -1,0 +1,253 @@
+package darknode.node.localnet;
+
+import darknode.base.curve.PublicKey;
+import darknode.chains.ChainException;
+import darknode.chains.Endpoint;
+import darknode.chains.Network;
+import darknode.chains.utxo.UtxoAdapters;
+import darknode.infra.Anvil;
+import darknode.infra.Child;
+import darknode.infra.CoinDaemon;
+import darknode.node.client.NodeClient;
+import darknode.node.client.Patience;
+import darknode.node.config.Manifest;
+import darknode.node.config.NodeConfig;
+import darknode.node.founding.Deployment;
+import darknode.node.founding.Founder;
+import darknode.node.founding.Pricing;
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** Starts a local network's chains and nodes, and founds it. Used once. */
+final class Launch {
+    /** The chain id that development tools expect; further hosts count up from it. */
+    private static final long FIRST_CHAIN_ID = 31_337;
+    // For one step. Key generation among many nodes on few cores is the slowest.
+    private static final Duration PATIENCE_PER_NODE = Duration.ofSeconds(30);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(150);
+    private static final int MAX_QUOTED_NODES = 4;
+
+    private final NetworkFolder folder;
+    private final Blueprint blueprint;
+    private final Consumer<String> progress;
+    private final List<Child> children = new CopyOnWriteArrayList<>();
+    private final Map<String, LocalCoin> coins = new LinkedHashMap<>();
+    private final Map<String, LocalHost> hosts = new LinkedHashMap<>();
+    private final List<Node> nodes = new ArrayList<>();
+
+    private record Node(NodeFolder folder, NodeConfig config, Child process) {
+        NodeClient client() {
+            return new NodeClient(config.api().url());
+        }
+    }
+
+    Launch(NetworkFolder folder, Blueprint blueprint, Consumer<String> progress) {
+        this.folder = folder;
+        this.blueprint = blueprint;
+        this.progress = progress;
+    }
+
+    /** Returns the processes once signing works. After a failure none is left, but their logs are. */
+    List<Child> run() throws IOException {
+        folder.claim();
+        try {
+            Manifest manifest = prepare();
+            manifest.write(folder.manifest());
+            startNodes(manifest);
+            found(manifest).write(folder.description());
+            if (blueprint.autoMine()) {
+                ProcessBuilder miner = Jvm.darknode(
+                        "localnet", "auto-mine", "--dir", folder.root().toString());
+                adopt("miner", Child.start("the miner", miner, folder.minerLog()));
+            }
+            return List.copyOf(children);
+        } catch (IOException | RuntimeException e) {
+            abandon();
+            throw e;
+        } finally {
+            coins.values().forEach(coin -> coin.faucet().close());
+            hosts.values().forEach(host -> host.deployer().chain().close());
+            folder.release();
+        }
+    }
+
+    private Manifest prepare() {
+        progress.accept("Starting the chains; the first time, their programs are fetched");
+        try (Tasks tasks = new Tasks()) {
+            List<Supplier<LocalCoin>> startingCoins = blueprint.assets().stream()
+                    .map(asset -> tasks.start(() -> startCoin(asset)))
+                    .toList();
+            List<Supplier<LocalHost>> startingHosts = blueprint.hosts().stream()
+                    .map(name -> tasks.start(() -> startHost(name)))
+                    .toList();
+            List<Manifest.Member> founders = tasks.start(this::createKeys).get();
+            startingHosts.stream().map(Supplier::get).forEach(host -> hosts.put(host.name(), host));
+            Deployment deployment = deploy(founders);
+            for (Supplier<LocalCoin> starting : startingCoins) {
+                LocalCoin coin = starting.get();
+                coins.put(coin.adapter().asset(), coin);
+                progress.accept(coin.adapter().chain() + " runs on " + coin.software());
+            }
+            return deployment.manifest(
+                    "local", Network.REGTEST, founders, asset -> coin(asset).start());
+        }
+    }
+
+    private LocalCoin startCoin(String asset) {
+        URI url = Optional.ofNullable(blueprint.chains().get(asset)).orElseGet(() -> startDaemon(asset));
+        try {
+            return LocalCoin.prepare(asset, url, folder);
+        } catch (ChainException e) {
+            throw new LocalnetException("cannot use the " + asset + " node: " + e.getMessage(), e);
+        }
+    }
+
+    private URI startDaemon(String asset) {
+        CoinDaemon daemon = CoinDaemon.start(asset, folder.chain(asset));
+        adopt("chain-" + asset, daemon.process());
+        return daemon.url();
+    }
+
+    private LocalHost startHost(String name) {
+        long chainId = FIRST_CHAIN_ID + blueprint.hosts().indexOf(name);
+        Anvil anvil = Anvil.start(folder.chain(name), chainId);
+        adopt("chain-" + name, anvil.process());
+        return LocalHost.prepare(name, anvil, chainId);
+    }
+
+    private List<Manifest.Member> createKeys() throws IOException {
+        List<Manifest.Member> founders = new ArrayList<>();
+        for (int number = 0; number < blueprint.nodes(); number++) {
+            founders.add(folder.node(number).createKeys());
+        }
+        return founders;
+    }
+
+    private Deployment deploy(List<Manifest.Member> founders) {
+        List<Pricing> prices = blueprint.assets().stream()
+                .map(asset -> Pricing.of(UtxoAdapters.find(asset), Network.REGTEST))
+                .toList();
+        Deployment deployment =
+                Deployment.deploy(hosts.values().stream().map(LocalHost::site).toList(), prices, founders);
+        hosts.keySet().forEach(host -> progress.accept(host + " runs on anvil, with the contracts deployed"));
+        return deployment;
+    }
+
+    private void startNodes(Manifest manifest) throws IOException {
+        Map<String, List<Endpoint>> coinEndpoints = mapValues(coins, coin -> List.of(Endpoint.of(coin.url())));
+        Map<String, NodeConfig.Host> hostEndpoints = mapValues(
+                hosts,
+                host -> NodeConfig.Host.of(List.of(Endpoint.of(host.anvil().url()))));
+        for (int number = 0; number < blueprint.nodes(); number++) {
+            NodeFolder node = folder.node(number);
+            NodeConfig config = node.configure(folder.manifest(), manifest, coinEndpoints, hostEndpoints);
+            Child process = node.launch(folder.processes());
+            children.add(process);
+            nodes.add(new Node(node, config, process));
+        }
+        progress.accept("Started " + nodes.size() + " nodes, which now generate their key together, with no dealer");
+    }
+
+    private Description found(Manifest manifest) {
+        Patience patience = new Patience(
+                PATIENCE_PER_NODE.multipliedBy(nodes.size()),
+                POLL_INTERVAL,
+                () -> children.forEach(Child::requireRunning));
+        Founder founder = new Founder(
+                manifest,
+                mapValues(hosts, LocalHost::deployer),
+                nodes.stream().map(Node::client).toList(),
+                patience);
+        try {
+            PublicKey key = founder.recordKey();
+            progress.accept("The registry holds the group key " + key);
+            founder.emptyVaults()
+                    .forEach(asset -> coin(asset.symbol())
+                            .donate(founder.vaultAddress(asset.symbol(), key), asset.minimumReserve()));
+            founder.handOverGateways(key);
+            progress.accept("The gateways obey only that key, and have no owner");
+            founder.recordHeads();
+            founder.awaitReady();
+            progress.accept("Each vault has its reserve, and every node is ready");
+            return describe(manifest, founder, key);
+        } catch (Patience.Exhausted e) {
+            throw new LocalnetException(e.getMessage() + troubles(), e);
+        }
+    }
+
+    private Description describe(Manifest manifest, Founder founder, PublicKey key) {
+        return new Description(
+                Description.VERSION,
+                key.compressed().toHex(),
+                manifest.registry().toString(),
+                blueprint.autoMine(),
+                nodes.stream().map(this::describe).toList(),
+                mapValues(
+                        coins,
+                        coin -> new Description.Asset(
+                                coin.url(),
+                                coin.start().confirmations(),
+                                coin.software(),
+                                founder.vaultAddress(coin.adapter().asset(), key)
+                                        .text())),
+                mapValues(hosts, host -> host.describe(manifest)));
+    }
+
+    private Description.Node describe(Node node) {
+        return new Description.Node(
+                node.client().url(),
+                node.config().peers().listen().toString(),
+                node.config().admin().toString(),
+                folder.root().relativize(node.folder().config()).toString(),
+                node.process().pid());
+    }
+
+    private String troubles() {
+        return nodes.stream()
+                .flatMap(node -> node.client().problem().stream()
+                        .map(problem -> "\nnode %d is not ready: %s; its log ends:%s"
+                                .formatted(
+                                        node.folder().number(),
+                                        problem,
+                                        node.process().logTail())))
+                .limit(MAX_QUOTED_NODES)
+                .collect(Collectors.joining());
+    }
+
+    private void adopt(String name, Child child) {
+        children.add(child);
+        folder.processes().add(name, child.id());
+    }
+
+    private void abandon() {
+        // An interrupted thread could not wait for them to end.
+        boolean interrupted = Thread.interrupted();
+        folder.processes().stopAll();
+        children.forEach(Child::close);
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private LocalCoin coin(String asset) {
+        return Objects.requireNonNull(coins.get(asset));
+    }
+
+    private static <A, B> Map<String, B> mapValues(Map<String, A> values, Function<A, B> change) {
+        Map<String, B> changed = new LinkedHashMap<>();
+        values.forEach((name, value) -> changed.put(name, change.apply(value)));
+        return changed;
+    }
+}

@@ -1,0 +1,42 @@
+package darknode.node.localnet;
+
+import darknode.base.Amount;
+import darknode.base.Bytes32;
+import darknode.chains.Endpoint;
+import darknode.chains.Network;
+import darknode.chains.address.Address;
+import darknode.chains.utxo.UtxoAdapter;
+import darknode.chains.utxo.UtxoAdapters;
+import darknode.chains.utxo.UtxoNode;
+import darknode.infra.Faucet;
+import darknode.infra.RegtestNode;
+import darknode.node.founding.Deployment;
+import java.net.URI;
+import java.util.List;
+
+/** A coin's regtest chain while a network is founded on it. */
+record LocalCoin(UtxoAdapter adapter, URI url, String software, Deployment.Start start, Faucet faucet) {
+    static final int CONFIRMATIONS = 2;
+
+    /** Mines the faucet's first coins, so that nodes need not read those blocks. */
+    static LocalCoin prepare(String asset, URI url, NetworkFolder folder) {
+        UtxoAdapter adapter = UtxoAdapters.find(asset);
+        Bytes32 genesis = RegtestNode.genesis(url);
+        String software = RegtestNode.software(adapter, url);
+        Faucet faucet = Faucet.open(adapter, url, folder.faucet(asset));
+        try (UtxoNode node = adapter.connect(Network.REGTEST, genesis, List.of(Endpoint.of(url)))) {
+            return new LocalCoin(
+                    adapter, url, software, new Deployment.Start(genesis, node.tip(), CONFIRMATIONS), faucet);
+        }
+    }
+
+    void donate(Address vault, Amount reserve) {
+        faucet.pay(vault.text(), reserve);
+        faucet.mine(CONFIRMATIONS);
+    }
+
+    @Override
+    public String toString() {
+        return adapter.asset() + ": " + software;
+    }
+}

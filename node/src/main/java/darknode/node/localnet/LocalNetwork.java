@@ -1,0 +1,161 @@
+package darknode.node.localnet;
+
+import darknode.base.curve.PrivateKey;
+import darknode.chains.evm.Wallet;
+import darknode.chains.utxo.UtxoAdapters;
+import darknode.infra.Anvil;
+import darknode.infra.Child;
+import darknode.infra.Faucet;
+import darknode.infra.ProcessId;
+import darknode.node.client.NodeClient;
+import darknode.node.config.Manifest;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+
+/**
+ * A local network, known by its folder. Processes that this object starts end with this JVM, unless they are
+ * {@linkplain #detach() detached}. An unknown asset or node is an {@link IllegalArgumentException}.
+ */
+public final class LocalNetwork {
+    private static final Duration START_LIMIT = Duration.ofMinutes(2);
+
+    private final NetworkFolder folder;
+    private final List<Child> children;
+
+    private LocalNetwork(NetworkFolder folder, List<Child> children) {
+        this.folder = folder;
+        this.children = new CopyOnWriteArrayList<>(children);
+    }
+
+    /** Starts and founds a network, and returns once every node is ready to sign. */
+    public static LocalNetwork up(Path dir, Blueprint blueprint, Consumer<String> progress) {
+        NetworkFolder folder = new NetworkFolder(dir);
+        try {
+            return new LocalNetwork(folder, new Launch(folder, blueprint, progress).run());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The network that was last started in a folder. */
+    public static LocalNetwork in(Path dir) {
+        NetworkFolder folder = new NetworkFolder(dir);
+        if (!folder.isUsed()) {
+            throw new LocalnetException(
+                    "there is no local network in " + folder.root() + "; start one with 'localnet up'");
+        }
+        return new LocalNetwork(folder, List.of());
+    }
+
+    /** Ends whatever runs in a folder, and deletes the folder. */
+    public static void discard(Path dir) {
+        NetworkFolder folder = new NetworkFolder(dir);
+        if (folder.isUsed()) {
+            folder.processes().stopAll();
+        }
+        try {
+            NetworkFolder.deleteTree(folder.root());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public NetworkFolder folder() {
+        return folder;
+    }
+
+    public Description description() {
+        if (Files.notExists(folder.description())) {
+            throw new LocalnetException("the local network in " + folder.root() + " did not finish starting");
+        }
+        return Description.read(folder.description());
+    }
+
+    public Manifest manifest() {
+        return Manifest.read(folder.manifest());
+    }
+
+    public NodeClient client(int node) {
+        return new NodeClient(description().node(node).api());
+    }
+
+    /** Whether any of its processes is left. */
+    public boolean isRunning() {
+        return !folder.processes().running().isEmpty();
+    }
+
+    public boolean isRunning(int node) {
+        return process(node).isPresent();
+    }
+
+    /** Pays from and mines on a coin's chain. The caller closes it. */
+    public Faucet faucet(String asset) {
+        URI url = description().asset(asset).rpc();
+        requireRunning();
+        return Faucet.open(UtxoAdapters.find(asset), url, folder.faucet(asset));
+    }
+
+    /** A new account with ether on a host. The caller closes its chain. */
+    public Wallet newWallet(String host) {
+        Description.Host described = description().host(host);
+        PrivateKey key = PrivateKey.random(new SecureRandom());
+        Anvil.fund(described.rpc(), key.publicKey());
+        return new Wallet(LocalHost.connect(described.rpc(), described.chainId()), key);
+    }
+
+    /** Kills a node with no warning, as a crash would. Says whether it was running. */
+    public boolean stop(int node) {
+        Optional<ProcessId> process = process(node);
+        process.ifPresent(ProcessId::kill);
+        return process.isPresent();
+    }
+
+    /** Starts a node unless it is running, and returns its pid once its API answers. */
+    public long start(int node) {
+        NodeClient client = client(node);
+        requireRunning();
+        Optional<Child> started = folder.locked(() -> isRunning(node) ? Optional.empty() : Optional.of(launch(node)));
+        started.ifPresent(child -> child.awaitReady(client::isAlive, START_LIMIT));
+        return description().node(node).pid();
+    }
+
+    /** Lets the processes started so far outlive this JVM. */
+    public void detach() {
+        children.forEach(Child::detach);
+    }
+
+    /** Ends every process that belongs to the network, and says how many there were. Its files stay. */
+    public int down() {
+        int stopped = folder.processes().stopAll();
+        detach();
+        return stopped;
+    }
+
+    private Child launch(int node) throws IOException {
+        Child child = folder.node(node).launch(folder.processes());
+        children.add(child);
+        description().withPid(node, child.pid()).write(folder.description());
+        return child;
+    }
+
+    private Optional<ProcessId> process(int node) {
+        description().node(node);
+        return folder.processes().running(folder.node(node).name());
+    }
+
+    private void requireRunning() {
+        if (!isRunning()) {
+            throw new LocalnetException(
+                    "the local network in " + folder.root() + " has ended; start a new one with 'localnet up'");
+        }
+    }
+}
