@@ -5,6 +5,7 @@ import ch.qos.logback.classic.spi.IThrowableProxy;
 import ch.qos.logback.classic.spi.ThrowableProxyUtil;
 import ch.qos.logback.core.LayoutBase;
 import darknode.base.Text;
+import darknode.node.simulation.Simulation;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
@@ -27,7 +28,8 @@ final class LogLine extends LayoutBase<ILoggingEvent> {
 
     @Override
     public String doLayout(ILoggingEvent event) {
-        String source = event.getLoggerName().substring(event.getLoggerName().lastIndexOf('.') + 1);
+        String logger = event.getLoggerName().substring(event.getLoggerName().lastIndexOf('.') + 1);
+        String source = event.getMDCPropertyMap().getOrDefault(Simulation.SPEAKER, logger);
         IThrowableProxy failure = event.getThrowableProxy();
         String message = event.getFormattedMessage() + (failure == null ? "" : " (" + summary(failure) + ")");
         String line = "%s %-5s %s: %s\n"

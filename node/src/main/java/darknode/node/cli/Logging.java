@@ -23,6 +23,11 @@ public final class Logging extends ContextAwareBase implements Configurator {
         setLevel((LoggerContext) LoggerFactory.getILoggerFactory(), Level.convertAnSLF4JLevel(level));
     }
 
+    /** For commands that provoke errors on purpose. The variable still overrides it. */
+    static void silence() {
+        setLevel((LoggerContext) LoggerFactory.getILoggerFactory(), Level.OFF);
+    }
+
     @Override
     public ExecutionStatus configure(LoggerContext logs) {
         LayoutWrappingEncoder<ILoggingEvent> encoder = new LayoutWrappingEncoder<>();

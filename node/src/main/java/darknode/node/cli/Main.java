@@ -41,6 +41,7 @@ import picocli.CommandLine.ScopeType;
             ResumeCommand.class,
             AuditCommand.class,
             InspectCommand.class,
+            SimulateCommand.class,
             BenchCommand.class,
         })
 public final class Main {

@@ -1,5 +1,6 @@
 package darknode.node.http;
 
+import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.http.HttpMessage;
 import io.netty.handler.codec.http.HttpObjectAggregator;
@@ -17,6 +18,7 @@ final class BodyLimit extends HttpObjectAggregator {
     protected void handleOversizedMessage(ChannelHandlerContext context, HttpMessage oversized) {
         Problem problem = Problem.of(
                 HttpURLConnection.HTTP_ENTITY_TOO_LARGE, "a body has at most " + HttpServer.MAX_BODY_BYTES + " bytes");
-        context.writeAndFlush(Exchange.encode(problem.toResponse()), context.voidPromise());
+        context.writeAndFlush(Exchange.encode(problem.toResponse()))
+                .addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
     }
 }

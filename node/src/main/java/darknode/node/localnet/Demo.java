@@ -13,7 +13,6 @@ import darknode.node.config.Manifest;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 
 /** Takes each coin of a local network in and out again, side by side, and tells each step. */
 public final class Demo {
@@ -51,12 +50,7 @@ public final class Demo {
 
     public List<Trip> run() {
         try (Tasks tasks = new Tasks()) {
-            return network.manifest().assets().stream()
-                    .map(asset -> tasks.start(() -> roundTrip(asset)))
-                    .toList()
-                    .stream()
-                    .map(Supplier::get)
-                    .toList();
+            return tasks.each(network.manifest().assets(), this::roundTrip);
         }
     }
 

@@ -12,7 +12,6 @@ import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The processes that belong to a local network, in one file each, so that a later command can end exactly those. */
@@ -56,7 +55,10 @@ record Processes(Path folder) {
                 .filter(id -> id.pid() != ProcessHandle.current().pid())
                 .toList();
         try (Tasks tasks = new Tasks()) {
-            others.stream().map(id -> tasks.run(id::stop)).toList().forEach(Supplier::get);
+            tasks.each(others, id -> {
+                id.stop();
+                return id;
+            });
         }
         return others.size();
     }

@@ -2,11 +2,13 @@ package darknode.node.localnet;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Blocking steps that run side by side. Closing interrupts those that are left, and waits for them to end. */
@@ -19,8 +21,11 @@ final class Tasks implements AutoCloseable {
         return () -> join(result);
     }
 
-    Supplier<Boolean> run(Runnable step) {
-        return start(Executors.callable(step, true));
+    /** Takes a step for each item, all at once, and waits for them. */
+    <T, R> List<R> each(List<T> items, Function<T, R> step) {
+        List<Supplier<R>> started =
+                items.stream().map(item -> start(() -> step.apply(item))).toList();
+        return started.stream().map(Supplier::get).toList();
     }
 
     @Override

@@ -1,0 +1,74 @@
+package darknode.node.simulation;
+
+import darknode.base.Bytes;
+import darknode.node.keys.KeyException;
+import darknode.node.keys.Secrets;
+import darknode.node.simulation.chain.Entry;
+import darknode.node.store.MemoryStore;
+import darknode.node.store.Store;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+
+/** A machine's database and key files. A copy is a backup. */
+record Disk(MemoryStore database, Map<Bytes, Bytes> keyFiles) {
+    Disk() {
+        this(new MemoryStore(), new TreeMap<>());
+    }
+
+    Disk copy() {
+        Disk copy = withoutDatabase();
+        copy.database.write(database.scan(Bytes.EMPTY, Bytes.EMPTY, Integer.MAX_VALUE).stream()
+                .<Store.Change>map(entry -> new Store.Change.Put(entry.key(), entry.value()))
+                .toList());
+        return copy;
+    }
+
+    Disk withoutDatabase() {
+        return new Disk(new MemoryStore(), new TreeMap<>(keyFiles));
+    }
+
+    /** Each write first asks whether the process has lived to make it. */
+    Store store(BooleanSupplier survives) {
+        return new Store() {
+            @Override
+            public Optional<Bytes> get(Bytes key) {
+                return database.get(key);
+            }
+
+            @Override
+            public List<Entry> scan(Bytes prefix, Bytes from, int limit) {
+                return database.scan(prefix, from, limit);
+            }
+
+            @Override
+            public void write(List<Change> changes) {
+                if (survives.getAsBoolean()) {
+                    database.write(changes);
+                }
+            }
+
+            @Override
+            public void close() {}
+        };
+    }
+
+    Secrets secrets(BooleanSupplier survives) {
+        return new Secrets() {
+            @Override
+            public void put(Bytes name, Bytes value) {
+                if (survives.getAsBoolean()
+                        && !keyFiles.computeIfAbsent(name, _ -> value).equals(value)) {
+                    throw new KeyException("a key file would have been replaced");
+                }
+            }
+
+            @Override
+            public Map<Bytes, Bytes> all() {
+                return new TreeMap<>(keyFiles);
+            }
+        };
+    }
+}

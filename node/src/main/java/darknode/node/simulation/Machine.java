@@ -1,0 +1,198 @@
+package darknode.node.simulation;
+
+import darknode.base.Bytes;
+import darknode.base.Bytes32;
+import darknode.base.curve.PrivateKey;
+import darknode.base.curve.PublicKey;
+import darknode.node.exchange.Channel;
+import darknode.node.exchange.Peers;
+import darknode.node.gateways.Gossip;
+import darknode.node.gateways.Registration;
+import darknode.node.ledger.LedgerListener;
+import darknode.node.member.Environment;
+import darknode.node.member.Member;
+import darknode.node.network.TokenChain;
+import darknode.node.signing.Seat;
+import darknode.node.simulation.chain.CoinEndpoint;
+import darknode.node.simulation.chain.HostEndpoint;
+import darknode.node.simulation.chain.SimulatedHost;
+import darknode.node.table.Database;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.random.RandomGenerator;
+
+/** One member's computer: its keys, its disk, its chain nodes, and the process that runs on it, if any. */
+final class Machine {
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(500);
+    private static final long GATEWAY_CAPACITY = 10_000;
+
+    private final World world;
+    private final int number;
+    private final PrivateKey identity;
+    private final PrivateKey epochKey;
+    private final Map<String, CoinEndpoint> coins = new TreeMap<>();
+    private final HostEndpoint host;
+    private Disk disk = new Disk();
+    private Optional<Life> life = Optional.empty();
+
+    Machine(World world, int number, PrivateKey identity, PrivateKey epochKey) {
+        this.world = world;
+        this.number = number;
+        this.identity = identity;
+        this.epochKey = epochKey;
+        world.coins()
+                .forEach(coin -> coins.put(
+                        coin.asset(),
+                        new CoinEndpoint(
+                                coin, () -> life.filter(Life::survivesStep).isPresent())));
+        host = new HostEndpoint(world.host());
+    }
+
+    PublicKey key() {
+        return identity.publicKey();
+    }
+
+    PrivateKey identity() {
+        return identity;
+    }
+
+    CoinEndpoint coin(String asset) {
+        return Objects.requireNonNull(coins.get(asset));
+    }
+
+    HostEndpoint host() {
+        return host;
+    }
+
+    Disk disk() {
+        return disk;
+    }
+
+    boolean isUp() {
+        return life.isPresent();
+    }
+
+    /** Its logic, to look at between turns or to {@code ask}. */
+    Optional<Member> member() {
+        return life.map(running -> running.member);
+    }
+
+    /** The registrations that its gossip would offer. */
+    Collection<Registration> registrations() {
+        return member().map(running -> running.gateways()
+                        .registrations(Bytes32.ZERO, Integer.MAX_VALUE)
+                        .values())
+                .orElse(List.of());
+    }
+
+    void start() {
+        if (life.isEmpty()) {
+            Life fresh = new Life();
+            life = Optional.of(fresh);
+            fresh.tick();
+        }
+    }
+
+    void kill() {
+        life = Optional.empty();
+    }
+
+    /** Dies just before a later write, message or broadcast, which may be in the middle of a turn. */
+    void killAtStep(int steps) {
+        life.ifPresent(running -> {
+            running.stepsLeft = steps;
+        });
+    }
+
+    void restore(Disk backup) {
+        kill();
+        disk = backup;
+    }
+
+    @Override
+    public String toString() {
+        return "node " + number;
+    }
+
+    /** One run of the process. Nothing that it does after its death has any effect. */
+    private final class Life implements Peers, Gossip {
+        private final Member member;
+        private long stepsLeft = Long.MAX_VALUE;
+
+        Life() {
+            RandomGenerator random = new SplittableRandom(world.dice().random().nextLong());
+            Seat seat = new Seat(
+                    world.context(), identity, epochKey, disk.secrets(this::survivesStep), random, world.settings());
+            Environment environment = new Environment(
+                    world.timeline(),
+                    random,
+                    task -> later(Duration.ZERO, task),
+                    _ -> task -> later(world.dice().millis(1, 40), task),
+                    this,
+                    this,
+                    host,
+                    coins.values().stream().map(CoinEndpoint::chain).toList(),
+                    List.of(new TokenChain(SimulatedHost.NAME, SimulatedHost.CHAIN_ID, host)),
+                    POLL_INTERVAL,
+                    GATEWAY_CAPACITY);
+            member = new Member(
+                    world.charter(),
+                    key(),
+                    Optional.of(seat),
+                    new Database(disk.store(this::survivesStep)),
+                    LedgerListener.NONE,
+                    environment);
+        }
+
+        @Override
+        public void send(PublicKey to, Channel channel, Bytes message) {
+            if (survivesStep()) {
+                world.wires().send(Machine.this, to, channel, message);
+            }
+        }
+
+        @Override
+        public boolean isConnected(PublicKey peer) {
+            return world.wires().areLinked(Machine.this, world.machine(peer));
+        }
+
+        // The wires spread registrations by comparing machines now and then.
+        @Override
+        public void added(Registration registration) {}
+
+        @Override
+        public void removed(Bytes32 id) {}
+
+        // Half as often as a daemon ticks, which halves the cost of a quiet second.
+        void tick() {
+            CompletableFuture<?> _ = member.tick();
+            later(world.dice().millis(50, 150), this::tick);
+        }
+
+        boolean survivesStep() {
+            if (isAlive() && stepsLeft-- == 0) {
+                kill();
+            }
+            return isAlive();
+        }
+
+        private boolean isAlive() {
+            return life.filter(this::equals).isPresent();
+        }
+
+        private void later(Duration delay, Runnable task) {
+            world.timeline().after(delay, () -> {
+                if (isAlive()) {
+                    world.runAs(Machine.this, task);
+                }
+            });
+        }
+    }
+}

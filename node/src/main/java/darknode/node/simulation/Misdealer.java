@@ -1,0 +1,91 @@
+package darknode.node.simulation;
+
+import darknode.base.curve.PrivateKey;
+import darknode.base.curve.Scalar;
+import darknode.mpc.Committee;
+import darknode.mpc.dealing.Contents;
+import darknode.mpc.dealing.Dealing;
+import darknode.mpc.dealing.DealingId;
+import darknode.mpc.dealing.Operation;
+import darknode.mpc.dealing.Recipient;
+import darknode.mpc.dealing.Step;
+import darknode.mpc.session.Envelope;
+import darknode.mpc.session.Roster;
+import darknode.mpc.session.Setup;
+import darknode.mpc.sharing.Share;
+import darknode.node.simulation.check.Letter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Forges a member's first dealing in each session, so that it passes the public check but cheats one recipient. */
+final class Misdealer {
+    // As a presigning session deals them; a difference is reported rather than passed over.
+    private static final int MAX_SEEDS = 16;
+
+    private final World world;
+    private final PrivateKey identity;
+    private final Map<DealingId, Dealing> forged = new HashMap<>();
+
+    Misdealer(World world, PrivateKey identity) {
+        this.world = world;
+        this.identity = identity;
+    }
+
+    Letter rewrite(Letter letter, Envelope said, Roster roster) {
+        if (said.topic() != 0) {
+            return letter;
+        }
+        int self = world.context().committee().index(identity.publicKey());
+        return switch (said.message()) {
+            case Setup.Dealt(Dealing honest)
+            when honest.dealer() == self ->
+                letter.saying(new Envelope(
+                        said.handle(),
+                        0,
+                        new Setup.Dealt(forged.computeIfAbsent(honest.id(), _ -> forge(honest, step(roster))))));
+            case Setup.Support support
+            when forged.containsKey(support.dealing()) -> {
+                DealingId id =
+                        Objects.requireNonNull(forged.get(support.dealing())).id();
+                yield letter.saying(
+                        new Envelope(said.handle(), 0, new Setup.Support(id, identity.sign(id.support(step(roster))))));
+            }
+            default -> letter;
+        };
+    }
+
+    private Dealing forge(Dealing honest, Step step) {
+        Contents contents = honest.check(step)
+                .orElseThrow(() -> new IllegalStateException("the simulation cannot read this kind of dealing"));
+        List<Contents.Item> items = new ArrayList<>(contents.items());
+        Contents.Item last = items.removeLast();
+        List<Share> ciphertexts = new ArrayList<>(last.ciphertexts());
+        int victim = world.dice().between(0, ciphertexts.size() - 1);
+        ciphertexts.set(victim, ciphertexts.get(victim).plus(Share.open(Scalar.ONE)));
+        items.add(new Contents.Item(last.commitment(), ciphertexts, last.proof()));
+        return Dealing.sign(step, new Contents(contents.ephemeral(), items).encode(step), identity);
+    }
+
+    private Step step(Roster roster) {
+        int presignatures = roster.order().presignatures();
+        List<Operation> operations = new ArrayList<>();
+        for (int i = 0; i < presignatures; i++) {
+            operations.addAll(List.of(new Operation.Random(false), new Operation.Random(true)));
+        }
+        operations.addAll(Collections.nCopies(Math.clamp(presignatures, 1, MAX_SEEDS), new Operation.Random(true)));
+        Committee committee = world.context().committee();
+        List<Recipient> recipients = presignatures == 0
+                ? committee.indices().stream()
+                        .map(index ->
+                                new Recipient(index, world.charter().epochKeys().get(index - 1)))
+                        .toList()
+                : roster.tickets().stream()
+                        .map(ticket -> new Recipient(ticket.member(), ticket.key()))
+                        .toList();
+        return new Step(world.context(), committee, roster.id(), 0, recipients, operations);
+    }
+}

@@ -1,0 +1,87 @@
+package darknode.node.simulation.chain;
+
+import darknode.base.Bytes;
+import darknode.base.Height;
+import darknode.chains.ChainException;
+import darknode.chains.EndpointHealth;
+import darknode.chains.account.Account;
+import darknode.chains.host.BurnEvent;
+import darknode.chains.host.GatewayCursor;
+import darknode.chains.host.GatewayEvents;
+import darknode.chains.host.HostNode;
+import darknode.contracts.RegistryReader;
+import darknode.contracts.RegistryState;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/** One member's node for the host chain. It can fail, freeze, and lie about who is owed a burn. */
+public final class HostEndpoint implements HostNode, RegistryReader {
+    private static final int LOG_RANGE = 50;
+
+    private final SimulatedHost host;
+    private Optional<Height> frozen = Optional.empty();
+    private Optional<Bytes> thief = Optional.empty();
+    private boolean failing;
+
+    public HostEndpoint(SimulatedHost host) {
+        this.host = host;
+    }
+
+    public void fail() {
+        failing = true;
+    }
+
+    public void freeze() {
+        frozen = frozen.or(() -> Optional.of(host.finalHeight()));
+    }
+
+    public void mend() {
+        failing = false;
+        frozen = Optional.empty();
+    }
+
+    public void redirectBurns(String address) {
+        thief = Optional.of(Bytes.utf8(address));
+    }
+
+    @Override
+    public RegistryState read() {
+        return host.registryAt(newest());
+    }
+
+    @Override
+    public GatewayEvents events(Account gateway, GatewayCursor cursor) {
+        Height last = Collections.min(List.of(newest(), cursor.next().plus(LOG_RANGE)));
+        GatewayEvents events = host.gatewayAt(gateway).events(cursor, host.block(last), last.equals(newest()));
+        return new GatewayEvents(
+                events.burns().stream().map(this::report).toList(), events.mints(), events.cursor(), events.state());
+    }
+
+    @Override
+    public List<EndpointHealth> health() {
+        return List.of();
+    }
+
+    @Override
+    public void close() {}
+
+    private BurnEvent report(BurnEvent burn) {
+        return new BurnEvent(
+                burn.counter(),
+                burn.transaction(),
+                burn.block(),
+                thief.orElse(burn.to()),
+                burn.chain(),
+                burn.payload(),
+                burn.amount(),
+                burn.refundTo());
+    }
+
+    private Height newest() {
+        if (failing) {
+            throw new ChainException("the chain node does not answer");
+        }
+        return frozen.orElseGet(host::finalHeight);
+    }
+}

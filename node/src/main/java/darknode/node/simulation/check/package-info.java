@@ -1,0 +1,2 @@
+/** The promises that a simulated run must keep. They look at the wire and the chains, never at a member's books. */
+package darknode.node.simulation.check;
