@@ -156,20 +156,21 @@ class MessagingTest {
     @Test
     void signingTrafficOvertakesQueuedBulkTraffic() throws IOException {
         Protocol bulk = Protocol.numbered(3).withPriority(Priority.BULK);
-        PeerNetwork receiver = loopback.start(node(0).protocol(bulk));
-        PeerNetwork sender = loopback.start(node(1).protocol(bulk));
+        Protocol signing = Protocol.numbered(4).withPriority(Priority.URGENT);
+        PeerNetwork receiver = loopback.start(node(0).protocol(bulk).protocol(signing));
+        PeerNetwork sender = loopback.start(node(1).protocol(bulk).protocol(signing));
         Queue<Protocol> arrivals = new ConcurrentLinkedQueue<>();
-        for (Protocol protocol : List.of(bulk, SIGNING)) {
+        for (Protocol protocol : List.of(bulk, signing)) {
             receiver.subscribe(protocol, (_, _) -> {
                 arrivals.add(protocol);
                 return Receiver.DONE;
             });
         }
 
-        Stream.of(bulk, bulk, bulk, SIGNING).forEach(protocol -> sender.send(receiver.key(), protocol, HELLO));
+        Stream.of(bulk, bulk, bulk, signing).forEach(protocol -> sender.send(receiver.key(), protocol, HELLO));
         sender.setMembers(members(receiver));
 
-        await().untilAsserted(() -> assertThat(arrivals).containsExactly(SIGNING, bulk, bulk, bulk));
+        await().untilAsserted(() -> assertThat(arrivals).containsExactly(signing, bulk, bulk, bulk));
     }
 
     @Test

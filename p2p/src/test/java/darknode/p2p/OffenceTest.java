@@ -190,6 +190,7 @@ class OffenceTest {
     @Test
     void contentThatTheApplicationFindsInvalidBansTheKey() throws IOException {
         Puppet peer = loopback.connect(node).linkAs(1);
+        peer.expectCredit(240);
 
         node.reportInvalid(Keys.key(1), "it sent a bad share");
 

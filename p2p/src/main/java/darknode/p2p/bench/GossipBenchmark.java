@@ -150,7 +150,10 @@ public final class GossipBenchmark {
         List<PeerNetwork> victims = networks.subList(networks.size() - dead, networks.size());
         for (PeerNetwork stopped : victims.subList(0, dead / 2)) {
             stopped.close();
-            holdPort(stopped.address());
+            // On a busy machine, closing can return before the port is free.
+            if (!await(() -> holdPort(stopped.address()))) {
+                throw new IOException("the port of a stopped peer stayed in use: " + stopped.address());
+            }
         }
         for (PeerNetwork hung : victims.subList(dead / 2, dead)) {
             networks.getFirst().send(hung.key(), HANG, Bytes.EMPTY);
@@ -168,11 +171,16 @@ public final class GossipBenchmark {
     }
 
     /** The others go on dialling a stopped peer, and must not reach some other program that has taken its port. */
-    private void holdPort(PeerAddress address) throws IOException {
+    private boolean holdPort(PeerAddress address) {
         Socket socket = new Socket();
         deadPorts.add(socket);
-        socket.setReuseAddress(true);
-        socket.bind(new InetSocketAddress(address.host(), address.port()));
+        try {
+            socket.setReuseAddress(true);
+            socket.bind(new InetSocketAddress(address.host(), address.port()));
+            return true;
+        } catch (IOException _) {
+            return false;
+        }
     }
 
     private Result measure(int live, int messages) throws InterruptedException {
