@@ -45,6 +45,16 @@ record Batch(List<Sweep> sweeps, List<Payout> payouts) {
 
     /** The items that none of these transactions has. */
     Batch without(List<Pending> transactions) {
+        return matching(transactions, false);
+    }
+
+    boolean includes(Batch other) {
+        return Set.copyOf(sweeps).containsAll(other.sweeps)
+                && Set.copyOf(payouts).containsAll(other.payouts);
+    }
+
+    /** The items that are in some of these transactions, or those that are not. */
+    Batch matching(List<Pending> transactions, boolean inThem) {
         Set<Outpoint> swept = new HashSet<>();
         Set<BurnId> paid = new HashSet<>();
         for (Pending transaction : transactions) {
@@ -53,9 +63,11 @@ record Batch(List<Sweep> sweeps, List<Payout> payouts) {
         }
         return new Batch(
                 sweeps.stream()
-                        .filter(sweep -> !swept.contains(sweep.outpoint()))
+                        .filter(sweep -> swept.contains(sweep.outpoint()) == inThem)
                         .toList(),
-                payouts.stream().filter(payout -> !paid.contains(payout.burn())).toList());
+                payouts.stream()
+                        .filter(payout -> paid.contains(payout.burn()) == inThem)
+                        .toList());
     }
 
     Plan plan(Head head, Amount fee) {

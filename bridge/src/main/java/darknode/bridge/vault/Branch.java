@@ -38,6 +38,16 @@ record Branch(Vault vault, List<Pending> ancestors) {
         return vault.rivals(head().outpoint());
     }
 
+    /** The one that a replacement has to outbid; the list is empty if there is none. */
+    List<Pending> dearestRival() {
+        return rivals().stream().limit(1).toList();
+    }
+
+    /** The open items that the dearest rival has. */
+    Batch promised() {
+        return open().matching(dearestRival(), true);
+    }
+
     /** All that is neither swept nor paid on the way to this head. */
     Batch open() {
         return new Batch(vault.sweeps(), vault.payouts()).without(ancestors);
@@ -45,7 +55,7 @@ record Branch(Vault vault, List<Pending> ancestors) {
 
     /** The transactions that miners have been offered so far: the ancestors, then the dearest rival. */
     List<Pending> offered() {
-        return Stream.concat(ancestors.stream(), rivals().stream().limit(1)).toList();
+        return Stream.concat(ancestors.stream(), dearestRival().stream()).toList();
     }
 
     /** Whether the last offer has been passed over for too many blocks. */

@@ -30,7 +30,11 @@ final class FeeWindow {
 
     Amount proposal() {
         FeeRate rate = branch.isStuck() ? estimate().max(offeredRate().percent(BUMP_PERCENT)) : estimate();
-        return feeAt(rate).min(highest()).min(affordable()).max(lowest());
+        return feeAt(rate)
+                .min(highest())
+                .min(affordable())
+                .max(lowest())
+                .max(bandFloor().feeFor(size));
     }
 
     Optional<String> objection(Amount fee) {
@@ -57,10 +61,18 @@ final class FeeWindow {
                         : "only " + budgetLeft() + " of today's budget is left");
     }
 
+    /** Honest estimates can be so far apart that no fee suits a quorum, so what is overdue may go for the minimum. */
     private Amount lowest() {
-        Amount inBand =
-                estimate().percent(BAND_LOW_PERCENT).max(policy.minimumRate()).feeFor(size);
-        return branch.rivals().stream().limit(1).map(this::feeToReplace).reduce(inBand, Amount::max);
+        FeeRate floor = isUrgent() ? policy.minimumRate() : bandFloor();
+        return floor.feeFor(size).max(feeToReplace());
+    }
+
+    private FeeRate bandFloor() {
+        return estimate().percent(BAND_LOW_PERCENT).max(policy.minimumRate());
+    }
+
+    private Amount feeToReplace() {
+        return Amount.sum(branch.dearestRival(), this::feeToReplace);
     }
 
     /** BIP125: the rival's fee, plus the increment for this size, and a higher rate than the rival's. */
@@ -71,14 +83,15 @@ final class FeeWindow {
     }
 
     private Amount highest() {
-        boolean leftOutTooLong = batch.without(branch.rivals())
-                .hasOverdue(vault.tip(), vault.limits().patience());
-        boolean mayOutbid =
-                branch.isStuck() || (leftOutTooLong && !branch.rivals().isEmpty());
-        FeeRate base = mayOutbid ? estimate().max(offeredRate()) : estimate();
+        FeeRate base = branch.isStuck() ? estimate().max(offeredRate()) : estimate();
         long top = base.percent(BAND_HIGH_PERCENT).perKilobyte()
                 + BAND_INCREMENTS * increment().perKilobyte();
-        return feeAt(new FeeRate(top).min(vault.limits().maxRate()));
+        Amount inBand = feeAt(new FeeRate(top));
+        // An overdue item may join a rival that is at the top of the band, but for no more than replacing it takes.
+        boolean leftOutTooLong = batch.without(branch.dearestRival())
+                .hasOverdue(vault.tip(), vault.limits().patience());
+        return (leftOutTooLong ? inBand.max(feeToReplace()) : inBand)
+                .min(feeAt(vault.limits().maxRate()));
     }
 
     /** A child also makes up what its ancestors lack. */

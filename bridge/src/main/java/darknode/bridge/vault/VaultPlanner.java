@@ -1,30 +1,52 @@
 package darknode.bridge.vault;
 
 import darknode.base.Amount;
+import darknode.bridge.burn.BurnId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Chooses the transaction that a coordinator proposes next: a fresh one, a replacement, or a child. */
 public final class VaultPlanner {
+    // At high fees a sweep costs more than it brings in, and must not hold back the payouts that pay their way.
+    private static final List<Integer> NEW_SWEEPS = List.of(Plan.MAX_SWEEPS, 20, 4, 0);
+    // Beside a recipient's large child, Bitcoin Core takes one more only if it has at most 10,000 virtual bytes.
+    private static final int MAX_CHILD_SWEEPS = 40;
+    private static final int MAX_CHILD_PAYOUTS = 30;
+
     private VaultPlanner() {}
 
     /** The next transaction or why it must wait; empty when nothing needs doing. */
     public static Optional<Ruling> next(Vault vault, Mempool mempool) {
         Branch branch = openEnd(Branch.mined(vault), mempool);
-        Batch batch = select(branch);
-        List<Pending> dearestRival = branch.rivals().stream().limit(1).toList();
-        if (batch.without(dearestRival).isEmpty() && !branch.isStuck()) {
-            return branch.open().without(dearestRival).isEmpty()
-                    ? Optional.empty()
-                    : Optional.of(
-                            new Ruling.Denied("it waits for the vault to sweep more or to confirm what is pending"));
+        List<Ruling> denials = new ArrayList<>();
+        for (int sweeps : NEW_SWEEPS) {
+            Batch batch = select(branch, sweeps);
+            if (!batch.without(branch.dearestRival()).isEmpty() || branch.isStuck()) {
+                Ruling ruling = VaultRules.unpayable(branch, batch)
+                        .<Ruling>map(Ruling.Denied::new)
+                        .orElseGet(() -> price(branch, batch));
+                if (ruling instanceof Ruling.Allowed) {
+                    return Optional.of(ruling);
+                }
+                denials.add(ruling);
+            }
         }
+        if (!branch.open().without(branch.dearestRival()).isEmpty()) {
+            denials.add(new Ruling.Denied("it waits for the vault to sweep more or to confirm what is pending"));
+        }
+        return denials.stream().findFirst();
+    }
+
+    private static Ruling price(Branch branch, Batch batch) {
         Amount fee = new FeeWindow(branch, batch).proposal();
-        return Optional.of(VaultRules.objection(branch, batch, fee)
+        return VaultRules.objection(branch, batch, fee)
                 .<Ruling>map(Ruling.Denied::new)
-                .orElseGet(() -> new Ruling.Allowed(branch.spend(batch, fee))));
+                .orElseGet(() -> new Ruling.Allowed(branch.spend(batch, fee)));
     }
 
     /** Follows the mempool's chain of vault transactions as far as the first that can be replaced. */
@@ -46,28 +68,37 @@ public final class VaultPlanner {
         return branch.vault().rules().policy().replacementIncrement().isPresent() && !pinned && !hasChild;
     }
 
-    /** The largest sweeps, then every burn that they and the head can pay, oldest first. */
-    private static Batch select(Branch branch) {
-        Batch open = branch.open();
-        List<Sweep> sweeps = open.sweeps().stream()
+    /** What the dearest rival does, then the largest sweeps, then every burn that can be paid, oldest first. */
+    private static Batch select(Branch branch, int newSweeps) {
+        boolean isChild = !branch.ancestors().isEmpty();
+        Batch kept = branch.promised();
+        Batch fresh = branch.open().without(branch.dearestRival());
+        int room =
+                (isChild ? MAX_CHILD_SWEEPS : Plan.MAX_SWEEPS) - kept.sweeps().size();
+        Stream<Sweep> largest = fresh.sweeps().stream()
                 .sorted(Comparator.comparing((Sweep sweep) -> sweep.coin().value())
                         .reversed())
-                .limit(Plan.MAX_SWEEPS)
-                .toList();
-        Amount left = new Batch(sweeps, List.of()).backing(branch.head());
+                .limit(Math.clamp(room, 0, newSweeps));
+        Batch batch = new Batch(Stream.concat(kept.sweeps().stream(), largest).toList(), kept.payouts());
+        return withPayouts(batch, fresh.payouts(), branch, isChild ? MAX_CHILD_PAYOUTS : Plan.MAX_PAYOUTS);
+    }
+
+    private static Batch withPayouts(Batch batch, List<Payout> candidates, Branch branch, int limit) {
+        Amount left = batch.backing(branch.head()).excessOver(Amount.sum(batch.payouts(), Payout::burned));
         Amount dust = branch.vault().rules().policy().dust();
-        List<Payout> payouts = new ArrayList<>();
-        for (Payout payout : open.payouts()) {
+        NavigableMap<BurnId, Payout> payouts = new TreeMap<>();
+        batch.payouts().forEach(payout -> payouts.put(payout.burn(), payout));
+        for (Payout payout : candidates) {
             if (payout.burned().isAbove(left) || payout.output().value().isBelow(dust)) {
                 continue;
             }
-            payouts.add(payout);
-            if (payouts.size() > Plan.MAX_PAYOUTS || !Memo.fits(new Batch(sweeps, payouts).burns())) {
-                payouts.removeLast();
+            payouts.put(payout.burn(), payout);
+            if (payouts.size() > limit || !Memo.fits(List.copyOf(payouts.keySet()))) {
+                payouts.remove(payout.burn());
                 break;
             }
             left = left.minus(payout.burned());
         }
-        return new Batch(sweeps, payouts);
+        return new Batch(batch.sweeps(), List.copyOf(payouts.values()));
     }
 }

@@ -9,7 +9,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What a member checks before it endorses a vault transaction. It never objects to what a plan leaves out. */
+/**
+ * What a member checks before it endorses a vault transaction. A plan may leave out any item, except one that the
+ * transaction it replaces already has: otherwise one coordinator could keep an item out of every block.
+ */
 public final class VaultRules {
     private VaultRules() {}
 
@@ -31,6 +34,9 @@ public final class VaultRules {
     static Optional<String> objection(Branch branch, Batch batch, Amount fee) {
         if (batch.isEmpty() && !(branch.isStuck() && !branch.ancestors().isEmpty())) {
             return Optional.of("it sweeps nothing, pays nothing and helps no stuck parent");
+        }
+        if (!batch.includes(branch.promised())) {
+            return Optional.of("it drops an item of the transaction that it replaces");
         }
         if (branch.ancestors().size() > Branch.MAX_ANCESTORS) {
             return Optional.of("too many vault transactions are unconfirmed");
@@ -64,10 +70,14 @@ public final class VaultRules {
         if (batch.payouts().size() != plan.burns().size()) {
             return Optional.of("it pays a burn that is unknown, not payable, or paid already");
         }
+        return unpayable(branch, batch);
+    }
+
+    static Optional<String> unpayable(Branch branch, Batch batch) {
         if (!batch.isBacked(branch.head())) {
             return Optional.of("it pays more than the head and its sweeps hold for burns");
         }
-        return Memo.fits(plan.burns()) ? Optional.empty() : Optional.of("its burns do not fit in one memo");
+        return Memo.fits(batch.burns()) ? Optional.empty() : Optional.of("its burns do not fit in one memo");
     }
 
     private static <K, V> List<V> pick(List<K> wanted, List<V> items, Function<V, K> keyOf) {

@@ -124,6 +124,30 @@ class VaultPlannerTest {
     }
 
     @Test
+    void sweepsThatCostMoreThanTheyBringInHoldBackNoPayout() {
+        scene.estimate = Optional.of(new FeeRate(60_000));
+        IntStream.range(0, 100).forEach(_ -> scene.deposit(10_000));
+        LongStream.range(0, 2).forEach(counter -> scene.burn(counter, 30_000));
+
+        Plan plan = scene.planned().plan();
+
+        assertThat(plan.burns()).hasSize(2);
+        assertThat(plan.sweeps()).hasSizeLessThan(100);
+    }
+
+    @Test
+    void theChildOfAPinnedTransactionFitsBesideTheChildThatPinsIt() {
+        scene.burn(0, 30_000);
+        scene.broadcast();
+        scene.runOutOfPatience();
+        scene.refused.add(scene.sign(scene.planned()).txid());
+        IntStream.range(0, 100).forEach(_ -> scene.deposit(100_000));
+        LongStream.range(1, 100).forEach(counter -> scene.burn(counter, 30_000));
+
+        assertThat(scene.broadcast().size()).isBetween(5000, 10_000);
+    }
+
+    @Test
     void aBurnLargerThanTheHeadBlocksNoOther() {
         BurnId large = scene.burn(0, 5_000_000);
         BurnId small = scene.burn(1, 30_000);

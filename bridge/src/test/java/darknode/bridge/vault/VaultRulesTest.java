@@ -10,9 +10,11 @@ import darknode.base.Amount;
 import darknode.bridge.burn.BurnId;
 import darknode.chains.utxo.Coin;
 import darknode.chains.utxo.Draft;
+import darknode.chains.utxo.FeeRate;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class VaultRulesTest {
@@ -86,6 +88,40 @@ class VaultRulesTest {
         scene.deposit(80_000);
         scene.burn(0, 30_000);
         assertThat(scene.judge(scene.burn(1, 30_000), FAIR_FEE)).isInstanceOf(Ruling.Allowed.class);
+    }
+
+    @Test
+    void aReplacementCannotDropAnItemOfTheTransactionThatItReplaces() {
+        BurnId victim = scene.burn(0, 30_000);
+        long fee = scene.broadcast().fee().toLong() * 2;
+        BurnId filler = scene.burn(1, 30_000);
+
+        assertDenied(scene.judge(filler, fee), "drops an item");
+        assertThat(scene.judge(head, List.of(), List.of(victim, filler), fee)).isInstanceOf(Ruling.Allowed.class);
+    }
+
+    @Test
+    void anOverdueItemMayGoForTheMinimumSoThatDistantEstimatesStillMeet() {
+        scene.estimate = Optional.of(new FeeRate(20_000));
+        BurnId burn = scene.burn(0, 30_000);
+        assertDenied(scene.judge(burn, 300), "below");
+
+        scene.runOutOfPatience();
+        assertThat(scene.judge(burn, 300)).isInstanceOf(Ruling.Allowed.class);
+    }
+
+    @Test
+    void anOverdueItemJoinsARivalAtTheTopOfTheBandForNoMoreThanThatTakes() {
+        BurnId late = scene.burn(0, 30_000);
+        scene.runOutOfPatience();
+        BurnId filler = scene.burn(1, 30_000);
+        long top = 10L * Branch.mined(scene.vault()).sizeOf(new Batch(List.of(), scene.payouts.subList(1, 2)));
+        scene.sign(((Ruling.Allowed) scene.judge(filler, top)).spend());
+
+        Plan joined = scene.planned().plan();
+
+        assertThat(joined.burns()).containsExactly(late, filler);
+        assertDenied(scene.judge(head, List.of(), joined.burns(), joined.fee().toLong() + 1), "above");
     }
 
     @Test
