@@ -24,6 +24,7 @@
     <module>bridge</module>
     <module>infra</module>
     <module>gateway-contracts</module>
+    <module>client</module>
     <module>node</module>
   </modules>
 
@@ -79,6 +80,11 @@
       <dependency>
         <groupId>darknode</groupId>
         <artifactId>darknode-gateway-contracts</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>darknode</groupId>
+        <artifactId>darknode-client</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -47,6 +47,10 @@
       <artifactId>darknode-gateway-contracts</artifactId>
     </dependency>
     <dependency>
+      <groupId>darknode</groupId>
+      <artifactId>darknode-client</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.rocksdb</groupId>
       <artifactId>rocksdbjni</artifactId>
       <version>11.8.1</version>

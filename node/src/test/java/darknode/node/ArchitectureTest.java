@@ -72,6 +72,7 @@ class ArchitectureTest {
             bridge    | bridge base chains mpc
             contracts | contracts base chains
             infra     | infra base chains
+            client    | client base chains bridge contracts
             """)
     void modulesDependInOneDirection(String module, String allowed) {
         String[] packages = Pattern.compile(" ")

@@ -19,6 +19,7 @@ public final class Limits {
     public <T> Limits with(Limit<T> limit, T value) {
         Map<Limit<?>, Object> values = new HashMap<>(changed);
         values.put(limit, limit.checked(value));
+        values.remove(limit, defaults().get(limit));
         return new Limits(values);
     }
 
@@ -28,6 +29,16 @@ public final class Limits {
 
     public long millis(Limit<Duration> limit) {
         return get(limit).toMillis();
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Limits that && changed.equals(that.changed);
+    }
+
+    @Override
+    public int hashCode() {
+        return changed.hashCode();
     }
 
     @Override

@@ -45,7 +45,13 @@ public final class AdminApi {
     }
 
     private CompletableFuture<Response> resume(Request request) {
-        return change(request, Ledger::resume);
+        boolean rescan = request.json().get("rescan").node().asBoolean(false);
+        return change(request, ledger -> {
+            ledger.resume();
+            if (rescan) {
+                ledger.erase();
+            }
+        });
     }
 
     private CompletableFuture<Response> change(Request request, Consumer<Ledger> change) {

@@ -1,7 +1,7 @@
 package darknode.node.admin;
 
-import darknode.node.client.NodeClient;
-import darknode.node.client.NodeException;
+import darknode.client.http.NodeClient;
+import darknode.client.http.NodeException;
 import darknode.node.config.NodeConfig;
 import darknode.node.files.FileErrors;
 import java.io.IOException;

@@ -17,7 +17,7 @@ public final class AdminToken {
 
     private final String secret;
 
-    private AdminToken(String secret) {
+    AdminToken(String secret) {
         this.secret = secret;
     }
 

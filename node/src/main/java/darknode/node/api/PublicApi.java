@@ -23,7 +23,8 @@ public final class PublicApi {
 
     public static Router routes(
             Member member, TransferIndex index, Catalogue catalogue, Metrics metrics, InstantSource clock) {
-        RenTransfers transfers = new RenTransfers(member, index, catalogue);
+        Registrations registrations = new Registrations(member, clock);
+        RenTransfers transfers = new RenTransfers(member, index, catalogue, registrations);
         RenNetwork network = new RenNetwork(member, catalogue);
         Router router = new Router()
                 .post("/", new JsonRpc(RenMethods.of(network, transfers)))

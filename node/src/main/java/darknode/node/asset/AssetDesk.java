@@ -117,9 +117,9 @@ public final class AssetDesk {
     }
 
     /** Takes what a session or a member says was signed, and follows up a deposit that it points at. */
-    public void follow(Intent intent, List<Signature> signed) {
+    public void follow(Optional<PublicKey> teller, Intent intent, List<Signature> signed) {
         switch (intent) {
-            case Intent.Mint mint -> finder.consider(mint.deposit());
+            case Intent.Mint mint -> finder.consider(teller, mint.deposit());
             case Intent.Transact transact ->
                 inquiries.wonderAbout(transact.plan().sweeps());
             case Intent.Refund _ -> {}

@@ -93,7 +93,8 @@ public final class Books {
         if (host == null || !(fate(burn).orElse(null) instanceof Fate.Refund refund)) {
             return Optional.empty();
         }
-        return termsFor(burn)
+        // The list only grows, and a burn may be older than the schedule that lists its gateway.
+        return currentTerms()
                 .map(terms -> burn.refundHash(
                         host.chainId(), terms.gateways().get(burn.gateway()).contract(), refund));
     }

@@ -2,9 +2,9 @@ package darknode.node.cli;
 
 import darknode.base.Amount;
 import darknode.chains.utxo.UtxoAdapters;
+import darknode.client.http.NodeClient;
 import darknode.node.audit.Audit;
 import darknode.node.audit.Finding;
-import darknode.node.client.NodeClient;
 import darknode.node.config.Setup;
 import darknode.node.daemon.Chains;
 import java.net.URI;

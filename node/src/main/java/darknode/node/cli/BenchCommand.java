@@ -1,6 +1,9 @@
 package darknode.node.cli;
 
 import darknode.mpc.bench.SigningBench;
+import darknode.p2p.bench.GossipBenchmark;
+import darknode.p2p.bench.LinkBenchmark;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.security.SecureRandom;
@@ -73,6 +76,44 @@ final class BenchCommand {
                         result.signatures(),
                         result.cpuMsPerSignature(),
                         result.bytesPerSignature()));
+    }
+
+    @Command(
+            name = "gossip",
+            description = "Delivery, latency and duplicates among 100 peers on loopback, 30 of them dead.")
+    int gossip() throws IOException, InterruptedException {
+        Logging.silence();
+        output.progress("Linking 100 peers to each other, which takes a minute or two");
+        GossipBenchmark.Result result = GossipBenchmark.run();
+        output.result(result, """
+                Delivered:  %d of %d
+                Latency:    median %d ms, 99th percentile %d ms
+                Duplicates: %d of %d ids, %d of %d items
+                """.formatted(
+                        result.delivered(),
+                        result.expected(),
+                        result.medianMillis(),
+                        result.p99Millis(),
+                        result.duplicateAnnouncements(),
+                        result.announcements(),
+                        result.duplicateContents(),
+                        result.contents()));
+        return result.isComplete() ? 0 : 1;
+    }
+
+    @Command(name = "link", description = "One link's throughput on loopback, beside a bare Netty TLS echo.")
+    void link() throws IOException, InterruptedException {
+        LinkBenchmark.Result result = LinkBenchmark.run();
+        output.result(
+                result,
+                String.format(
+                        Locale.ROOT,
+                        "Link %.0f MB/s, bare echo %.0f MB/s: ratio %.2f, quartiles %.2f and %.2f",
+                        result.linkMegabytesPerSecond(),
+                        result.bareMegabytesPerSecond(),
+                        result.ratio(),
+                        result.lowerQuartileRatio(),
+                        result.upperQuartileRatio()));
     }
 
     private <T> T measure(String command, Supplier<T> benchmark) {

@@ -1,7 +1,7 @@
 package darknode.node.cli;
 
+import darknode.client.http.NodeClient;
 import darknode.node.admin.AdminClient;
-import darknode.node.client.NodeClient;
 import darknode.node.config.NodeConfig;
 import darknode.node.config.Setup;
 import java.nio.file.Path;

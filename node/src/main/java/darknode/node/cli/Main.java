@@ -8,7 +8,7 @@ import darknode.chains.Network;
 import darknode.chains.account.Account;
 import darknode.chains.utxo.UtxoAdapter;
 import darknode.chains.utxo.UtxoAdapters;
-import darknode.node.client.NodeClient;
+import darknode.client.http.NodeClient;
 import java.io.PrintWriter;
 import java.lang.reflect.Constructor;
 import java.net.URI;

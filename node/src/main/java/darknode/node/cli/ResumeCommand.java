@@ -3,6 +3,7 @@ package darknode.node.cli;
 import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tools.jackson.databind.JsonNode;
 
@@ -17,17 +18,21 @@ final class ResumeCommand implements Runnable {
     @Parameters(paramLabel = "ASSET", description = "The coin.")
     String asset = "";
 
+    @Option(names = "--rescan", description = "Also forget the asset's books, and read its chains again.")
+    boolean rescan;
+
     ResumeCommand(Output output) {
         this.output = output;
     }
 
     @Override
     public void run() {
-        JsonNode reply = config.admin().post("/resume", Map.of("asset", asset));
+        JsonNode reply = config.admin().post("/resume", Map.of("asset", asset, "rescan", rescan));
         output.result(
                 reply,
                 reply.optional("earlierReason")
-                        .map(earlier -> asset + " is resumed. It was halted because " + earlier.asString())
-                        .orElse(asset + " was not halted."));
+                                .map(earlier -> asset + " is resumed. It was halted because " + earlier.asString())
+                                .orElse(asset + " was not halted.")
+                        + (rescan ? "\nIts chains are being read again." : ""));
     }
 }

@@ -13,15 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.slf4j.event.Level;
 
 /** Turns the settings of a configuration file into a {@link NodeConfig}. */
 final class ConfigReader {
     static final int VERSION = 1;
 
-    private static final Pattern INTERVAL = Pattern.compile("([0-9]{1,6}) ?(ms|s)");
     // Faster only burdens the chain nodes; slower, and a member lags too far behind to endorse anything.
     private static final Duration MIN_POLL = Duration.ofMillis(10);
     private static final Duration MAX_POLL = Duration.ofSeconds(60);
@@ -84,13 +81,14 @@ final class ConfigReader {
     }
 
     private static NodeConfig.Peers peers(Setting p2p) {
-        p2p.allowing("listen", "advertise", "bootstrap");
+        p2p.allowing("listen", "advertise", "bootstrap", "limits");
         return new NodeConfig.Peers(
                 listen(p2p, NodeConfig.DEFAULT_P2P),
                 p2p.find("advertise").map(ConfigReader::address),
                 p2p.find("bootstrap")
                         .map(list -> list.list(ConfigReader::address))
-                        .orElse(List.of()));
+                        .orElse(List.of()),
+                PeerLimits.read(p2p.section("limits")));
     }
 
     private static NodeConfig.Host host(Setting host) {
@@ -158,13 +156,9 @@ final class ConfigReader {
     }
 
     private static Duration interval(Setting setting) {
-        Matcher parts = INTERVAL.matcher(setting.value() instanceof String ? setting.text() : "");
-        if (parts.matches()) {
-            long count = Long.parseLong(parts.group(1));
-            Duration interval = parts.group(2).equals("s") ? Duration.ofSeconds(count) : Duration.ofMillis(count);
-            if (interval.compareTo(MIN_POLL) >= 0 && interval.compareTo(MAX_POLL) <= 0) {
-                return interval;
-            }
+        Duration interval = setting.findDuration().orElse(Duration.ZERO);
+        if (interval.compareTo(MIN_POLL) >= 0 && interval.compareTo(MAX_POLL) <= 0) {
+            return interval;
         }
         throw setting.mistake("expected a time from \"10ms\" to \"60s\"");
     }

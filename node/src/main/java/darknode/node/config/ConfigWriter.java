@@ -68,6 +68,9 @@ final class ConfigWriter {
                 peers.advertise().map(ConfigWriter::quote),
                 quote("node.example.org:18514"));
         set("Nodes to dial besides the manifest's members.", "bootstrap", list(peers.bootstrap(), ConfigWriter::quote));
+        section("p2p.limits");
+        out.append("\n# Changes to the peer layer's limits, such as: ban = \"30s\"\n");
+        PeerLimits.changes(peers.limits()).forEach((key, value) -> out.append(key + " = " + value + "\n"));
     }
 
     private void chain(String kind, String name, List<Endpoint> endpoints) {

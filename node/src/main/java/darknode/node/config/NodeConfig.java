@@ -5,6 +5,7 @@ import darknode.base.Bytes32;
 import darknode.chains.Endpoint;
 import darknode.chains.host.HostSettings;
 import darknode.node.files.DurableFile;
+import darknode.p2p.Limits;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -51,13 +52,13 @@ public record NodeConfig(
      * @param advertise where others reach this node, if not at the address in the manifest
      * @param bootstrap nodes to dial besides the manifest's members
      */
-    public record Peers(HostPort listen, Optional<HostPort> advertise, List<HostPort> bootstrap) {
+    public record Peers(HostPort listen, Optional<HostPort> advertise, List<HostPort> bootstrap, Limits limits) {
         public Peers {
             bootstrap = List.copyOf(bootstrap);
         }
 
         public static Peers listeningOn(HostPort listen) {
-            return new Peers(listen, Optional.empty(), List.of());
+            return new Peers(listen, Optional.empty(), List.of(), Limits.defaults());
         }
     }
 

@@ -5,11 +5,14 @@ import darknode.node.files.FileErrors;
 import darknode.node.files.TextFile;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -20,6 +23,8 @@ import java.util.regex.Pattern;
  */
 record Setting(Path file, int line, String key, Object value) {
     private static final Pattern PADDING = Pattern.compile("^\\h+|\\h+$");
+
+    private static final Pattern TIME = Pattern.compile("([0-9]{1,12}) ?(ms|s|m|h)");
 
     record Table(Map<String, Setting> entries) {}
 
@@ -96,6 +101,23 @@ record Setting(Path file, int line, String key, Object value) {
             return number;
         }
         throw mistake("expected a whole number from %d to %d, without quotes".formatted(min, max));
+    }
+
+    Duration duration() {
+        return findDuration().orElseThrow(() -> mistake("expected a time such as \"30s\", in ms, s, m or h"));
+    }
+
+    Optional<Duration> findDuration() {
+        return Optional.of(TIME.matcher(value instanceof String ? text() : ""))
+                .filter(Matcher::matches)
+                .map(parts -> Duration.of(
+                        Long.parseLong(parts.group(1)),
+                        switch (parts.group(2)) {
+                            case "ms" -> ChronoUnit.MILLIS;
+                            case "s" -> ChronoUnit.SECONDS;
+                            case "m" -> ChronoUnit.MINUTES;
+                            default -> ChronoUnit.HOURS;
+                        }));
     }
 
     int count(int min, int max) {

@@ -101,7 +101,7 @@ public final class Daemon implements AutoCloseable {
         Member member = new Member(
                 chains.charter(), self(), seat(chains.charter()), database, index, world(chains, threads, links));
         made.complete(member);
-        links.deliverTo(member::receive);
+        links.deliverTo(new FairInbox(member::receive));
         threads.repeat(member::tick, Member.TICK);
 
         Metrics metrics = own(new Metrics(links.network()));

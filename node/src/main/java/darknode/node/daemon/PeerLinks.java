@@ -63,6 +63,7 @@ final class PeerLinks implements Peers, Gossip, AutoCloseable {
                 .protocol(SIGNING)
                 .protocol(NOTES)
                 .gossip(content)
+                .limits(peers.limits())
                 .stateDirectory(setup.config().dataFolder().resolve("peers"))
                 .listener(new Presence());
         advertised(setup, identity.publicKey()).map(PeerLinks::address).ifPresent(builder::advertise);

@@ -1,2 +1,5 @@
 /** Joins a node's logic to real threads, sockets, disks and chain nodes. */
+@Internal
 package darknode.node.daemon;
+
+import darknode.base.Internal;

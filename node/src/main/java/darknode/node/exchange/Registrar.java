@@ -4,6 +4,7 @@ import darknode.base.Bytes32;
 import darknode.base.curve.PublicKey;
 import darknode.bridge.mint.Gateway;
 import darknode.node.gateways.GatewayBook;
+import darknode.node.gateways.Quota;
 import darknode.node.gateways.Registration;
 import darknode.node.network.Registry;
 import darknode.node.runtime.Interval;
@@ -34,6 +35,8 @@ public final class Registrar {
     private final InstantSource clock;
     private final BooleanSupplier hasShare;
     private final Interval resending;
+    // An identity costs nothing, so all observers share one quota.
+    private final Quota<String> observers;
     private final Map<Bytes32, Attempt> waiting = new LinkedHashMap<>();
 
     /** A member vouches for a gateway only while it holds a share, which proves that the key is the committee's. */
@@ -51,6 +54,7 @@ public final class Registrar {
         this.clock = clock;
         this.hasShare = hasShare;
         this.resending = new Interval(clock, RESEND);
+        this.observers = new Quota<>(clock);
     }
 
     /** Completes once a quorum has stored the gateway, or fails with a {@link Refusal}. */
@@ -74,7 +78,8 @@ public final class Registrar {
     }
 
     public void keep(PublicKey from, Registration registration) {
-        if (gateways.offer(registration).isEmpty() && hasShare.getAsBoolean()) {
+        boolean allowed = registry.committee().contains(from) || observers.allows("observers", registration.gateway());
+        if (allowed && gateways.offer(registration).isEmpty() && hasShare.getAsBoolean()) {
             outbox.send(from, new Note.Kept(registration.id()));
         }
     }

@@ -3,6 +3,7 @@ package darknode.node.follow;
 import darknode.base.Amount;
 import darknode.base.Bytes32;
 import darknode.base.Height;
+import darknode.base.curve.PublicKey;
 import darknode.bridge.mint.Deposit;
 import darknode.bridge.mint.DepositHint;
 import darknode.bridge.mint.Gateway;
@@ -20,17 +21,14 @@ import darknode.node.network.Registry;
 import darknode.node.runtime.Errands;
 import darknode.node.runtime.Refusal;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SequencedSet;
 import java.util.concurrent.CompletableFuture;
 
 /** Looks on this member's own chain node for deposits that clients and peers point at. */
 public final class DepositFinder {
-    // Hints are repeated until they are needed no more, so dropping some only delays them.
-    private static final int MAX_HINTS = 1024;
+
     private static final int MAX_LOOKUPS = 64;
 
     private final CoinChain chain;
@@ -38,7 +36,7 @@ public final class DepositFinder {
     private final GatewayBook gateways;
     private final Registry registry;
     private final Errands errands;
-    private final SequencedSet<DepositHint> hints = new LinkedHashSet<>();
+    private final Hints hints = new Hints();
     private boolean busy;
     private int lookups;
 
@@ -51,15 +49,17 @@ public final class DepositFinder {
     }
 
     public void consider(DepositHint hint) {
+        consider(Optional.empty(), hint);
+    }
+
+    /** The source is the member whose note holds the hint. */
+    public void consider(Optional<PublicKey> source, DepositHint hint) {
         if (chain.start().isAbove(hint.height())
                 || ledger.deposit(hint.outpoint()).isPresent()
                 || gateways.objection(hint.gateway()).isPresent()) {
             return;
         }
-        hints.add(hint);
-        if (hints.size() > MAX_HINTS) {
-            hints.removeFirst();
-        }
+        hints.add(source, hint);
     }
 
     /** The value of an unspent output that pays this gateway, mined or not; empty if the chain node has none. */
@@ -84,11 +84,12 @@ public final class DepositFinder {
     }
 
     public void tick() {
-        if (busy || hints.isEmpty()) {
-            return;
-        }
+
         // A block above the tip is not read yet; the hint waits, since the scan may not know its gateway.
-        hints.stream().map(DepositHint::height).filter(this::isRead).findFirst().ifPresent(this::search);
+        List<DepositHint> sought = busy ? List.of() : hints.takeBlock(this::isRead);
+        if (!sought.isEmpty()) {
+            search(sought.getFirst().height(), sought);
+        }
     }
 
     private boolean isRead(Height height) {
@@ -112,10 +113,7 @@ public final class DepositFinder {
         answer.complete(found.map(unspent -> unspent.output().value()));
     }
 
-    private void search(Height height) {
-        List<DepositHint> sought =
-                hints.stream().filter(hint -> hint.height().equals(height)).toList();
-        sought.forEach(hints::remove);
+    private void search(Height height, List<DepositHint> sought) {
         Optional<BlockRef> settled = ledger.blocks().finalBlock();
         busy = true;
         errands.run(

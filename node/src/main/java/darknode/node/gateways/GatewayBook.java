@@ -36,7 +36,9 @@ public final class GatewayBook {
     private final long capacity;
     private final Table<Bytes, Watched> watched;
     private final Table<Bytes32, Registration> registrations;
+    /** Whether each counts against the capacity, which those of paid gateways do not. */
     private final Table<Expiry, Boolean> expiries;
+
     private final Cell<Long> weight;
 
     public GatewayBook(
@@ -115,24 +117,26 @@ public final class GatewayBook {
     /** Keeps a gateway for good, whatever the capacity: a final deposit has paid for it. */
     public void keep(Gateway gateway) {
         Bytes key = key(gateway);
-        if (!watched.has(key)) {
-            add(registrationFor(gateway));
+        Optional<Watched> before = watched.get(key);
+        if (before.filter(Watched::funded).isEmpty()) {
+            Registration latest = before.map(Watched::latest).orElseGet(() -> registrationFor(gateway));
+            watched.put(key, new Watched(latest, true));
+            if (before.isEmpty()) {
+                add(latest);
+            }
         }
-        watched.get(key)
-                .filter(entry -> !entry.funded())
-                .ifPresent(entry -> watched.put(key, new Watched(entry.latest(), true)));
     }
 
     public void expire() {
         if (expiries.first(1).keySet().stream().noneMatch(oldest -> isExpired(oldest.week()))) {
             return;
         }
-        for (Expiry expiry : expiries.first(EXPIRIES_PER_TURN).keySet()) {
+        expiries.first(EXPIRIES_PER_TURN).forEach((expiry, counted) -> {
             if (isExpired(expiry.week())) {
                 expiries.remove(expiry);
-                registrations.get(expiry.id()).ifPresent(this::remove);
+                registrations.get(expiry.id()).ifPresent(registration -> remove(registration, counted));
             }
-        }
+        });
     }
 
     private Optional<Refusal> lackOfRoom(Registration registration) {
@@ -147,20 +151,19 @@ public final class GatewayBook {
     private void add(Registration registration) {
         Bytes key = key(registration.gateway());
         Optional<Watched> before = watched.get(key);
+        boolean funded = before.filter(Watched::funded).isPresent();
         if (before.filter(entry -> entry.latest().week() > registration.week()).isEmpty()) {
-            watched.put(
-                    key,
-                    new Watched(registration, before.filter(Watched::funded).isPresent()));
+            watched.put(key, new Watched(registration, funded));
         }
         registrations.put(registration.id(), registration);
-        expiries.put(new Expiry(registration.week(), registration.id()), true);
-        weight.set(usedWeight() + registration.weight());
+        expiries.put(new Expiry(registration.week(), registration.id()), !funded);
+        weight.set(usedWeight() + (funded ? 0 : registration.weight()));
         gossip.added(registration);
     }
 
-    private void remove(Registration registration) {
+    private void remove(Registration registration, boolean counted) {
         registrations.remove(registration.id());
-        weight.set(usedWeight() - registration.weight());
+        weight.set(usedWeight() - (counted ? registration.weight() : 0));
         gossip.removed(registration.id());
         Bytes key = key(registration.gateway());
         watched.get(key).filter(entry -> entry.latest().equals(registration)).ifPresent(entry -> {

@@ -46,6 +46,10 @@ public record Registration(long week, Gateway gateway) {
 
     /** Its share of a node's capacity: a long payload counts as several registrations. */
     long weight() {
+        return weightOf(gateway);
+    }
+
+    static long weightOf(Gateway gateway) {
         return 1L + gateway.payload().size() / BYTES_PER_WEIGHT;
     }
 }

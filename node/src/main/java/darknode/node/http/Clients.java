@@ -1,14 +1,12 @@
 package darknode.node.http;
 
+import darknode.node.runtime.Allowance;
 import darknode.p2p.Offender;
 import java.net.InetAddress;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.InstantSource;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.SequencedMap;
 
 /** How much each source may ask of one listener. Only the listener's thread uses it. */
 final class Clients {
@@ -17,17 +15,13 @@ final class Clients {
     static final int REQUESTS_PER_SECOND = 500;
     static final int BURST = 2000;
 
-    // A source that is forgotten gains only a fresh burst.
-    private static final int MAX_SOURCES = 4096;
-    private static final Duration COST = Duration.ofSeconds(1).dividedBy(REQUESTS_PER_SECOND);
-
-    private final InstantSource clock;
+    private final Allowance<Offender> requests;
     private final Map<Offender, Integer> connections = new HashMap<>();
-    private final SequencedMap<Offender, Instant> paidUntil = new LinkedHashMap<>();
+
     private int total;
 
     Clients(InstantSource clock) {
-        this.clock = clock;
+        requests = new Allowance<>(clock, Duration.ofSeconds(1).dividedBy(REQUESTS_PER_SECOND), BURST);
     }
 
     /** If it returns true, {@link #leave} must follow. */
@@ -46,19 +40,7 @@ final class Clients {
         connections.computeIfPresent(Offender.of(address), (_, open) -> open == 1 ? null : open - 1);
     }
 
-    /** A token bucket, kept as the time at which it will be full again. */
     boolean mayAsk(InetAddress address) {
-        Offender source = Offender.of(address);
-        Instant now = clock.instant();
-        Instant before = paidUntil.getOrDefault(source, now);
-        Instant after = (before.isAfter(now) ? before : now).plus(COST);
-        if (after.isAfter(now.plus(COST.multipliedBy(BURST)))) {
-            return false;
-        }
-        paidUntil.putLast(source, after);
-        if (paidUntil.size() > MAX_SOURCES) {
-            paidUntil.pollFirstEntry();
-        }
-        return true;
+        return requests.take(Offender.of(address), 1);
     }
 }

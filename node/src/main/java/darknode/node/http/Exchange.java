@@ -153,13 +153,14 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
         return CompletableFuture.completedFuture(Problem.of(status, detail).toResponse());
     }
 
-    private static Request decode(FullHttpRequest request) {
+    private Request decode(FullHttpRequest request) {
         QueryStringDecoder target = new QueryStringDecoder(request.uri());
         Map<String, String> headers = new HashMap<>();
         request.headers().forEach(header -> headers.put(header.getKey().toLowerCase(Locale.ROOT), header.getValue()));
         Map<String, String> parameters = new HashMap<>();
         target.parameters().forEach((name, values) -> parameters.put(name, values.getLast()));
         return new Request(
+                source,
                 request.method().name(),
                 target.path(),
                 headers,

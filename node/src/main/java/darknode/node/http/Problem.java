@@ -25,6 +25,13 @@ public record Problem(String type, String title, int status, String detail, Opti
         }
     }
 
+    /** A client has used up a quota. */
+    public static final class TooMany extends RuntimeException {
+        public TooMany(String message) {
+            super(message);
+        }
+    }
+
     public static Problem of(int status, String detail) {
         return of(status, detail, Optional.empty());
     }
@@ -40,6 +47,7 @@ public record Problem(String type, String title, int status, String detail, Opti
                         message,
                         Optional.of(wrong.field()).filter(Predicate.not(String::isEmpty)));
             case DecodeException _ -> of(HttpURLConnection.HTTP_BAD_REQUEST, message);
+            case TooMany _ -> of(TOO_MANY_REQUESTS, message);
             case NotFound _ -> of(HttpURLConnection.HTTP_NOT_FOUND, message);
             case Refusal refusal ->
                 of(

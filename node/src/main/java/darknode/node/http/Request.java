@@ -1,6 +1,7 @@
 package darknode.node.http;
 
 import darknode.base.Bytes;
+import java.net.InetAddress;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -13,7 +14,12 @@ import java.util.function.Function;
  * @param parameters the query's, and those that the route's pattern names
  */
 public record Request(
-        String method, String path, Map<String, String> headers, Map<String, String> parameters, Bytes body) {
+        InetAddress client,
+        String method,
+        String path,
+        Map<String, String> headers,
+        Map<String, String> parameters,
+        Bytes body) {
     public Optional<String> header(String name) {
         return Optional.ofNullable(headers.get(name));
     }
@@ -35,6 +41,6 @@ public record Request(
     Request with(Map<String, String> more) {
         Map<String, String> all = new HashMap<>(parameters);
         all.putAll(more);
-        return new Request(method, path, headers, all, body);
+        return new Request(client, method, path, headers, all, body);
     }
 }

@@ -93,12 +93,23 @@ public final class KeyFolder implements Secrets {
 
     @Override
     public synchronized void put(Bytes name, Bytes value) {
-        Path file = folder.resolve("secret-" + Hashes.sha256(name).toHex() + ".key");
+        Path file = fileOf(name);
         Bytes content = new Encoder().bytes(name).raw(value).toBytes();
         if (Files.notExists(file)) {
             store(file, content);
         } else if (!MessageDigest.isEqual(load(file).toArray(), content.toArray())) {
             throw new KeyException(file + " already holds another secret, and was left as it is");
+        }
+    }
+
+    @Override
+    public synchronized void remove(Bytes name) {
+        try {
+            if (Files.deleteIfExists(fileOf(name))) {
+                DurableFile.syncFolder(folder);
+            }
+        } catch (IOException e) {
+            throw new KeyException("cannot delete " + fileOf(name) + ": " + FileErrors.reason(e), e);
         }
     }
 
@@ -111,6 +122,10 @@ public final class KeyFolder implements Secrets {
             secrets.put(secret.getKey(), secret.getValue());
         }
         return Collections.unmodifiableMap(secrets);
+    }
+
+    private Path fileOf(Bytes name) {
+        return folder.resolve("secret-" + Hashes.sha256(name).toHex() + ".key");
     }
 
     private void store(Path file, Bytes content) {

@@ -8,5 +8,8 @@ public interface Secrets {
     /** On disk when this returns. A name keeps its first value: putting it again does nothing, and another throws. */
     void put(Bytes name, Bytes value);
 
+    /** Does nothing if there is no such name. */
+    void remove(Bytes name);
+
     Map<Bytes, Bytes> all();
 }

@@ -1,8 +1,13 @@
 package darknode.node.ledger;
 
 import darknode.base.Bytes32;
+import darknode.base.Decoder;
+import darknode.base.Encoder;
+import darknode.base.Hashes;
 import darknode.bridge.burn.BurnId;
 import darknode.bridge.mint.Deposit;
+import darknode.bridge.mint.Gateway;
+import darknode.bridge.mint.Receipt;
 import darknode.bridge.vault.Payment;
 import darknode.chains.utxo.Outpoint;
 import darknode.node.table.Format;
@@ -15,7 +20,9 @@ import java.util.Set;
 
 /** What the final blocks of the coin's chain say: deposits, donations, sweeps and payouts. */
 public final class CoinLedger {
-    private final Table<Outpoint, Deposit> deposits;
+    // A gateway is stored once: its payload may be a hundred times the size of an output that pays it.
+    private final Table<Bytes32, Gateway> gateways;
+    private final Table<Outpoint, Stored> deposits;
     private final Table<Bytes32, Outpoint> byNHash;
     private final Table<Outpoint, Holding> holdings;
     private final Table<Outpoint, Boolean> spent;
@@ -24,7 +31,8 @@ public final class CoinLedger {
     private final Table<Long, Long> paidUpTo;
 
     CoinLedger(Space space) {
-        deposits = space.table("deposits", Format.OUTPOINT, new Format<>(Deposit::write, Deposit::read));
+        gateways = space.table("gateways", Format.HASH, new Format<>(Gateway::write, Gateway::read));
+        deposits = space.table("deposits", Format.OUTPOINT, new Format<>(Stored::write, Stored::read));
         byNHash = space.table("nHashes", Format.HASH, Format.OUTPOINT);
         holdings = space.table("holdings", Format.OUTPOINT, new Format<>(Holding::write, Holding::read));
         spent = space.table("spent", Format.OUTPOINT, Format.FLAG);
@@ -34,11 +42,13 @@ public final class CoinLedger {
     }
 
     public Optional<Deposit> deposit(Outpoint outpoint) {
-        return deposits.get(outpoint);
+        return deposits.get(outpoint)
+                .flatMap(stored ->
+                        gateways.get(stored.gateway()).map(gateway -> new Deposit(gateway, stored.receipt())));
     }
 
     public Optional<Deposit> depositWith(Bytes32 nHash) {
-        return byNHash.get(nHash).flatMap(deposits::get);
+        return byNHash.get(nHash).flatMap(this::deposit);
     }
 
     /** The deposits and donations that wait to be swept. */
@@ -65,7 +75,12 @@ public final class CoinLedger {
     }
 
     void record(Deposit deposit) {
-        deposits.put(deposit.outpoint(), deposit);
+        Bytes32 gateway = Hashes.sha256(
+                new Encoder().value(deposit.gateway(), Gateway::write).toBytes());
+        if (!gateways.has(gateway)) {
+            gateways.put(gateway, deposit.gateway());
+        }
+        deposits.put(deposit.outpoint(), new Stored(gateway, deposit.receipt()));
         byNHash.put(deposit.nHash(), deposit.outpoint());
         unexplained.remove(deposit.outpoint());
     }
@@ -88,5 +103,15 @@ public final class CoinLedger {
         payments.put(burn, payment);
         long gateway = burn.gateway();
         paidUpTo.put(gateway, Math.max(burn.counter() + 1, paidUpTo.get(gateway).orElse(0L)));
+    }
+
+    private record Stored(Bytes32 gateway, Receipt receipt) {
+        static Stored read(Decoder in) {
+            return new Stored(in.bytes32(), Receipt.read(in));
+        }
+
+        void write(Encoder out) {
+            out.bytes32(gateway).value(receipt, Receipt::write);
+        }
     }
 }

@@ -125,7 +125,10 @@ public final class Ledger {
         sighting.steps().forEach(this::settle);
         sighting.taken().stream().filter(coins::holds).forEach(outpoint -> {
             coins.spend(outpoint);
-            halt(new Halt(outpoint + " was spent outside the vault chain, so the key is in other hands", false));
+            // Until the registry has named the first head, the vault chain itself looks like this.
+            if (sighting.head().isPresent()) {
+                halt(new Halt(outpoint + " was spent outside the vault chain, so the key is in other hands", false));
+            }
         });
         if (!sighting.steps().isEmpty()) {
             pending.keepDescendantsOf(Stream.concat(

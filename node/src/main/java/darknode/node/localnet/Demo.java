@@ -8,7 +8,6 @@ import darknode.bridge.renvm.RenTransaction;
 import darknode.chains.address.Address;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.UtxoAdapters;
-import darknode.node.client.RenClient;
 import darknode.node.config.Manifest;
 import java.math.BigInteger;
 import java.util.List;

@@ -1,11 +1,13 @@
 package darknode.node.member;
 
 import darknode.base.Text;
+import darknode.base.curve.PublicKey;
 import darknode.base.curve.Signature;
 import darknode.bridge.work.Intent;
 import darknode.mpc.Verdict;
 import darknode.node.asset.AssetDesk;
 import darknode.node.asset.Surroundings;
+import darknode.node.exchange.Note;
 import darknode.node.ledger.Ledger;
 import darknode.node.ledger.LedgerListener;
 import darknode.node.network.CoinChain;
@@ -52,6 +54,11 @@ final class Desks implements Examiner {
 
     @Override
     public void signed(Intent intent, List<Signature> signatures) {
-        find(intent.asset()).ifPresent(desk -> desk.follow(intent, signatures));
+        find(intent.asset()).ifPresent(desk -> desk.follow(Optional.empty(), intent, signatures));
+    }
+
+    void follow(PublicKey teller, Note.Lead lead) {
+        find(lead.intent().asset())
+                .ifPresent(desk -> desk.follow(Optional.of(teller), lead.intent(), lead.signatures()));
     }
 }

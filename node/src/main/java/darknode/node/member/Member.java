@@ -224,8 +224,7 @@ public final class Member {
             case Note.Keep keep -> registrar.keep(from, keep.registration());
             case Note.Question question -> desks.find(question.asset()).ifPresent(desk -> desk.answer(from, question));
             case Note.Kept kept when fromMember -> registrar.kept(from, kept.id());
-            case Note.Leads leads
-            when fromMember -> leads.leads().forEach(lead -> desks.signed(lead.intent(), lead.signatures()));
+            case Note.Leads leads when fromMember -> leads.leads().forEach(lead -> desks.follow(from, lead));
             case Note.Pulse pulse when fromMember -> reporter.heard(from, pulse);
             case Note.Kept _, Note.Leads _, Note.Pulse _ -> {}
         }

@@ -69,9 +69,10 @@ public final class Poller {
         busy = false;
         due = clock.instant().plus(RETRY);
         String reason = Text.printable(String.valueOf(failure.getMessage()));
-        if (problem.isEmpty()) {
+        Optional<String> before = problem;
+        problem = Optional.of(subject + ": " + reason);
+        if (!problem.equals(before)) {
             LOG.warn("{}: {}", subject, reason);
         }
-        problem = Optional.of(subject + ": " + reason);
     }
 }

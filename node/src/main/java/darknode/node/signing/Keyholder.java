@@ -141,6 +141,8 @@ public final class Keyholder {
         for (Effect effect : effects) {
             switch (effect) {
                 case Effect.Send send -> outbox.send(send.to(), Channel.KEY_GENERATION, send.message());
+                case Effect.Store store
+                when store.value().isEmpty() -> seat.secrets().remove(Bytes.concat(dealingPrefix, store.name()));
                 case Effect.Store store -> seat.secrets().put(Bytes.concat(dealingPrefix, store.name()), store.value());
                 case Effect.KeyReady ready -> keep(ready.share());
                 case Effect.Convicted conviction -> convictions.add(conviction);
@@ -162,7 +164,7 @@ public final class Keyholder {
     private Map<Bytes, Bytes> stored(Bytes prefix) {
         Map<Bytes, Bytes> found = new TreeMap<>();
         seat.secrets().all().forEach((name, value) -> {
-            if (name.startsWith(prefix) && !value.isEmpty()) {
+            if (name.startsWith(prefix)) {
                 found.put(name.slice(prefix.size(), name.size()), value);
             }
         });

@@ -66,6 +66,13 @@ record Disk(MemoryStore database, Map<Bytes, Bytes> keyFiles) {
             }
 
             @Override
+            public void remove(Bytes name) {
+                if (survives.getAsBoolean()) {
+                    keyFiles.remove(name);
+                }
+            }
+
+            @Override
             public Map<Bytes, Bytes> all() {
                 return new TreeMap<>(keyFiles);
             }

@@ -10,6 +10,7 @@ import darknode.chains.Endpoint;
 import darknode.chains.Network;
 import darknode.chains.account.Account;
 import darknode.chains.host.Finality;
+import darknode.p2p.Limits;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -66,7 +67,8 @@ public final class Samples {
                 new NodeConfig.Peers(
                         HostPort.loopback(41000),
                         Optional.of(new HostPort("::1", 41000)),
-                        List.of(HostPort.loopback(41009))),
+                        List.of(HostPort.loopback(41009)),
+                        Limits.defaults()),
                 HostPort.loopback(42000),
                 HostPort.loopback(43000),
                 Map.of("BTC", coinNodes),

@@ -47,6 +47,15 @@ class KeyFolderTest {
     }
 
     @Test
+    void aRemovedSecretIsGoneForGood() {
+        keys.put(NAME, SHARE);
+        keys.remove(NAME);
+        keys.remove(NAME);
+
+        assertThat(KeyFolder.open(folder, PASSPHRASE).all()).isEmpty();
+    }
+
+    @Test
     void storesOnlyCiphertextThatOnlyItsOwnerCanRead() throws IOException {
         keys.put(NAME, SHARE);
         String[] secrets = {

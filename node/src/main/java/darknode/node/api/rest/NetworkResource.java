@@ -31,7 +31,7 @@ public final class NetworkResource {
         }
     }
 
-    record Registrations(List<String> registrations, Optional<Bytes32> next) {}
+    record Page(List<String> registrations, Optional<Bytes32> next) {}
 
     public NetworkResource(Member member, Catalogue catalogue) {
         this.member = member;
@@ -64,7 +64,7 @@ public final class NetworkResource {
     private CompletableFuture<Response> registrations(Request request) {
         Bytes32 from = request.optional("from", Bytes32::fromHex).orElse(Bytes32.ZERO);
         return member.ask(node -> node.gateways().registrations(from, REGISTRATIONS_PER_PAGE + 1))
-                .thenApply(page -> Response.json(new Registrations(
+                .thenApply(page -> Response.json(new Page(
                         page.values().stream()
                                 .limit(REGISTRATIONS_PER_PAGE)
                                 .map(entry -> entry.encode().toHex())

@@ -9,6 +9,7 @@ import darknode.node.http.Problem;
 import darknode.node.http.Request;
 import darknode.node.http.Response;
 import java.net.HttpURLConnection;
+import java.net.InetAddress;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import tools.jackson.databind.JsonNode;
@@ -29,7 +30,7 @@ public final class JsonRpc implements Handler {
 
     /** Takes the request's {@code params}, and gives its {@code result}. */
     public interface Method {
-        CompletableFuture<?> call(JsonField params);
+        CompletableFuture<?> call(JsonField params, InetAddress client);
     }
 
     public JsonRpc(Map<String, Method> methods) {
@@ -55,7 +56,7 @@ public final class JsonRpc implements Handler {
         }
         JsonNode params = call.hasNonNull("params") ? call.path("params") : JsonNodeFactory.instance.objectNode();
         return CompletableFuture.completedFuture(new JsonField("", params))
-                .thenCompose(method::call)
+                .thenCompose(given -> method.call(given, request.client()))
                 .thenApply(result -> Response.json(envelope(id).set("result", Json.tree(result))))
                 .exceptionally(failure -> error(id, Problem.of(failure)));
     }
@@ -65,7 +66,8 @@ public final class JsonRpc implements Handler {
             case HttpURLConnection.HTTP_BAD_REQUEST ->
                 error(id, problem.status(), INVALID_PARAMS, "invalid params: " + problem.detail());
             case HttpURLConnection.HTTP_NOT_FOUND -> error(id, problem.status(), NOT_FOUND, problem.detail());
-            case HttpURLConnection.HTTP_UNAVAILABLE -> error(id, problem.status(), UNAVAILABLE, problem.detail());
+            case HttpURLConnection.HTTP_UNAVAILABLE, Problem.TOO_MANY_REQUESTS ->
+                error(id, problem.status(), UNAVAILABLE, problem.detail());
             default -> error(id, problem.status(), INTERNAL_ERROR, problem.detail());
         };
     }

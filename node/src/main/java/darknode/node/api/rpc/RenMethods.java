@@ -10,16 +10,16 @@ public final class RenMethods {
 
     public static Map<String, JsonRpc.Method> of(RenNetwork network, RenTransfers transfers) {
         return Map.of(
-                "ren_queryConfig", _ -> network.config(),
-                "ren_queryBlockState", network::blockState,
+                "ren_queryConfig", (_, _) -> network.config(),
+                "ren_queryBlockState", (params, _) -> network.blockState(params),
                 "ren_submitGateway", transfers::submitGateway,
-                "ren_queryGateway", transfers::queryGateway,
+                "ren_queryGateway", (params, _) -> transfers.queryGateway(params),
                 "ren_submitTx", transfers::submit,
-                "ren_queryTx", transfers::query,
-                "ren_queryTxs", transfers::list,
-                "ren_queryTxsByTxid", transfers::listByTxid,
-                "ren_queryBlock", _ -> noBlocks(),
-                "ren_queryBlocks", _ -> noBlocks());
+                "ren_queryTx", (params, _) -> transfers.query(params),
+                "ren_queryTxs", (params, _) -> transfers.list(params),
+                "ren_queryTxsByTxid", (params, _) -> transfers.listByTxid(params),
+                "ren_queryBlock", (_, _) -> noBlocks(),
+                "ren_queryBlocks", (_, _) -> noBlocks());
     }
 
     private static CompletableFuture<?> noBlocks() {

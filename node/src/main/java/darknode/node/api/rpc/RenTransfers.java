@@ -7,6 +7,7 @@ import darknode.bridge.renvm.EventId;
 import darknode.bridge.renvm.Origin;
 import darknode.bridge.renvm.RenTransaction;
 import darknode.bridge.renvm.Selector;
+import darknode.node.api.Registrations;
 import darknode.node.api.wire.Base64Url;
 import darknode.node.api.wire.TransactionJson;
 import darknode.node.http.FieldException;
@@ -20,6 +21,7 @@ import darknode.node.index.Transfer;
 import darknode.node.index.TransferIndex;
 import darknode.node.member.Member;
 import darknode.node.runtime.Refusal;
+import java.net.InetAddress;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,19 +43,21 @@ public final class RenTransfers {
     private final Member member;
     private final TransferIndex index;
     private final Catalogue catalogue;
+    private final Registrations registrations;
     /** Used in the member's turns only. */
     private final SequencedMap<Bytes32, Claim> claims = new LinkedHashMap<>();
 
-    public RenTransfers(Member member, TransferIndex index, Catalogue catalogue) {
+    public RenTransfers(Member member, TransferIndex index, Catalogue catalogue, Registrations registrations) {
+        this.registrations = registrations;
         this.member = member;
         this.index = index;
         this.catalogue = catalogue;
     }
 
-    CompletableFuture<?> submitGateway(JsonField params) {
+    CompletableFuture<?> submitGateway(JsonField params, InetAddress client) {
         RenTransaction transaction = TransactionJson.readGateway(params.get("tx"));
         Gateway gateway = Claim.ofGateway(transaction, params.get("gateway").text(), originOf(transaction));
-        return member.begin(node -> node.registrar().register(gateway)).thenApply(_ -> EMPTY);
+        return registrations.register(gateway, client).thenApply(_ -> EMPTY);
     }
 
     CompletableFuture<?> queryGateway(JsonField params) {
@@ -63,10 +67,10 @@ public final class RenTransfers {
                 .thenApply(gateway -> Map.of("tx", TransactionJson.writeGateway(RenTransaction.of(gateway))));
     }
 
-    CompletableFuture<?> submit(JsonField params) {
+    CompletableFuture<?> submit(JsonField params, InetAddress client) {
         RenTransaction transaction = TransactionJson.read(params.get("tx"));
         Claim claim = Claim.of(transaction, originOf(transaction));
-        return lookUp(claim)
+        return lookUp(claim, client)
                 .thenCompose(_ -> member.ask(node -> remember(claim, node)))
                 .thenApply(_ -> EMPTY);
     }
@@ -110,12 +114,13 @@ public final class RenTransfers {
         });
     }
 
-    private CompletableFuture<?> lookUp(Claim claim) {
+    private CompletableFuture<?> lookUp(Claim claim, InetAddress client) {
         if (!(claim.event() instanceof EventId.OfDeposit deposit)) {
             // The gateway's counter leaves no burn unseen, so there is nothing to look for.
             return CompletableFuture.completedFuture(claim);
         }
         Gateway gateway = Claim.gateway(claim.submitted());
+        registrations.charge(gateway, client);
         return member.begin(node -> node.transfers(deposit.asset()).submit(gateway, deposit.outpoint()))
                 .thenAccept(value -> {
                     if (!value.stream().allMatch(claim.submitted().input().amount()::equals)) {

@@ -1,2 +1,5 @@
 /** RenVM's JSON-RPC. */
+@Internal
 package darknode.node.api.rpc;
+
+import darknode.base.Internal;

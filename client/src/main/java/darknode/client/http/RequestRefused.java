@@ -1,4 +1,4 @@
-package darknode.node.client;
+package darknode.client.http;
 
 import darknode.base.Text;
 

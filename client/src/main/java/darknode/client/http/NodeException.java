@@ -1,4 +1,4 @@
-package darknode.node.client;
+package darknode.client.http;
 
 /** A node could not be reached, or gave an answer that cannot be used. */
 public class NodeException extends RuntimeException {

@@ -1,5 +1,5 @@
 /** Talks to nodes from outside, through their public API. */
 @Internal
-package darknode.node.client;
+package darknode.client.http;
 
 import darknode.base.Internal;

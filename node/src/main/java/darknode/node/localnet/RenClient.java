@@ -1,9 +1,11 @@
-package darknode.node.client;
+package darknode.node.localnet;
 
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.renvm.Origin;
 import darknode.bridge.renvm.RenOutput;
 import darknode.bridge.renvm.RenTransaction;
+import darknode.client.http.NodeClient;
+import darknode.client.http.RequestRefused;
 import darknode.node.api.wire.Base64Url;
 import darknode.node.api.wire.PackJson;
 import darknode.node.api.wire.TransactionJson;
