@@ -1,0 +1,76 @@
+package darknode.node.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The checkers can fail: each of these defects is caught by one of the seeds that CI runs. */
+class DefectsTest {
+    enum Defect {
+        QUORUM_OF_2F_PLUS_1(
+                "mpc/Committee", "return size() - faults();", "return 2 * faults() + 1;", "could have endorsed"),
+        SHARE_BEFORE_THE_CERTIFICATE(
+                "mpc/signing/Round",
+                "certificate.certifies(self.committee(), statement)",
+                "true",
+                "one presignature served two digests"),
+        BLAME_ON_THE_WRONG_MEMBER(
+                "mpc/session/Outbox",
+                "Convicted(found.member(),",
+                "Convicted(context.committee().member(1),",
+                "an honest member was blamed"),
+        NO_PAID_SET_CHECK("node/asset/Books", "!paid.contains(open.getKey())", "true", "was paid or refunded 2 times"),
+        ONE_CONFIRMATION_TOO_FEW(
+                "node/network/CoinChain",
+                "Amount reserve) {}",
+                "Amount reserve) { public CoinChain { confirmations = Math.max(1, confirmations - 1); } }",
+                "before it was final"),
+        NETWORK_FEE_NOT_DEDUCTED(
+                "bridge/mint/Deposit",
+                "receipt.amount().minus(terms.networkFee())",
+                "receipt.amount()",
+                "an amount that it did not earn"),
+        SWEEPS_GO_TO_THE_MINERS(
+                "bridge/vault/Batch",
+                "new Output(value,",
+                "new Output(value.min(head.value()),",
+                "do not cover liabilities"),
+        PAYOUT_FEE_NOT_DEDUCTED(
+                "bridge/burn/Burn",
+                "event.amount().minus(terms.payoutFee())",
+                "event.amount().minus(terms.dust())",
+                "an output that no burn earned"),
+        REFUNDS_NEVER_SIGNED(
+                "node/asset/WorkFinder",
+                "Stream.concat(mints, refunds)",
+                "Stream.concat(mints, refunds.limit(0))",
+                "is not refunded");
+
+        final String source;
+        final String original;
+        final String changed;
+        final String violation;
+
+        Defect(String source, String original, String changed, String violation) {
+            this.source = source;
+            this.original = original;
+            this.changed = changed;
+            this.violation = violation;
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void isCaught(Defect defect, @TempDir Path folder) throws Exception {
+        try (Mutant mutant = Mutant.of(defect.source, defect.original, defect.changed, folder)) {
+            String found = "";
+            for (long seed = 1; seed <= SimulationTest.CI_SEEDS && !found.contains(defect.violation); seed++) {
+                found = mutant.violations(seed);
+            }
+            assertThat(found).contains(defect.violation);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package darknode.node.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import javax.tools.ToolProvider;
+
+/** The product with one source file changed, compiled on the spot and loaded apart from the real one. */
+final class Mutant extends URLClassLoader {
+    private static final Path ROOT = Path.of(System.getProperty("darknode.root"));
+    private static final String CLASS_PATH = System.getProperty("java.class.path");
+
+    private Mutant(URL[] path) {
+        super(path, Mutant.class.getClassLoader());
+    }
+
+    /** The class is named from its module on, as in {@code mpc/Committee}. */
+    static Mutant of(String name, String original, String defect, Path folder) throws IOException {
+        Path source = ROOT.resolve(name.substring(0, name.indexOf('/')))
+                .resolve("src/main/java/darknode")
+                .resolve(name + ".java");
+        String text = Files.readString(source);
+        assertThat(text).containsOnlyOnce(original);
+        Path changed = Files.writeString(folder.resolve(source.getFileName()), text.replace(original, defect));
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(
+                                null,
+                                null,
+                                null,
+                                "-proc:none",
+                                "-cp",
+                                CLASS_PATH,
+                                "-d",
+                                folder.toString(),
+                                changed.toString()))
+                .isZero();
+
+        List<URL> path = new ArrayList<>(List.of(folder.toUri().toURL()));
+        for (String entry : CLASS_PATH.split(File.pathSeparator, -1)) {
+            path.add(Path.of(entry).toUri().toURL());
+        }
+        return new Mutant(path.toArray(URL[]::new));
+    }
+
+    String violations(long seed) throws ReflectiveOperationException {
+        Thread thread = Thread.currentThread();
+        ClassLoader before = thread.getContextClassLoader();
+        thread.setContextClassLoader(this);
+        try {
+            Object outcome = loadClass(Simulation.class.getName())
+                    .getMethod("run", long.class)
+                    .invoke(null, seed);
+            return outcome.getClass().getMethod("violations").invoke(outcome).toString();
+        } finally {
+            thread.setContextClassLoader(before);
+        }
+    }
+
+    // The curve's native library can be loaded only once, so the base module is shared.
+    @Override
+    protected synchronized Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+        if (!name.startsWith("darknode.") || name.startsWith("darknode.base.")) {
+            return super.loadClass(name, resolve);
+        }
+        Class<?> loaded = findLoadedClass(name);
+        return loaded == null ? findClass(name) : loaded;
+    }
+}

@@ -1,0 +1,170 @@
+package darknode.node.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import darknode.base.Bytes;
+import darknode.base.Bytes32;
+import darknode.chains.account.Account;
+import darknode.chains.utxo.Output;
+import darknode.node.exchange.Channel;
+import darknode.node.ledger.Halt;
+import darknode.node.simulation.chain.Entry;
+import darknode.node.simulation.check.Facts;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** What members do when their books stop adding up, or a chain stops working. */
+class SafeguardsTest {
+    @Test
+    void aMintWithNoSourcePausesLaterBurns() {
+        Stage stage = new Stage("BTC").funded();
+        stage.facts.gateway().forge(Bytes32.ZERO, Account.ZERO, stage.fees(500));
+        Facts.Burned burn = stage.users.burn(stage.fees(400));
+        stage.pass(120);
+
+        assertThat(stage.facts.payouts(1)).isEmpty();
+        assertThat(stage.progress(burn).reason()).contains("an earlier mint has no known source");
+        assertThat(stage.member(0).status().problems()).anyMatch(problem -> problem.contains("has no known source"));
+    }
+
+    @Test
+    void aSecondMintOfOneDepositHaltsTheAssetUntilItsOperatorResumes() {
+        Stage stage = new Stage("BTC").funded();
+        Facts.Paid deposit = stage.facts.deposits().iterator().next();
+        stage.facts.gateway().forge(deposit.nHash(), deposit.gateway().to(), stage.fees(500));
+        stage.pass(10);
+        stage.machine(0).kill();
+        stage.machine(0).start();
+        stage.users.burn(stage.fees(10));
+        stage.pass(60);
+
+        assertThat(stage.status(0).halt().orElseThrow()).contains("is not what deposit");
+        assertThat(stage.facts.payouts(1)).isEmpty();
+
+        stage.member(0).books("BTC").ledger().resume();
+        stage.pass(10);
+        assertThat(stage.status(0).halt().orElseThrow()).contains("fall short");
+    }
+
+    @Test
+    void oneHaltedMemberStopsNothingAndTwoStopTheAsset() {
+        Stage stage = new Stage("BTC").funded();
+        stage.member(0).books("BTC").ledger().halt(new Halt("a drill", false));
+        stage.users.burn(stage.fees(10));
+        stage.until(() -> stage.unfinished().isEmpty());
+
+        stage.member(1).books("BTC").ledger().halt(new Halt("a drill", false));
+        stage.users.burn(stage.fees(10));
+        stage.pass(120);
+        assertThat(stage.unfinished()).hasSize(1);
+        assertThat(stage.status(2).waiting().orElseThrow()).contains("have halted it");
+
+        stage.member(1).books("BTC").ledger().resume();
+        stage.until(() -> stage.unfinished().isEmpty());
+    }
+
+    @Test
+    void aMemberThatLearnsOfTheFirstHeadOnlyAfterItWasSpentDoesNotHalt() {
+        Stage stage = new Stage("BTC");
+        stage.until(() -> stage.member(3).status().hasShare()
+                && stage.member(3).registry().currentTerms("BTC").isPresent());
+        stage.machine(3).host().freeze();
+        stage.funded().pass(60);
+        assertThat(stage.status(3).head()).isEmpty();
+
+        stage.machine(3).host().mend();
+        stage.until(() -> stage.member(3).status().isReady());
+        stage.finish();
+    }
+
+    @Test
+    void ofTwoGeneratedKeysTheOneThatTheRegistryPassesOverIsDeleted() {
+        Stage stage = new Stage("BTC");
+        stage.world.wires().mute((_, channel) -> channel == Channel.SIGNING);
+        stage.until(() -> keyFiles(stage, "share/") == 1);
+        stage.world.wires().partition(List.of(stage.machine(0)));
+        stage.world.machines().stream().skip(1).forEach(machine -> machine.restore(new Disk()));
+        stage.world.machines().forEach(Machine::start);
+        stage.pass(60);
+        stage.world.wires().partition(List.of());
+        stage.until(() -> keyFiles(stage, "share/") == 2);
+
+        stage.world.wires().mute((_, _) -> false);
+        stage.funded();
+
+        assertThat(keyFiles(stage, "dealings/"))
+                .as("the adopted sharing, and the note that names it")
+                .isEqualTo(2);
+    }
+
+    private static long keyFiles(Stage stage, String prefix) {
+        return stage.machine(0).disk().keyFiles().keySet().stream()
+                .filter(name -> name.startsWith(Bytes.utf8(prefix)))
+                .count();
+    }
+
+    @Test
+    void oneFailingChainStopsNoOther() {
+        Stage stage = new Stage("BTC", "DOGE").funded();
+        stage.world.machines().forEach(machine -> machine.coin("DOGE").fail());
+        stage.deposit(List.of(stage.fees(20)));
+        stage.users.burn(stage.fees(10));
+        stage.finish();
+
+        assertThat(stage.member(0).status().problems())
+                .singleElement()
+                .asString()
+                .contains("DOGE", "does not answer");
+    }
+
+    @Test
+    void aFeeAboveTheSurplusWaitsAndSaysWhyUntilSomebodyDonates() {
+        Stage stage = new Stage("BTC").funded();
+        stage.coin.setFees(240);
+        stage.deposit(Collections.nCopies(12, stage.fees(2)));
+        stage.until(() -> stage.status(0)
+                .waiting()
+                .filter(reason -> reason.contains("budget"))
+                .isPresent());
+        assertThat(stage.unfinished()).isNotEmpty();
+
+        Bytes vault = stage.status(0).vaultAddress().orElseThrow().script();
+        stage.coin.pay(List.of(new Output(stage.fees(200), vault)));
+        stage.finish();
+    }
+
+    @Test
+    void aPinnedTransactionIsCarriedByAChild() {
+        Stage stage = new Stage("BTC").funded();
+        stage.world.setMining(false);
+        stage.users.burn(stage.fees(10));
+        stage.until(() -> !stage.coin.mempool().isEmpty());
+        Entry pinned = stage.coin.mempool().getFirst();
+        stage.coin.pin(pinned.transaction().outpoint(2));
+        stage.coin.setFees(5);
+        stage.world.setMining(true);
+        stage.finish();
+
+        assertThat(stage.coin.confirmations(pinned.txid())).isPositive();
+        assertThat(stage.coin.everSigned().getLast().transaction().inputs())
+                .containsExactly(pinned.transaction().outpoint(0));
+    }
+
+    @Test
+    void aMemberWithNoDatabaseAndNoGossipRebuildsTheSameBooks() {
+        Stage stage = new Stage("DOGE").funded();
+        stage.users.burn(stage.fees(10));
+        stage.finish();
+
+        stage.machine(0).restore(stage.machine(0).disk().withoutDatabase());
+        stage.world.wires().partition(List.of(stage.machine(0)));
+        stage.machine(0).start();
+        stage.until(() -> stage.status(0).unmatchedMints() == 1);
+        stage.world.wires().partition(List.of());
+        stage.until(() -> stage.status(0).balance().isPresent());
+
+        assertThat(stage.status(0).balance()).isEqualTo(stage.status(1).balance());
+        stage.finish();
+    }
+}
