@@ -1,0 +1,175 @@
+package darknode.node.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import darknode.chains.Endpoint;
+import darknode.chains.rpc.JsonRpcClient;
+import darknode.client.http.NodeException;
+import darknode.infra.CoinDaemon;
+import darknode.node.config.NodeConfig;
+import darknode.node.localnet.Blueprint;
+import darknode.node.localnet.LocalNetwork;
+import darknode.node.localnet.RenClient;
+import darknode.node.localnet.Traveller;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.awaitility.core.ConditionFactory;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * The one local network that the system tests share: real chain daemons and four node processes. Its Bitcoin node is
+ * given by URL, as with {@code --chain}. After each test every node runs again, and the books must add up.
+ */
+final class Bridge implements BeforeAllCallback, AfterEachCallback {
+    static final int NODES = 4;
+
+    private Running running;
+    private final List<AutoCloseable> borrowed = new ArrayList<>();
+    private final Map<Integer, NodeConfig> originals = new TreeMap<>();
+
+    private record Running(Path dir, CoinDaemon bitcoin, LocalNetwork network) implements AutoCloseable {
+        static Running start() {
+            try {
+                Path dir = Files.createTempDirectory("darknode network ");
+                CoinDaemon bitcoin = CoinDaemon.start("BTC", dir.resolve("bitcoin"), "-persistmempool=0");
+                Blueprint blueprint = new Blueprint(
+                        NODES, List.of("BTC", "DOGE"), List.of("Ethereum"), Map.of("BTC", bitcoin.url()), false);
+                return new Running(dir, bitcoin, LocalNetwork.up(dir, blueprint, _ -> {}));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+
+        @Override
+        public void close() {
+            bitcoin.close();
+            LocalNetwork.discard(dir);
+        }
+    }
+
+    static ConditionFactory patiently() {
+        return await().atMost(Duration.ofMinutes(3))
+                .pollInterval(Duration.ofMillis(100))
+                .pollInSameThread()
+                .ignoreException(NodeException.class);
+    }
+
+    @Override
+    public void beforeAll(ExtensionContext context) {
+        running = context.getRoot()
+                .getStore(ExtensionContext.Namespace.GLOBAL)
+                .getOrComputeIfAbsent(Running.class, _ -> Running.start(), Running.class);
+    }
+
+    @Override
+    public void afterEach(ExtensionContext context) throws Exception {
+        for (Map.Entry<Integer, NodeConfig> original : originals.entrySet()) {
+            network().stop(original.getKey());
+            original.getValue().write(config(original.getKey()));
+        }
+        originals.clear();
+        for (AutoCloseable resource : borrowed) {
+            resource.close();
+        }
+        borrowed.clear();
+        start(0, 1, 2, 3);
+        patiently()
+                .untilAsserted(() -> assertThat(IntStream.range(0, NODES)
+                                .mapToObj(node -> status(node).path("assets").findValues("reserves"))
+                                .distinct())
+                        .singleElement()
+                        .satisfies(reserves -> assertThat(reserves).hasSize(2)));
+    }
+
+    LocalNetwork network() {
+        return running.network();
+    }
+
+    CoinDaemon bitcoin() {
+        return running.bitcoin();
+    }
+
+    Path dir() {
+        return running.dir();
+    }
+
+    Path config(int node) {
+        return network().folder().node(node).config();
+    }
+
+    <T extends AutoCloseable> T borrow(T resource) {
+        borrowed.add(resource);
+        return resource;
+    }
+
+    User user(String asset) {
+        return new User(this, asset, borrow(new Traveller(network(), asset)));
+    }
+
+    JsonRpcClient rpc(String asset) {
+        return borrow(new JsonRpcClient(
+                Endpoint.of(network().description().asset(asset).rpc()), Duration.ofMinutes(1)));
+    }
+
+    RenClient node(int number) {
+        return new RenClient(network().client(number));
+    }
+
+    JsonNode status(int node) {
+        return network().client(node).get("/v1/status");
+    }
+
+    JsonNode status(int node, String asset) {
+        return status(node).path("assets").path(asset);
+    }
+
+    /** Starts those that are down, and waits for all of them to be ready. */
+    void start(Integer... nodes) {
+        Stream.of(nodes).parallel().forEach(network()::start);
+        Stream.of(nodes)
+                .forEach(node -> patiently()
+                        .untilAsserted(() ->
+                                assertThat(network().client(node).problem()).isEmpty()));
+    }
+
+    /** Restarts a node with other endpoints for an asset, until the end of the test. */
+    void rewire(int node, String asset, URI... endpoints) throws IOException {
+        NodeConfig config = originals.computeIfAbsent(node, _ -> NodeConfig.read(config(node)));
+        Map<String, List<Endpoint>> assets = new HashMap<>(config.assets());
+        assets.put(asset, Stream.of(endpoints).map(Endpoint::of).toList());
+        network().stop(node);
+        Configs.withAssets(config, assets).write(config(node));
+        network().start(node);
+    }
+
+    Meddler meddle(int node, String asset) throws IOException {
+        Meddler meddler =
+                borrow(new Meddler(network().description().asset(asset).rpc()));
+        rewire(node, asset, meddler.url());
+        start(node);
+        return meddler;
+    }
+
+    /** Waits until each of these nodes has read the chain's newest block. */
+    void sync(String asset, Integer... nodes) {
+        long tip = rpc(asset).call("getblockcount").asLong();
+        Stream.of(nodes)
+                .forEach(node -> patiently()
+                        .until(() -> status(node, asset).path("height").asLong(0) == tip));
+    }
+}

@@ -1,0 +1,51 @@
+package darknode.node.system;
+
+import darknode.chains.Endpoint;
+import darknode.infra.Ports;
+import darknode.node.config.HostPort;
+import darknode.node.config.NodeConfig;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** Variations on a node's configuration. */
+final class Configs {
+    private Configs() {}
+
+    static NodeConfig withAssets(NodeConfig config, Map<String, List<Endpoint>> assets) {
+        return new NodeConfig(
+                config.manifestFile(),
+                config.manifestHash(),
+                config.dataFolder(),
+                config.keysFolder(),
+                config.passphraseFile(),
+                config.peers(),
+                config.api(),
+                config.admin(),
+                assets,
+                config.hosts(),
+                config.pollInterval(),
+                config.logLevel());
+    }
+
+    /** The same network and chains, for another identity with a folder and ports of its own. */
+    static NodeConfig movedTo(Path home, NodeConfig config) {
+        return new NodeConfig(
+                config.manifestFile(),
+                config.manifestHash(),
+                home.resolve("data"),
+                home.resolve("keys"),
+                config.passphraseFile(),
+                NodeConfig.Peers.listeningOn(free()),
+                free(),
+                free(),
+                config.assets(),
+                config.hosts(),
+                config.pollInterval(),
+                config.logLevel());
+    }
+
+    private static HostPort free() {
+        return HostPort.loopback(Ports.free());
+    }
+}
