@@ -48,8 +48,9 @@ final class VaultRelay {
                 : answered.filter(offer::equals).map(_ -> mempool));
     }
 
+    /** A failure is not tried again, and so never cleared, once there is nothing left to broadcast. */
     Optional<String> problem() {
-        return poller.problem();
+        return poller.problem().filter(_ -> !ledger.pending().all().isEmpty());
     }
 
     void tick() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
+import darknode.chains.ChainException;
 import darknode.chains.account.Account;
 import darknode.chains.utxo.Output;
 import darknode.node.exchange.Channel;
@@ -166,5 +167,19 @@ class SafeguardsTest {
 
         assertThat(stage.status(0).balance()).isEqualTo(stage.status(1).balance());
         stage.finish();
+    }
+
+    @Test
+    void aFailedBroadcastIsNoLongerAProblemOnceItsTransactionIsFinal() {
+        Stage stage = new Stage("BTC").funded();
+        stage.machine(0).coin("BTC").divertBroadcasts(_ -> {
+            throw new ChainException("not now");
+        });
+        stage.users.burn(stage.fees(10));
+        stage.until(() -> stage.member(0).status().problems().contains("Broadcasting to BTC: not now"));
+
+        stage.finish();
+
+        stage.until(() -> stage.member(0).status().isReady());
     }
 }
