@@ -29,6 +29,21 @@ public record Amount(BigInteger units) implements Comparable<Amount> {
         return new Amount(new BigInteger(text));
     }
 
+    /** Reads whole coins with a decimal point, such as {@code 0.5}. */
+    public static Amount parseCoins(String text, int decimals) {
+        if (text.contains(",")) {
+            throw new DecodeException("a comma could mean two things; write a decimal point, and no separators");
+        }
+        if (!text.matches("[0-9]{1,40}(\\.[0-9]{1,40})?")) {
+            throw new DecodeException("expected a number of coins, such as 0.5");
+        }
+        BigDecimal units = new BigDecimal(text).movePointRight(decimals).stripTrailingZeros();
+        if (units.scale() > 0) {
+            throw new DecodeException("this coin has only " + decimals + " decimal places");
+        }
+        return parse(units.toPlainString());
+    }
+
     public static <T> Amount sum(Collection<T> items, Function<T, Amount> amountOf) {
         return items.stream().map(amountOf).reduce(ZERO, Amount::plus);
     }
@@ -48,6 +63,11 @@ public record Amount(BigInteger units) implements Comparable<Amount> {
 
     public Amount times(long factor) {
         return new Amount(units.multiply(BigInteger.valueOf(factor)));
+    }
+
+    /** So many ten-thousandths of this amount, rounded down as the contracts do. */
+    public Amount basisPoints(int rate) {
+        return new Amount(units.multiply(BigInteger.valueOf(rate)).divide(BigInteger.valueOf(10_000)));
     }
 
     public Amount min(Amount other) {

@@ -14,6 +14,9 @@ public interface AccountChain {
     /** The account's next nonce, counting transactions that wait to be mined. */
     long nonce(Account account);
 
+    /** How many of the account's transactions are mined. */
+    long minedNonce(Account account);
+
     /** Broadcasts a signed transaction and returns its hash. Sending one again is no error. */
     Bytes32 send(Bytes signedTransaction);
 }

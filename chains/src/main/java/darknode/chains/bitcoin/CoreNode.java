@@ -14,7 +14,6 @@ import darknode.chains.utxo.FeeRate;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
 import darknode.chains.utxo.SignedTransaction;
-import darknode.chains.utxo.Transaction;
 import darknode.chains.utxo.UtxoNode;
 import darknode.chains.utxo.UtxoRules;
 import java.util.List;
@@ -27,7 +26,7 @@ import tools.jackson.databind.JsonNode;
  * types that Bitcoin Core 24 to 30, Dogecoin Core 1.14.6 and Litecoin Core 0.21 share.
  */
 final class CoreNode implements UtxoNode {
-    private static final int NOT_FOUND = -5;
+
     private static final int OUT_OF_RANGE = -8;
     private static final int UNDECODABLE = -22;
     private static final int NOT_VERIFIED = -25;
@@ -137,18 +136,9 @@ final class CoreNode implements UtxoNode {
 
     // gettxout would hide an output that another transaction in the mempool spends.
     private Optional<Unspent> inMempool(JsonRpcClient rpc, Outpoint outpoint) {
-        return unless(
-                        NOT_FOUND,
-                        () -> rpc.call("getrawtransaction", outpoint.txid().toHex(), 1))
-                .filter(found -> !found.has("blockhash"))
-                .flatMap(found -> {
-                    Transaction transaction = rules.decodeTransaction(Replies.bytes(found.path("hex")));
-                    if (!transaction.txid().equals(outpoint.txid())) {
-                        throw new ChainException(
-                                rpc + " sent " + transaction.txid() + " when asked for " + outpoint.txid());
-                    }
-                    return transaction.outputs().stream().skip(outpoint.index()).findFirst();
-                })
+        return CoreMempool.transaction(rpc, rules, outpoint.txid())
+                .flatMap(transaction ->
+                        transaction.outputs().stream().skip(outpoint.index()).findFirst())
                 .map(output -> new Unspent(output, Optional.empty()));
     }
 
@@ -164,7 +154,7 @@ final class CoreNode implements UtxoNode {
         };
     }
 
-    private static Optional<JsonNode> unless(int expectedCode, Supplier<JsonNode> call) {
+    static Optional<JsonNode> unless(int expectedCode, Supplier<JsonNode> call) {
         try {
             return Optional.of(call.get());
         } catch (RpcError e) {

@@ -3,6 +3,7 @@ package darknode.chains.bitcoin;
 import darknode.base.Bytes32;
 import darknode.chains.Endpoint;
 import darknode.chains.Network;
+import darknode.chains.utxo.MempoolReader;
 import darknode.chains.utxo.UtxoAdapter;
 import darknode.chains.utxo.UtxoNode;
 import darknode.chains.utxo.UtxoRules;
@@ -51,5 +52,11 @@ public class ForkAdapter implements UtxoAdapter {
     /** The clock decides when endpoints are examined again, and when one has stood still for too long. */
     public UtxoNode connect(Network network, Bytes32 genesis, List<Endpoint> endpoints, InstantSource clock) {
         return new CoreNode(rules(network), new CoreProbe(fork, network, genesis).pool(endpoints, clock));
+    }
+
+    @Override
+    public MempoolReader mempool(Network network, Bytes32 genesis, List<Endpoint> endpoints) {
+        return new CoreMempool(
+                rules(network), new CoreProbe(fork, network, genesis).pool(endpoints, InstantSource.system()));
     }
 }

@@ -85,6 +85,11 @@ final class EvmChain implements HostChain {
     }
 
     @Override
+    public long minedNonce(Account account) {
+        return onOneEndpoint(endpoint -> endpoint.minedNonce(account));
+    }
+
+    @Override
     public Bytes32 send(Bytes signedTransaction) {
         return onOneEndpoint(endpoint -> endpoint.send(signedTransaction));
     }

@@ -99,6 +99,11 @@ final class EvmEndpoint implements AccountChain, ContractChain, GasChain, AutoCl
     }
 
     @Override
+    public long minedNonce(Account account) {
+        return quantity("eth_getTransactionCount", AbiReader::number, hex(account.bytes()), "latest");
+    }
+
+    @Override
     public Bytes32 send(Bytes signedTransaction) {
         Bytes32 hash = Hashes.keccak256(signedTransaction);
         try {

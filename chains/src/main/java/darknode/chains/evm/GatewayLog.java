@@ -24,9 +24,13 @@ public sealed interface GatewayLog {
 
     record Burned(long counter, Bytes to, Bytes chain, Bytes payload, Amount amount) implements GatewayLog {
         public Burned {
-            if (to.size() > MAX_TO_BYTES || chain.size() > MAX_CHAIN_BYTES || payload.size() > MAX_PAYLOAD_BYTES) {
+            if (!fits(to, chain, payload)) {
                 throw new DecodeException("a burn is larger than a gateway allows");
             }
+        }
+
+        static boolean fits(Bytes to, Bytes chain, Bytes payload) {
+            return to.size() <= MAX_TO_BYTES && chain.size() <= MAX_CHAIN_BYTES && payload.size() <= MAX_PAYLOAD_BYTES;
         }
     }
 

@@ -1,18 +1,18 @@
 package darknode.chains.evm;
 
-import darknode.base.Bytes32;
 import darknode.base.DecodeException;
 import darknode.base.Height;
 import darknode.chains.ChainException;
 import darknode.chains.account.Account;
 import darknode.chains.account.ContractChain;
 import darknode.chains.account.Header;
+import darknode.chains.account.Reverted;
 import darknode.chains.host.Finality;
-import darknode.chains.host.FinalityViolation;
 import darknode.chains.host.GatewayCursor;
 import darknode.chains.host.GatewayEvents;
 import darknode.chains.host.GatewayState;
 import java.util.Optional;
+import java.util.function.LongFunction;
 
 /**
  * Advances a gateway's cursor by one range of final blocks. Contract state is read only at the newest final block,
@@ -20,13 +20,10 @@ import java.util.Optional;
  */
 final class GatewayReader {
     /** Each event costs a receipt and a header, so this bounds a read's time. One block is never split. */
-    private static final int MAX_EVENTS = 200;
+    static final int MAX_EVENTS = 200;
 
     /** Enough halvings to get under most providers' limits at once; the next read goes on from there. */
     private static final int ATTEMPTS = 4;
-
-    /** How long a fork must be before it cannot be the stale tip of a lagging backend. */
-    private static final int FORK_PROOF_BLOCKS = 128;
 
     private static final int MAX_BASIS_POINTS = 10_000;
 
@@ -46,17 +43,27 @@ final class GatewayReader {
             throw new ChainException(
                     "the newest final block is " + newest.height() + ", but reading goes on from " + cursor.next());
         }
-        checkAncestry(chain, cursor, newest);
+        Ancestry.check(chain, cursor, newest);
         Contract contract = new Contract(chain, gateway);
-        Snapshot snapshot = contract.readAt(newest.height(), in -> snapshot(newest, in), "snapshot()");
         long unread = newest.height().since(cursor.next()) + 1;
+        Snapshot snapshot;
+        try {
+            snapshot = contract.readAt(newest.height(), in -> snapshot(newest, in), "snapshot()");
+        } catch (Reverted notOneOfOurs) {
+            return inRange(unread, new OriginalGatewayReader(contract, cursor, newest)::read);
+        }
         if (snapshot.counts().since(EventCounts.before(cursor)) == 0 || unread == 0) {
             return readBlocks(contract, cursor, snapshot, unread);
         }
+        return inRange(unread, blocks -> readBlocks(contract, cursor, snapshot, blocks));
+    }
+
+    /** Reads as many of the unread blocks as the endpoint lets one query cover. */
+    private GatewayEvents inRange(long unread, LongFunction<GatewayEvents> reading) {
         for (int attempt = 1; ; attempt++) {
             long blocks = Math.min(unread, range.blocks());
             try {
-                GatewayEvents events = readBlocks(contract, cursor, snapshot, blocks);
+                GatewayEvents events = reading.apply(blocks);
                 range.succeeded();
                 return events;
             } catch (ChainException e) {
@@ -90,41 +97,12 @@ final class GatewayReader {
         if (counts.since(EventCounts.before(cursor)) > MAX_EVENTS && blocks > 1) {
             return readBlocks(gateway, cursor, snapshot, blocks / 2);
         }
-        Header header = reachesNewest ? snapshot.header() : settled(gateway.chain(), last, snapshot.header());
+        Header header = reachesNewest ? snapshot.header() : Ancestry.settled(gateway.chain(), last, snapshot.header());
         try {
             return new RangeReader(gateway.chain(), gateway.address(), cursor, header, counts)
                     .read(reachesNewest ? Optional.of(snapshot.state()) : Optional.empty());
         } catch (DecodeException e) {
             throw new ChainException("the endpoint reported a malformed event: " + e.getMessage(), e);
         }
-    }
-
-    private static void checkAncestry(ContractChain chain, GatewayCursor cursor, Header newest) {
-        if (cursor.previousHash().equals(Bytes32.ZERO)) {
-            return;
-        }
-        Height height = cursor.next().plus(-1);
-        Bytes32 read = cursor.previousHash();
-        Header reported = height.equals(newest.height()) ? newest : chain.header(height);
-        if (!reported.hash().equals(read)
-                && !ancestor(chain, height, newest).hash().equals(read)) {
-            throw new FinalityViolation("block " + height + " (" + read + ") was final, but has left the chain");
-        }
-    }
-
-    /** The header at a height, from a backend that has also seen the next block built on it. */
-    private static Header settled(ContractChain chain, Height height, Header newest) {
-        Header child = height.next().equals(newest.height()) ? newest : chain.header(height.next());
-        return chain.header(child.parent());
-    }
-
-    /** Follows parent hashes down to a height, which no mix of backends can bend. */
-    private static Header ancestor(ContractChain chain, Height height, Header newest) {
-        long steps = Math.min(newest.height().since(height), FORK_PROOF_BLOCKS);
-        Header header = height.plus(steps).equals(newest.height()) ? newest : chain.header(height.plus(steps));
-        for (long i = 0; i < steps; i++) {
-            header = chain.header(header.parent());
-        }
-        return header;
     }
 }

@@ -11,8 +11,8 @@ import darknode.chains.host.HostNode;
 import java.util.List;
 
 /**
- * Follows gateways on any {@link ContractChain}, with no threads, clock or sockets of its own. The chain must answer
- * a gateway's {@code snapshot()} and {@code countEvents(uint256)}, and log the events of {@link GatewayLog}.
+ * Follows gateways on any {@link ContractChain}, with no threads, clock or sockets of its own. A gateway is one of
+ * ours, or RenVM's MintGatewayV3.
  */
 public final class GatewayWatcher implements HostNode {
     private final ContractChain chain;

@@ -1,20 +1,14 @@
 package darknode.chains.evm;
 
-import darknode.base.Bytes32;
-import darknode.base.Height;
-import darknode.chains.BlockRef;
 import darknode.chains.ChainException;
 import darknode.chains.account.Account;
 import darknode.chains.account.ContractChain;
 import darknode.chains.account.Header;
-import darknode.chains.account.Log;
-import darknode.chains.account.Receipt;
 import darknode.chains.host.BurnEvent;
 import darknode.chains.host.GatewayCursor;
 import darknode.chains.host.GatewayEvents;
 import darknode.chains.host.GatewayState;
 import darknode.chains.host.MintEvent;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -22,42 +16,35 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * Gathers a gateway's events from one range of final blocks. A log query only points at transactions: the events are
- * taken from their receipts, and must carry exactly the counters that the gateway says belong in the range.
+ * Gathers a gateway's events from one range of final blocks. They must carry exactly the counters that the gateway says
+ * belong in the range.
  */
 final class RangeReader {
     /** Lets a query point at a few transactions in vain, such as the owner's, but not at any number. */
     private static final int MAX_VAIN_LOOKUPS = 200;
 
-    private final ContractChain chain;
-    private final Account gateway;
+    private final FinalLogs logs;
     private final GatewayCursor start;
     private final Header last;
     private final EventCounts expected;
 
     private final NavigableMap<Long, BurnEvent> burns = new TreeMap<>();
     private final NavigableMap<Long, MintEvent> mints = new TreeMap<>();
-    private final Map<Height, Header> headers = new HashMap<>();
 
     RangeReader(ContractChain chain, Account gateway, GatewayCursor start, Header last, EventCounts expected) {
-        this.chain = chain;
-        this.gateway = gateway;
+        this.logs = new FinalLogs(chain, gateway, start.next(), last);
         this.start = start;
         this.last = last;
         this.expected = expected;
-        headers.put(last.height(), last);
     }
 
     /** The range's events, with {@code state} passed through. */
     GatewayEvents read(Optional<GatewayState> state) {
         long missing = expected.since(EventCounts.before(start));
         if (missing > 0) {
-            chain.logs(gateway, start.next(), last.height()).stream()
-                    .filter(log -> isFromGateway(log) && isInRange(log.height()))
-                    .map(Log::transaction)
-                    .distinct()
+            logs.transactions().stream()
                     .limit(missing + MAX_VAIN_LOOKUPS)
-                    .forEach(transaction -> chain.receipt(transaction).ifPresent(this::gather));
+                    .forEach(transaction -> logs.of(transaction).ifPresent(this::gather));
         }
         return new GatewayEvents(
                 complete(burns, start.burns(), expected.burns(), "burn"),
@@ -66,38 +53,17 @@ final class RangeReader {
                 state);
     }
 
-    private void gather(Receipt receipt) {
-        if (!receipt.succeeded() || !isInRange(receipt.height())) {
-            return;
-        }
-        BlockRef block =
-                headers.computeIfAbsent(receipt.height(), chain::header).block();
-        if (!block.hash().equals(receipt.blockHash())) {
-            return;
-        }
-        List<GatewayLog> logs = receipt.logs().stream()
-                .filter(this::isFromGateway)
+    private void gather(FinalLogs.Logged logged) {
+        List<GatewayLog> decoded = logged.logs().stream()
                 .flatMap(log -> GatewayLog.decode(log).stream())
                 .toList();
-        for (GatewayLog log : logs) {
+        for (GatewayLog log : decoded) {
             if (log instanceof GatewayLog.Minted minted) {
                 add(mints, minted.counter(), minted.event());
             } else if (log instanceof GatewayLog.Burned burn) {
-                add(burns, burn.counter(), event(burn, receipt.transaction(), block, refundAddress(burn, logs)));
+                add(burns, burn.counter(), logged.event(burn, Optional.of(refundAddress(burn, decoded))));
             }
         }
-    }
-
-    private static BurnEvent event(GatewayLog.Burned burn, Bytes32 transaction, BlockRef block, Account refundTo) {
-        return new BurnEvent(
-                burn.counter(),
-                transaction,
-                block,
-                burn.to(),
-                burn.chain(),
-                burn.payload(),
-                burn.amount(),
-                Optional.of(refundTo));
     }
 
     /** A gateway that counts its events always logs one, so its absence is the endpoint's fault. */
@@ -110,13 +76,13 @@ final class RangeReader {
         throw new ChainException("the endpoint left out the refund address of burn " + burn.counter());
     }
 
-    private static <T> void add(Map<Long, T> events, long counter, T event) {
+    static <T> void add(Map<Long, T> events, long counter, T event) {
         if (events.put(counter, event) != null) {
             throw new ChainException("the endpoint reported two events with the counter " + counter);
         }
     }
 
-    private static <T> List<T> complete(NavigableMap<Long, T> events, long from, long until, String kind) {
+    static <T> List<T> complete(NavigableMap<Long, T> events, long from, long until, String kind) {
         for (long counter = from; counter < until; counter++) {
             if (!events.containsKey(counter)) {
                 throw new ChainException("the endpoint left out " + kind + " " + counter);
@@ -126,13 +92,5 @@ final class RangeReader {
             throw new ChainException("the endpoint reported a " + kind + " that the gateway does not count");
         }
         return List.copyOf(events.values());
-    }
-
-    private boolean isFromGateway(Log log) {
-        return !log.removed() && log.contract().equals(gateway);
-    }
-
-    private boolean isInRange(Height height) {
-        return !start.next().isAbove(height) && !height.isAbove(last.height());
     }
 }

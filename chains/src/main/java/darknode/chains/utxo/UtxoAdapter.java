@@ -23,4 +23,7 @@ public interface UtxoAdapter {
 
     /** Does no I/O. An endpoint is used only once it has shown that its first block is {@code genesis}. */
     UtxoNode connect(Network network, Bytes32 genesis, List<Endpoint> endpoints);
+
+    /** Does no I/O. It has connections of its own, so that trouble with a mempool never counts against the chain. */
+    MempoolReader mempool(Network network, Bytes32 genesis, List<Endpoint> endpoints);
 }

@@ -1,0 +1,69 @@
+package darknode.chains.bitcoin;
+
+import darknode.base.Bytes32;
+import darknode.chains.ChainException;
+import darknode.chains.rpc.Endpoints;
+import darknode.chains.rpc.JsonRpcClient;
+import darknode.chains.utxo.MempoolReader;
+import darknode.chains.utxo.Transaction;
+import darknode.chains.utxo.UtxoRules;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import tools.jackson.databind.JsonNode;
+
+/** The mempool of a node that descends from Bitcoin Core. */
+record CoreMempool(UtxoRules rules, Endpoints<JsonRpcClient> endpoints) implements MempoolReader {
+    private static final int NOT_FOUND = -5;
+
+    // BIP125: any lower sequence number invites replacement.
+    private static final long FINAL_SEQUENCE = 0xffff_fffeL;
+
+    @Override
+    public Set<Bytes32> txids() {
+        return endpoints.call(rpc ->
+                rpc.call("getrawmempool").valueStream().map(Replies::hash).collect(Collectors.toSet()));
+    }
+
+    @Override
+    public Optional<Transaction> transaction(Bytes32 txid) {
+        return endpoints.call(rpc -> transaction(rpc, rules, txid));
+    }
+
+    // Bitcoin Core 28 and later replace anything. An unmined parent counts too, since replacing it drops its children.
+    @Override
+    public boolean isReplaceable(Bytes32 txid) {
+        return endpoints.call(rpc -> rpc.call("getmempoolinfo").path("fullrbf").asBoolean(false)
+                || CoreNode.unless(NOT_FOUND, () -> rpc.call("getmempoolentry", txid.toHex()))
+                        .filter(entry -> entry.path("depends").isEmpty())
+                        .isEmpty()
+                || unmined(rpc, txid).filter(CoreMempool::isFinal).isEmpty());
+    }
+
+    @Override
+    public void close() {
+        endpoints.close();
+    }
+
+    static Optional<Transaction> transaction(JsonRpcClient rpc, UtxoRules rules, Bytes32 txid) {
+        return unmined(rpc, txid).map(found -> {
+            Transaction transaction = rules.decodeTransaction(Replies.bytes(found.path("hex")));
+            if (!transaction.txid().equals(txid)) {
+                throw new ChainException(rpc + " sent " + transaction.txid() + " when asked for " + txid);
+            }
+            return transaction;
+        });
+    }
+
+    private static Optional<JsonNode> unmined(JsonRpcClient rpc, Bytes32 txid) {
+        return CoreNode.unless(NOT_FOUND, () -> rpc.call("getrawtransaction", txid.toHex(), 1))
+                .filter(found -> !found.has("blockhash"));
+    }
+
+    private static boolean isFinal(JsonNode transaction) {
+        return transaction
+                .path("vin")
+                .valueStream()
+                .allMatch(input -> input.path("sequence").asLong(0) >= FINAL_SEQUENCE);
+    }
+}
