@@ -62,6 +62,19 @@ async function compile(files) {
   }
 }
 
+// The tests swap through Uniswap's own bytecode.
+function copyUniswap() {
+  const builds = {
+    UniswapERC20: "v2-core/build/ERC20",
+    UniswapV2Factory: "v2-core/build/UniswapV2Factory",
+    UniswapV2Router02: "v2-periphery/build/UniswapV2Router02",
+  };
+  for (const [name, build] of Object.entries(builds)) {
+    const { bytecode } = JSON.parse(read(`node_modules/@uniswap/${build}.json`));
+    writeFileSync(`${OUTPUT}/test/darknode/contracts/${name}.bin`, bytecode);
+  }
+}
+
 const files = ["src/main/solidity", "src/test/solidity"]
   .flatMap((folder) => readdirSync(folder).map((name) => `${folder}/${name}`))
   .filter((file) => file.endsWith(".sol"))
@@ -70,4 +83,5 @@ const files = ["src/main/solidity", "src/test/solidity"]
 await unlessCurrent(`${OUTPUT}/inputs.sha256`, ["compile.mjs", "package-lock.json", ...files], async () => {
   await unlessCurrent("node_modules/.lock.sha256", ["package-lock.json"], install);
   await compile(files);
+  copyUniswap();
 });

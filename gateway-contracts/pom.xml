@@ -59,6 +59,20 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <!-- The node's tests deploy Uniswap too. They resolve this jar even when tests are skipped. -->
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -17,6 +17,8 @@ import java.util.List;
 
 /** A mint gateway, in the latest state. Methods that return a {@link Call} leave sending it to a {@link Wallet}. */
 public final class MintGateway {
+    private static final int MAX_FEE = 10_000;
+
     private final Contract contract;
 
     public MintGateway(ContractChain chain, Account address) {
@@ -47,6 +49,16 @@ public final class MintGateway {
 
     public Amount minimumBurn() {
         return contract.read(AbiReader::amount, "minimumBurnAmount()");
+    }
+
+    /** In basis points. */
+    public int mintFee() {
+        return contract.read(in -> in.number(MAX_FEE), "mintFee()");
+    }
+
+    /** In basis points. */
+    public int burnFee() {
+        return contract.read(in -> in.number(MAX_FEE), "burnFee()");
     }
 
     public boolean isMinted(Bytes32 nHash) {

@@ -72,6 +72,10 @@ final class TestHost {
         return sigHash(NO_PAYLOAD, amount, token.address().bytes(), user.address(), nHash);
     }
 
+    Signature approval(Bytes payload, long amount, Account to, Bytes32 nHash) {
+        return authority.sign(sigHash(Hashes.keccak256(payload), amount, SELECTOR_HASH.bytes(), to, nHash));
+    }
+
     Call mintCall(long amount, Bytes32 nHash, Signature signature) {
         return gateway.mint(NO_PAYLOAD, Amount.of(amount), nHash, signature);
     }
