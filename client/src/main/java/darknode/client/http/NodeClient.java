@@ -72,6 +72,13 @@ public record NodeClient(URI url, Optional<String> authorization) {
         return accepted(fetch(path));
     }
 
+    /** As {@link #get}, but empty if there is no such resource. */
+    public Optional<JsonNode> find(String path) {
+        return Optional.of(fetch(path))
+                .filter(reply -> reply.statusCode() != HttpURLConnection.HTTP_NOT_FOUND)
+                .map(this::accepted);
+    }
+
     public JsonNode post(String path, Object body) {
         return accepted(submit(path, body));
     }

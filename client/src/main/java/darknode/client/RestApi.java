@@ -1,0 +1,146 @@
+package darknode.client;
+
+import darknode.base.Amount;
+import darknode.base.Bytes;
+import darknode.base.Bytes32;
+import darknode.base.Decoder;
+import darknode.base.Internal;
+import darknode.base.curve.Signature;
+import darknode.bridge.mint.Gateway;
+import darknode.bridge.renvm.Origin;
+import darknode.bridge.renvm.RenHashes;
+import darknode.bridge.renvm.RenTransaction;
+import darknode.chains.account.Account;
+import darknode.chains.address.Address;
+import darknode.chains.utxo.Outpoint;
+import darknode.client.http.NodeClient;
+import darknode.client.http.NodeException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+
+/** A node's REST API, with whatever can be checked in its answers checked. Fails with {@link NodeException}. */
+@Internal
+public record RestApi(NodeClient node) {
+    // Ten thousand deposits to one address.
+    private static final int MAX_PAGES = 100;
+
+    /** Returns once a quorum has stored the gateway. */
+    public void register(Gateway gateway, Address address) {
+        JsonNode answer = node.post(
+                "/v1/gateways",
+                Map.of(
+                        "asset",
+                        gateway.asset(),
+                        "host",
+                        gateway.host(),
+                        "to",
+                        gateway.to().toString(),
+                        "payload",
+                        "0x" + gateway.payload().toHex(),
+                        "nonce",
+                        "0x" + gateway.nonce().toHex()));
+        if (!answer.path("address").asString("").equals(address.text())) {
+            throw new NodeException(
+                    node
+                            + " registered another address than the key in the on-chain registry gives. It lies, or serves another network; pay nothing, and use another node");
+        }
+    }
+
+    /** The parameters that an address was derived from; empty if the node knows none. */
+    public Optional<Gateway> gatewayAt(Address address, Origin origin) {
+        return node.find("/v1/gateways/" + address + "?limit=1")
+                .map(answer -> understand(() -> GatewayJson.read(answer)))
+                .filter(gateway -> origin.addressOf(gateway).equals(address));
+    }
+
+    /** Newest first. */
+    public List<DepositStatus> deposits(Gateway gateway, Address address) {
+        List<DepositStatus> deposits = new ArrayList<>();
+        pages("/v1/gateways/" + address + "?limit=100")
+                .forEach(page -> page.path("deposits").forEach(deposit -> deposits.add(deposit(gateway, deposit))));
+        return deposits;
+    }
+
+    public Optional<DepositStatus> deposit(Gateway gateway, Outpoint outpoint, Amount amount) {
+        return transfer(RenTransaction.of(gateway, outpoint, amount).hash())
+                .map(found -> deposit(gateway, found))
+                .filter(found -> found.outpoint().equals(outpoint));
+    }
+
+    /** The deposits for an account, newest first, fetched as they are consumed. */
+    public Stream<JsonNode> transfersTo(Account recipient) {
+        return pages("/v1/transfers?limit=100&recipient=" + recipient)
+                .flatMap(page -> page.path("transfers").valueStream());
+    }
+
+    public static Outpoint outpointOf(JsonNode output) {
+        int index = output.path("index").asInt(-1);
+        if (index < 0) {
+            throw new NodeException("the node's answer lacks an output's index");
+        }
+        return understand(() -> new Outpoint(Bytes32.fromHex(output.path("txid").asString("")), index));
+    }
+
+    public static Amount amountOf(JsonNode output) {
+        return understand(() -> Amount.parse(output.path("amount").asString("")));
+    }
+
+    Optional<JsonNode> transfer(Bytes32 id) {
+        return node.find("/v1/transfers/0x" + id.toHex());
+    }
+
+    void report(Address address, Outpoint outpoint) {
+        node.post(
+                "/v1/gateways/" + address + "/deposits",
+                Map.of("txid", outpoint.txid().toHex(), "index", outpoint.index()));
+    }
+
+    static Signature signatureOf(JsonNode signed) {
+        return understand(
+                () -> Decoder.decode(Bytes.fromHex(signed.path("signature").asString("")), Signature::read));
+    }
+
+    static <T> T understand(Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (IllegalArgumentException e) {
+            throw new NodeException("the node's answer is malformed: " + e.getMessage(), e);
+        }
+    }
+
+    private Stream<JsonNode> pages(String path) {
+        return Stream.iterate(
+                        Optional.of(node.get(path)),
+                        Optional::isPresent,
+                        page -> page.flatMap(last -> last.optional("next"))
+                                .map(next -> node.get(path + "&from=" + next.asLong(0))))
+                .flatMap(Optional::stream)
+                .limit(MAX_PAGES);
+    }
+
+    private DepositStatus deposit(Gateway gateway, JsonNode deposit) {
+        Outpoint outpoint = outpointOf(deposit);
+        return new DepositStatus(
+                outpoint,
+                amountOf(deposit),
+                understand(() -> Progress.of(deposit)),
+                deposit.optional("mint").map(mint -> approval(gateway, outpoint, mint)));
+    }
+
+    private Approval approval(Gateway gateway, Outpoint outpoint, JsonNode mint) {
+        Approval approval = new Approval(gateway.pHash(), amountOf(mint), gateway.nHash(outpoint), signatureOf(mint));
+        if (!gateway.key()
+                .verifies(
+                        RenHashes.sigHash(
+                                approval.pHash(), approval.amount(), gateway.sHash(), gateway.to(), approval.nHash()),
+                        approval.signature())) {
+            throw new NodeException(node + " gave an approval that the committee did not sign");
+        }
+        return approval;
+    }
+}

@@ -1,0 +1,2 @@
+/** Minting and burning from an application. Start at {@link darknode.client.BridgeClient}. */
+package darknode.client;

@@ -1,0 +1,59 @@
+package darknode.client.text;
+
+import darknode.base.DecodeException;
+import darknode.base.Text;
+import darknode.bridge.renvm.Origin;
+import darknode.chains.account.Account;
+import darknode.chains.address.Address;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Addresses as people paste them. A mistake is a {@link DecodeException} that says what is wrong. */
+public final class Pasted {
+    // With the no-break spaces and invisible marks that pages and chats add.
+    private static final String PADDING = "[\\s\\p{Z}\\p{Cf}]";
+    private static final Pattern FORM = Pattern.compile(
+            PADDING + "*+(?:(?<scheme>[A-Za-z]++):(?://)?)?(?<address>[^?]*?)(?<query>\\?.*?)?" + PADDING + "*+");
+    private static final int MAX_LENGTH = 1000;
+
+    private Pasted() {}
+
+    /** Takes a payment URI too, such as {@code bitcoin:…?amount=1}, and only its address counts. */
+    public static Address address(String text, Origin origin) {
+        return origin.rules().addresses().parse(bare(text, origin.chain()));
+    }
+
+    public static Account account(String text) {
+        String bare = bare(text, "Ethereum");
+        if (!bare.matches("(0[xX])?[0-9a-fA-F]{40}")) {
+            throw new DecodeException("expected an account address: 0x and 40 hexadecimal digits");
+        }
+        return Account.parse(bare.replaceFirst("^0X", "0x"));
+    }
+
+    /** An account that tokens can be sent to. */
+    public static Account recipient(String text) {
+        Account account = account(text);
+        if (account.equals(Account.ZERO)) {
+            throw new DecodeException("tokens sent to the zero address are lost");
+        }
+        return account;
+    }
+
+    private static String bare(String text, String chain) {
+        Matcher parts = FORM.matcher(text);
+        if (text.length() > MAX_LENGTH || !parts.matches()) {
+            throw new DecodeException("expected one address");
+        }
+        String scheme = parts.group("scheme");
+        if (scheme != null && !scheme.equalsIgnoreCase(chain)) {
+            throw new DecodeException("this is a " + Text.printable(scheme, 32) + ": link, and no address on " + chain);
+        }
+        // BIP21: a wallet that does not know a required parameter must not pay.
+        if (Objects.requireNonNullElse(parts.group("query"), "").matches("(?i).*[?&]req-.*")) {
+            throw new DecodeException("the link requires a feature that is not supported");
+        }
+        return parts.group("address");
+    }
+}
