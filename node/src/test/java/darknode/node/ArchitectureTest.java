@@ -36,6 +36,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("-tests.jar"))
             .importPackages("darknode");
 
     private static final DescribedPredicate<JavaClass> OUTSIDE_WORLD = resideInAnyPackage(

@@ -1,7 +1,11 @@
 package darknode.node.api;
 
 import darknode.base.Bytes;
+import darknode.node.api.esplora.EsploraResource;
+import darknode.node.api.rest.FeeResource;
+import darknode.node.api.rest.GatewayResource;
 import darknode.node.api.rest.NetworkResource;
+import darknode.node.api.rest.TransferResource;
 import darknode.node.api.rpc.JsonRpc;
 import darknode.node.api.rpc.RenMethods;
 import darknode.node.api.rpc.RenNetwork;
@@ -21,8 +25,8 @@ import java.util.stream.Stream;
 public final class PublicApi {
     private PublicApi() {}
 
-    public static Router routes(
-            Member member, TransferIndex index, Catalogue catalogue, Metrics metrics, InstantSource clock) {
+    public static Router routes(Member member, TransferIndex index, Metrics metrics, InstantSource clock) {
+        Catalogue catalogue = index.catalogue();
         Registrations registrations = new Registrations(member, clock);
         RenTransfers transfers = new RenTransfers(member, index, catalogue, registrations);
         RenNetwork network = new RenNetwork(member, catalogue);
@@ -36,6 +40,10 @@ public final class PublicApi {
                                 .thenApply(status -> Response.of(
                                         HttpURLConnection.HTTP_OK, Metrics.TYPE, Bytes.utf8(metrics.scrape(status)))));
         new NetworkResource(member, catalogue).addTo(router);
+        new GatewayResource(member, index, registrations).addTo(router);
+        new TransferResource(member, index).addTo(router);
+        new FeeResource(member, catalogue).addTo(router);
+        new EsploraResource(member, index).addTo(router);
         return router;
     }
 

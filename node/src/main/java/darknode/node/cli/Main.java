@@ -16,6 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Callable;
 import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -40,6 +41,10 @@ import picocli.CommandLine.ScopeType;
             HaltCommand.class,
             ResumeCommand.class,
             AuditCommand.class,
+            MintCommand.class,
+            BurnCommand.class,
+            TransferCommand.class,
+            CaasCommand.class,
             InspectCommand.class,
             SimulateCommand.class,
             BenchCommand.class,
@@ -116,7 +121,7 @@ public final class Main {
             return CommandLine.ExitCode.OK;
         }
         CommandLine last = parsed.asCommandLineList().getLast();
-        if (!last.getSubcommands().isEmpty()) {
+        if (!last.getSubcommands().isEmpty() && !(last.getCommand() instanceof Callable)) {
             throw new ParameterException(
                     last,
                     "choose a command: "

@@ -51,7 +51,7 @@ final class ConfigReader {
                 path(root, "keys", "keys"),
                 root.find("passphrase_file").map(ConfigReader::path),
                 peers(root.section("p2p")),
-                listen(root.section("api").allowing("listen"), NodeConfig.DEFAULT_API),
+                api(root.section("api")),
                 listen(root.section("admin").allowing("listen"), NodeConfig.DEFAULT_ADMIN),
                 byName(root.section("assets"), asset -> endpoints(asset.allowing("endpoints"))),
                 byName(root.section("hosts"), ConfigReader::host),
@@ -72,10 +72,10 @@ final class ConfigReader {
 
     private static void checkListeners(Setting root, NodeConfig config) {
         HostPort p2p = config.peers().listen();
-        if (config.api().equals(p2p)) {
+        if (config.api().listen().equals(p2p)) {
             throw root.section("api").section("listen").mistake("p2p listens there too; choose another port");
         }
-        if (List.of(p2p, config.api()).contains(config.admin())) {
+        if (List.of(p2p, config.api().listen()).contains(config.admin())) {
             throw root.section("admin").section("listen").mistake("p2p or api listens there too; choose another port");
         }
     }
@@ -91,6 +91,28 @@ final class ConfigReader {
                 PeerLimits.read(p2p.section("limits")));
     }
 
+    private static NodeConfig.Api api(Setting api) {
+        api.allowing("listen", "cors_origins", "watch_mempool");
+        return new NodeConfig.Api(
+                listen(api, NodeConfig.DEFAULT_API),
+                origins(api),
+                api.find("watch_mempool").map(Setting::flag).orElse(true));
+    }
+
+    static List<String> origins(Setting section) {
+        return section.find("cors_origins")
+                .map(list -> list.list(ConfigReader::origin))
+                .orElse(List.of());
+    }
+
+    private static String origin(Setting origin) {
+        if (!origin.text().matches("\\*|https?://[a-z0-9.:\\[\\]-]+")) {
+            throw origin.mistake(
+                    "expected \"*\", or a site such as \"https://app.example.org\" in lower case and with no path");
+        }
+        return origin.text();
+    }
+
     private static NodeConfig.Host host(Setting host) {
         host.allowing("endpoints", "max_log_range");
         return new NodeConfig.Host(
@@ -100,7 +122,7 @@ final class ConfigReader {
                         .orElse(HostSettings.DEFAULT_LOG_RANGE));
     }
 
-    private static List<Endpoint> endpoints(Setting chain) {
+    static List<Endpoint> endpoints(Setting chain) {
         List<Endpoint> endpoints = chain.get("endpoints").list(ConfigReader::endpoint);
         if (endpoints.isEmpty()) {
             throw chain.get("endpoints").mistake("is empty; add the URL of a chain node");
@@ -132,7 +154,7 @@ final class ConfigReader {
         }
     }
 
-    private static HostPort listen(Setting section, HostPort fallback) {
+    static HostPort listen(Setting section, HostPort fallback) {
         return section.find("listen").map(ConfigReader::address).orElse(fallback);
     }
 
@@ -140,11 +162,11 @@ final class ConfigReader {
         return setting.text(HostPort::parse);
     }
 
-    private static Path path(Setting table, String name, String fallback) {
+    static Path path(Setting table, String name, String fallback) {
         return table.find(name).map(ConfigReader::path).orElseGet(() -> beside(table.file(), fallback));
     }
 
-    private static Path path(Setting setting) {
+    static Path path(Setting setting) {
         if (setting.text().isEmpty() || setting.text().startsWith("~")) {
             throw setting.mistake("expected a full path, or one relative to this file; ~ is not expanded");
         }
@@ -155,7 +177,7 @@ final class ConfigReader {
         return DurableFile.folderOf(file).resolve(path).normalize();
     }
 
-    private static Duration interval(Setting setting) {
+    static Duration interval(Setting setting) {
         Duration interval = setting.findDuration().orElse(Duration.ZERO);
         if (interval.compareTo(MIN_POLL) >= 0 && interval.compareTo(MAX_POLL) <= 0) {
             return interval;

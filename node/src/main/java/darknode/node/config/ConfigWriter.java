@@ -24,8 +24,7 @@ final class ConfigWriter {
         out.append("version = ").append(ConfigReader.VERSION).append('\n');
         general(config);
         peers(config.peers());
-        section("api");
-        set("Where the public API listens.", "listen", quote(config.api()));
+        api(config.api());
         section("admin");
         set("Where administration listens. Keep it on loopback.", "listen", quote(config.admin()));
         config.assets().forEach((symbol, endpoints) -> chain("assets", symbol, endpoints));
@@ -71,6 +70,19 @@ final class ConfigWriter {
         section("p2p.limits");
         out.append("\n# Changes to the peer layer's limits, such as: ban = \"30s\"\n");
         PeerLimits.changes(peers.limits()).forEach((key, value) -> out.append(key + " = " + value + "\n"));
+    }
+
+    private void api(NodeConfig.Api api) {
+        section("api");
+        set("Where the public API listens.", "listen", quote(api.listen()));
+        set(
+                "The sites whose pages may call it, such as \"https://app.example.org\", or \"*\" for any.",
+                "cors_origins",
+                list(api.corsOrigins(), ConfigWriter::quote));
+        set(
+                "Show deposits before they are mined. It reads every transaction in the mempools.",
+                "watch_mempool",
+                api.watchMempool());
     }
 
     private void chain(String kind, String name, List<Endpoint> endpoints) {

@@ -7,6 +7,7 @@ import darknode.chains.host.HostSettings;
 import darknode.node.files.DurableFile;
 import darknode.p2p.Limits;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
@@ -30,7 +31,7 @@ public record NodeConfig(
         Path keysFolder,
         Optional<Path> passphraseFile,
         Peers peers,
-        HostPort api,
+        Api api,
         HostPort admin,
         Map<String, List<Endpoint>> assets,
         Map<String, Host> hosts,
@@ -59,6 +60,26 @@ public record NodeConfig(
 
         public static Peers listeningOn(HostPort listen) {
             return new Peers(listen, Optional.empty(), List.of(), Limits.defaults());
+        }
+    }
+
+    /**
+     * The public listener.
+     *
+     * @param corsOrigins the sites whose pages may call it
+     * @param watchMempool whether it shows deposits before they are mined
+     */
+    public record Api(HostPort listen, List<String> corsOrigins, boolean watchMempool) {
+        public Api {
+            corsOrigins = List.copyOf(corsOrigins);
+        }
+
+        public static Api listeningOn(HostPort listen) {
+            return new Api(listen, List.of(), true);
+        }
+
+        public URI url() {
+            return listen.url();
         }
     }
 

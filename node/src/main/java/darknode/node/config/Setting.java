@@ -1,5 +1,6 @@
 package darknode.node.config;
 
+import darknode.base.Amount;
 import darknode.base.Text;
 import darknode.node.files.FileErrors;
 import darknode.node.files.TextFile;
@@ -19,7 +20,7 @@ import java.util.regex.Pattern;
  * A value in a TOML or JSON file, which knows where it stands so that it can report its own mistakes. Messages never
  * quote a value, because URLs hold passwords.
  *
- * @param value a {@link String}, a {@link Long}, a {@link Table}, {@link Items}, or something no setting takes
+ * @param value a {@link String}, a {@link Long}, a {@link Boolean}, a {@link Table}, {@link Items}, or something no setting takes
  */
 record Setting(Path file, int line, String key, Object value) {
     private static final Pattern PADDING = Pattern.compile("^\\h+|\\h+$");
@@ -101,6 +102,21 @@ record Setting(Path file, int line, String key, Object value) {
             return number;
         }
         throw mistake("expected a whole number from %d to %d, without quotes".formatted(min, max));
+    }
+
+    /** In quotes, since TOML's own decimals are floating point. */
+    Amount coins(int decimals) {
+        if (!(value instanceof String)) {
+            throw mistake("expected a number of coins in double quotes, such as \"0.5\"");
+        }
+        return text(coins -> Amount.parseCoins(coins, decimals));
+    }
+
+    boolean flag() {
+        if (value instanceof Boolean flag) {
+            return flag;
+        }
+        throw mistake("expected true or false, without quotes");
     }
 
     Duration duration() {

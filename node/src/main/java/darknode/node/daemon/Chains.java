@@ -6,6 +6,7 @@ import darknode.chains.account.GasPrice;
 import darknode.chains.host.HostAdapter;
 import darknode.chains.host.HostChain;
 import darknode.chains.host.HostSettings;
+import darknode.chains.utxo.MempoolReader;
 import darknode.chains.utxo.UtxoAdapter;
 import darknode.chains.utxo.UtxoAdapters;
 import darknode.contracts.DarknodeRegistry;
@@ -66,6 +67,14 @@ public final class Chains implements AutoCloseable {
         coins.forEach(coin -> coin.node().close());
         hosts.forEach(host -> host.node().close());
         home.close();
+    }
+
+    static MempoolReader mempool(Manifest.Asset asset, Setup setup) {
+        return UtxoAdapters.find(asset.symbol())
+                .mempool(
+                        setup.manifest().network(),
+                        asset.genesis(),
+                        Objects.requireNonNull(setup.config().assets().get(asset.symbol())));
     }
 
     private static CoinChain coin(Manifest.Asset asset, Setup setup) {

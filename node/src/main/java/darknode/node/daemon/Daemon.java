@@ -10,12 +10,15 @@ import darknode.node.admin.AdminApi;
 import darknode.node.admin.AdminToken;
 import darknode.node.api.Metrics;
 import darknode.node.api.PublicApi;
+import darknode.node.config.Manifest;
 import darknode.node.config.NodeConfig;
 import darknode.node.config.Setup;
 import darknode.node.gateways.GatewayBook;
 import darknode.node.gateways.StoredRegistrations;
+import darknode.node.http.Cors;
 import darknode.node.http.HttpServer;
 import darknode.node.index.Catalogue;
+import darknode.node.index.MempoolWatch;
 import darknode.node.index.TransferIndex;
 import darknode.node.keys.KeyException;
 import darknode.node.keys.KeyFolder;
@@ -34,6 +37,7 @@ import java.security.SecureRandom;
 import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.slf4j.Logger;
@@ -96,16 +100,14 @@ public final class Daemon implements AutoCloseable {
         CompletableFuture<Member> made = new CompletableFuture<>();
         GatewayContent content = new GatewayContent(new StoredRegistrations(store), made);
         PeerLinks links = own(new PeerLinks(setup, keys.identity(), content));
-        Catalogue catalogue = new Catalogue(setup.manifest());
-        TransferIndex index = new TransferIndex(database, catalogue);
+        TransferIndex index = new TransferIndex(database, new Catalogue(setup.manifest()));
         Member member = new Member(
                 chains.charter(), self(), seat(chains.charter()), database, index, world(chains, threads, links));
         made.complete(member);
         links.deliverTo(new FairInbox(member::receive));
         threads.repeat(member::tick, Member.TICK);
 
-        Metrics metrics = own(new Metrics(links.network()));
-        own(HttpServer.start("api", config.api(), PublicApi.routes(member, index, catalogue, metrics, clock), clock));
+        serveClients(member, index, own(new Metrics(links.network())));
         AdminToken token = AdminToken.loadOrCreate(config, random);
         own(HttpServer.start("admin", config.admin(), AdminApi.routes(member, links.network(), token), clock));
         LOG.info(
@@ -114,7 +116,21 @@ public final class Daemon implements AutoCloseable {
                 setup.manifest().member(self()).isPresent() ? "member" : "observer",
                 self(),
                 config.peers().listen(),
-                config.api());
+                config.api().listen());
+    }
+
+    private void serveClients(Member member, TransferIndex index, Metrics metrics) throws IOException {
+        NodeConfig.Api api = setup.config().api();
+        own(HttpServer.start(
+                "api",
+                api.listen(),
+                new Cors(api.corsOrigins(), PublicApi.routes(member, index, metrics, clock)),
+                clock));
+        for (Manifest.Asset asset : api.watchMempool() ? setup.manifest().assets() : List.<Manifest.Asset>of()) {
+            own(new MempoolWatch(
+                            asset.symbol(), Chains.mempool(asset, setup), index.unmined(asset.symbol()), member, clock))
+                    .start();
+        }
     }
 
     private Environment world(Chains chains, Threads threads, PeerLinks links) {

@@ -39,12 +39,13 @@ public record Deployment(Account registry, List<Pricing> coins, List<Host> hosts
     public record Start(Bytes32 genesis, Height height, int confirmations) {}
 
     /** Deploys every host's tokens and gateways, and the committee's registry on the first host. */
-    public static Deployment deploy(List<Site> sites, List<Pricing> coins, List<Manifest.Member> founders) {
+    public static Deployment deploy(
+            List<Site> sites, List<Pricing> coins, List<Manifest.Member> founders, Installer installer) {
         List<HostPlan.Asset> tokens = coins.stream().map(Pricing::token).toList();
         List<Host> hosts = sites.stream()
                 .map(site -> new Host(
                         site,
-                        HostDeployment.deploy(site.deployer(), new HostPlan(site.name(), site.feeRecipient(), tokens))))
+                        installer.deploy(site.deployer(), new HostPlan(site.name(), site.feeRecipient(), tokens))))
                 .toList();
         List<PublicKey> identities =
                 founders.stream().map(Manifest.Member::identity).toList();

@@ -63,19 +63,9 @@ public final class Founder {
     }
 
     /** Makes the group key every gateway's authority, and gives up the power to name another. */
-    public void handOverGateways(PublicKey groupKey) {
-        Account committee = Account.of(groupKey);
+    public void handOverGateways(PublicKey groupKey, Installer installer) {
         for (Manifest.Host host : manifest.hosts()) {
-            Wallet owner = deployer(host.name());
-            List<MintGateway> gateways = gatewaysOn(host.name());
-            owner.transactAll(gateways.stream()
-                    .filter(gateway -> !gateway.authority().equals(committee))
-                    .map(gateway -> gateway.updateMintAuthority(committee))
-                    .toList());
-            owner.transactAll(gateways.stream()
-                    .filter(gateway -> !gateway.owner().equals(Account.ZERO))
-                    .map(MintGateway::renounceOwnership)
-                    .toList());
+            installer.handOver(deployer(host.name()), gatewaysOn(host.name()), Account.of(groupKey));
         }
     }
 

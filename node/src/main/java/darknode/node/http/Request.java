@@ -1,8 +1,10 @@
 package darknode.node.http;
 
 import darknode.base.Bytes;
+import darknode.base.Text;
 import java.net.InetAddress;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -32,6 +34,16 @@ public record Request(
     public <T> Optional<T> optional(String name, Function<String, T> parser) {
         return Optional.ofNullable(parameters.get(name))
                 .map(text -> FieldException.blame(name, () -> parser.apply(text)));
+    }
+
+    /** Refuses any other parameter, which is most likely a misspelling of one that matters. */
+    public void allowing(String... known) {
+        for (String name : parameters.keySet()) {
+            if (!List.of(known).contains(name)) {
+                throw new FieldException(
+                        Text.printable(name, 32), "unknown parameter; expected " + String.join(", ", known));
+            }
+        }
     }
 
     public JsonField json() {

@@ -2,9 +2,17 @@ package darknode.node.index;
 
 import darknode.base.DecodeException;
 import darknode.base.Text;
+import darknode.bridge.mint.Gateway;
 import darknode.bridge.renvm.Origin;
+import darknode.chains.account.Account;
+import darknode.chains.address.Address;
+import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.UtxoAdapters;
+import darknode.client.text.Pasted;
+import darknode.contracts.BasicBridge;
 import darknode.node.config.Manifest;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -47,6 +55,48 @@ public final class Catalogue {
                 .map(Manifest.Host::name)
                 .orElseThrow(
                         () -> unknown("host", name, manifest.hosts().stream().map(Manifest.Host::name)));
+    }
+
+    public int confirmations(String asset) {
+        return manifest.asset(asset).orElseThrow().confirmations();
+    }
+
+    public Address addressOf(Gateway gateway) {
+        return origin(gateway.asset()).addressOf(gateway);
+    }
+
+    /** A pasted address as each asset reads it, for those that can. At least one must. */
+    public Map<String, Address> readings(String text) {
+        Map<String, Address> readings = new TreeMap<>();
+        Set<String> objections = new LinkedHashSet<>();
+        origins.forEach((asset, origin) -> {
+            try {
+                readings.put(asset, Pasted.address(text, origin));
+            } catch (DecodeException e) {
+                objections.add(e.getMessage());
+            }
+        });
+        if (readings.isEmpty()) {
+            throw new DecodeException(String.join("; ", objections));
+        }
+        return readings;
+    }
+
+    /** What a deposit is found by. One that goes through the BasicBridge is also found by its final recipient. */
+    List<Topic> topicsOf(Gateway gateway, Outpoint outpoint) {
+        Optional<Account> bridged = manifest.host(gateway.host())
+                .flatMap(Manifest.Host::basicBridge)
+                .filter(gateway.to()::equals)
+                .flatMap(_ -> BasicBridge.recipient(gateway.asset(), gateway.payload()));
+        return Stream.concat(
+                        Stream.of(
+                                Topic.transaction(outpoint.txid()),
+                                Topic.gateway(
+                                        gateway.asset(), addressOf(gateway).text())),
+                        Stream.concat(Stream.of(gateway.to()), bridged.stream())
+                                .distinct()
+                                .map(account -> Topic.recipient(account.toString())))
+                .toList();
     }
 
     private static DecodeException unknown(String kind, String name, Stream<String> known) {

@@ -17,6 +17,11 @@ public record Topic(Bytes32 key) {
         return of("gateway", asset + "/" + address);
     }
 
+    /** One transfer, by its id. Only those that are not mined are listed so. */
+    public static Topic transfer(Bytes32 id) {
+        return of("transfer", id.toHex());
+    }
+
     /** An account with its checksum, or an address in its canonical spelling. */
     public static Topic recipient(String text) {
         return of("recipient", text);

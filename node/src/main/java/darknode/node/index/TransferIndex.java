@@ -20,7 +20,10 @@ import darknode.node.table.Space;
 import darknode.node.table.Table;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Every transfer that this node has seen mined. It only points into the ledgers, which say what has become of each,
@@ -34,6 +37,7 @@ public final class TransferIndex implements LedgerListener {
     private final Table<Place, Listing> byTopic;
     private final Table<Bytes32, List<Output>> outputs;
     private final Cell<Long> count;
+    private final Map<String, UnminedIndex> unmined = new TreeMap<>();
 
     public TransferIndex(Database database, Catalogue catalogue) {
         this.catalogue = catalogue;
@@ -43,6 +47,19 @@ public final class TransferIndex implements LedgerListener {
         outputs = space.table(
                 "outputs", Format.HASH, new Format<>(TransferIndex::writeOutputs, TransferIndex::readOutputs));
         count = space.cell("count", Format.NUMBER);
+        catalogue.assets().forEach(asset -> unmined.put(asset, new UnminedIndex(catalogue)));
+    }
+
+    public Catalogue catalogue() {
+        return catalogue;
+    }
+
+    public UnminedIndex unmined(String asset) {
+        return Objects.requireNonNull(unmined.get(asset));
+    }
+
+    Stream<Unmined> unmined(Topic topic) {
+        return unmined.values().stream().flatMap(each -> each.list(topic));
     }
 
     public long count() {
@@ -53,7 +70,7 @@ public final class TransferIndex implements LedgerListener {
         return byHash.get(hash);
     }
 
-    /** A topic's transfers, oldest first, from a number on. */
+    /** A topic's transfers, newest first, from a number down. */
     public List<Listing> list(Topic topic, long from, int limit) {
         return byTopic.from(new Place(topic, from), limit).entrySet().stream()
                 .takeWhile(entry -> entry.getKey().topic().equals(topic))
@@ -82,15 +99,7 @@ public final class TransferIndex implements LedgerListener {
         add(
                 RenTransaction.of(deposit),
                 new EventId.OfDeposit(gateway.asset(), deposit.outpoint()),
-                List.of(
-                        Topic.transaction(deposit.outpoint().txid()),
-                        Topic.gateway(
-                                gateway.asset(),
-                                catalogue
-                                        .origin(gateway.asset())
-                                        .addressOf(gateway)
-                                        .text()),
-                        Topic.recipient(gateway.to().toString())));
+                catalogue.topicsOf(gateway, deposit.outpoint()));
     }
 
     @Override
@@ -130,13 +139,14 @@ public final class TransferIndex implements LedgerListener {
         out.list(all, (output, list) -> list.amount(output.value()).bytes(output.script()));
     }
 
+    /** Stored so that the newest sorts first. */
     private record Place(Topic topic, long number) {
         static Place read(Decoder in) {
-            return new Place(new Topic(in.bytes32()), in.sortable());
+            return new Place(new Topic(in.bytes32()), Long.MAX_VALUE - in.sortable());
         }
 
         void write(Encoder out) {
-            out.bytes32(topic.key()).sortable(number);
+            out.bytes32(topic.key()).sortable(Long.MAX_VALUE - number);
         }
     }
 }

@@ -50,7 +50,7 @@ public record Blueprint(int nodes, List<String> assets, List<String> hosts, Map<
         Map<String, URI> chains = new HashMap<>();
         for (String pair : pairs) {
             String[] parts = pair.split("=", 2);
-            require(parts.length == 2 && parts[0].matches("\\w+"), "a chain is given as ASSET=URL");
+            require(parts.length == 2 && parts[0].matches("\\w+"), "a chain is given as NAME=URL");
             require(chains.put(parts[0], parseUrl(parts[0], parts[1])) == null, "two chains are given for " + parts[0]);
         }
         return chains;

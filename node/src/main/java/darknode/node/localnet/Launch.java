@@ -14,6 +14,7 @@ import darknode.node.config.Manifest;
 import darknode.node.config.NodeConfig;
 import darknode.node.founding.Deployment;
 import darknode.node.founding.Founder;
+import darknode.node.founding.Installer;
 import darknode.node.founding.Pricing;
 import java.io.IOException;
 import java.net.URI;
@@ -41,6 +42,7 @@ final class Launch {
 
     private final NetworkFolder folder;
     private final Blueprint blueprint;
+    private final Installer installer;
     private final Consumer<String> progress;
     private final List<Child> children = new CopyOnWriteArrayList<>();
     private final Map<String, LocalCoin> coins = new LinkedHashMap<>();
@@ -53,7 +55,8 @@ final class Launch {
         }
     }
 
-    Launch(NetworkFolder folder, Blueprint blueprint, Consumer<String> progress) {
+    Launch(NetworkFolder folder, Blueprint blueprint, Installer installer, Consumer<String> progress) {
+        this.installer = installer;
         this.folder = folder;
         this.blueprint = blueprint;
         this.progress = progress;
@@ -140,7 +143,7 @@ final class Launch {
                 .map(asset -> Pricing.of(UtxoAdapters.find(asset), Network.REGTEST))
                 .toList();
         Deployment deployment =
-                Deployment.deploy(hosts.values().stream().map(LocalHost::site).toList(), prices, founders);
+                Deployment.deploy(hosts.values().stream().map(LocalHost::site).toList(), prices, founders, installer);
         hosts.keySet().forEach(host -> progress.accept(host + " runs on anvil, with the contracts deployed"));
         return deployment;
     }
@@ -176,7 +179,7 @@ final class Launch {
             founder.emptyVaults()
                     .forEach(asset -> coin(asset.symbol())
                             .donate(founder.vaultAddress(asset.symbol(), key), asset.minimumReserve()));
-            founder.handOverGateways(key);
+            founder.handOverGateways(key, installer);
             progress.accept("The gateways obey only that key, and have no owner");
             founder.recordHeads();
             founder.awaitReady();

@@ -9,6 +9,7 @@ import darknode.infra.Child;
 import darknode.infra.Faucet;
 import darknode.infra.ProcessId;
 import darknode.node.config.Manifest;
+import darknode.node.founding.Installer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -38,9 +39,14 @@ public final class LocalNetwork {
 
     /** Starts and founds a network, and returns once every node is ready to sign. */
     public static LocalNetwork up(Path dir, Blueprint blueprint, Consumer<String> progress) {
+        return up(dir, blueprint, Installer.STANDARD, progress);
+    }
+
+    /** As above, with another kind of gateway contract. */
+    public static LocalNetwork up(Path dir, Blueprint blueprint, Installer installer, Consumer<String> progress) {
         NetworkFolder folder = new NetworkFolder(dir);
         try {
-            return new LocalNetwork(folder, new Launch(folder, blueprint, progress).run());
+            return new LocalNetwork(folder, new Launch(folder, blueprint, installer, progress).run());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

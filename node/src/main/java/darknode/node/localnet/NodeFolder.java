@@ -70,7 +70,7 @@ public record NodeFolder(int number, Path root) {
                 keys(),
                 Optional.of(passphraseFile()),
                 NodeConfig.Peers.listeningOn(manifest.members().get(number).address()),
-                freeAddress(),
+                new NodeConfig.Api(freeAddress(), List.of("*"), true),
                 freeAddress(),
                 assets,
                 hosts,

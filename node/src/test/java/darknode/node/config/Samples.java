@@ -69,7 +69,7 @@ public final class Samples {
                         Optional.of(new HostPort("::1", 41000)),
                         List.of(HostPort.loopback(41009)),
                         Limits.defaults()),
-                HostPort.loopback(42000),
+                new NodeConfig.Api(HostPort.loopback(42000), List.of("https://app.example.org"), false),
                 HostPort.loopback(43000),
                 Map.of("BTC", coinNodes),
                 Map.of("Ethereum", new NodeConfig.Host(hostNodes, 500), "Polygon", NodeConfig.Host.of(hostNodes)),

@@ -1,5 +1,6 @@
 package darknode.node.system;
 
+import com.google.common.collect.Maps;
 import darknode.chains.Endpoint;
 import darknode.infra.Ports;
 import darknode.node.config.HostPort;
@@ -37,7 +38,7 @@ final class Configs {
                 home.resolve("keys"),
                 config.passphraseFile(),
                 NodeConfig.Peers.listeningOn(free()),
-                free(),
+                NodeConfig.Api.listeningOn(free()),
                 free(),
                 config.assets(),
                 config.hosts(),
@@ -47,5 +48,23 @@ final class Configs {
 
     private static HostPort free() {
         return HostPort.loopback(Ports.free());
+    }
+
+    /** With chain endpoints at which nothing listens. */
+    static NodeConfig cutOff(NodeConfig config) {
+        List<Endpoint> nowhere = List.of(Endpoint.of(free().url()));
+        return new NodeConfig(
+                config.manifestFile(),
+                config.manifestHash(),
+                config.dataFolder(),
+                config.keysFolder(),
+                config.passphraseFile(),
+                config.peers(),
+                config.api(),
+                config.admin(),
+                Maps.transformValues(config.assets(), _ -> nowhere),
+                Maps.transformValues(config.hosts(), _ -> NodeConfig.Host.of(nowhere)),
+                config.pollInterval(),
+                config.logLevel());
     }
 }

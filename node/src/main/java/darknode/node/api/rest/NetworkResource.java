@@ -9,8 +9,12 @@ import darknode.node.http.Router;
 import darknode.node.index.Catalogue;
 import darknode.node.member.Endorsement;
 import darknode.node.member.Member;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
@@ -39,7 +43,9 @@ public final class NetworkResource {
     }
 
     public void addTo(Router router) {
-        router.get("/v1/manifest", _ -> manifest())
+        Response openApi = Response.of(HttpURLConnection.HTTP_OK, "application/json", readOpenApi());
+        router.get("/v1/openapi.json", _ -> CompletableFuture.completedFuture(openApi))
+                .get("/v1/manifest", _ -> manifest())
                 .get(
                         "/v1/status",
                         _ -> member.ask(Member::status).thenApply(status -> Response.json(StatusView.of(status))))
@@ -70,5 +76,13 @@ public final class NetworkResource {
                                 .map(entry -> entry.encode().toHex())
                                 .toList(),
                         page.keySet().stream().skip(REGISTRATIONS_PER_PAGE).findFirst())));
+    }
+
+    private static Bytes readOpenApi() {
+        try (InputStream in = Objects.requireNonNull(NetworkResource.class.getResourceAsStream("openapi.json"))) {
+            return Bytes.of(in.readAllBytes());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

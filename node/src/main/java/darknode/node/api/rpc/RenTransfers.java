@@ -7,6 +7,7 @@ import darknode.bridge.renvm.EventId;
 import darknode.bridge.renvm.Origin;
 import darknode.bridge.renvm.RenTransaction;
 import darknode.bridge.renvm.Selector;
+import darknode.chains.address.Address;
 import darknode.node.api.Registrations;
 import darknode.node.api.wire.Base64Url;
 import darknode.node.api.wire.TransactionJson;
@@ -16,6 +17,7 @@ import darknode.node.http.Problem;
 import darknode.node.index.Catalogue;
 import darknode.node.index.Gateways;
 import darknode.node.index.Listing;
+import darknode.node.index.Page;
 import darknode.node.index.Topic;
 import darknode.node.index.Transfer;
 import darknode.node.index.TransferIndex;
@@ -61,8 +63,8 @@ public final class RenTransfers {
     }
 
     CompletableFuture<?> queryGateway(JsonField params) {
-        String address = params.get("gateway").text();
-        return member.ask(node -> Gateways.at(address, node, catalogue))
+        Map<String, Address> readings = params.get("gateway").parse(catalogue::readings);
+        return member.ask(node -> Gateways.at(readings, node))
                 .thenApply(found -> found.orElseThrow(() -> new Problem.NotFound("gateway not found")))
                 .thenApply(gateway -> Map.of("tx", TransactionJson.writeGateway(RenTransaction.of(gateway))));
     }
@@ -90,8 +92,7 @@ public final class RenTransfers {
         int limit = (int) number(params.get("limit"), DEFAULT_LIMIT, MAX_LIMIT);
         boolean latest = params.get("latest").node().asString("").equals("true");
         Optional<String> status = params.get("txStatus").optional(Function.identity());
-        return member.ask(node ->
-                transactions(latest ? latest(offset, limit) : index.list(Topic.ALL, offset, limit), status, node));
+        return member.ask(node -> transactions(latest ? latest(offset, limit) : oldest(offset, limit), status, node));
     }
 
     CompletableFuture<?> listByTxid(JsonField params) {
@@ -100,7 +101,7 @@ public final class RenTransfers {
         return member.ask(node -> transactions(
                 Stream.of(txid.reversed(), txid)
                         .distinct()
-                        .flatMap(id -> index.list(Topic.transaction(id), 0, MAX_LIMIT).stream())
+                        .flatMap(id -> index.list(Topic.transaction(id), Page.FIRST, MAX_LIMIT).reversed().stream())
                         .toList(),
                 Optional.empty(),
                 node));
@@ -159,9 +160,14 @@ public final class RenTransfers {
     }
 
     private List<Listing> latest(long offset, int limit) {
-        long end = Math.max(0, index.count() - offset);
-        long start = Math.max(0, end - limit);
-        return index.list(Topic.ALL, start, (int) (end - start)).reversed();
+        return offset < index.count() ? index.list(Topic.ALL, index.count() - offset - 1, limit) : List.of();
+    }
+
+    private List<Listing> oldest(long offset, int limit) {
+        return index.list(Topic.ALL, offset + limit, limit + 1).reversed().stream()
+                .filter(listing -> listing.number() >= offset)
+                .limit(limit)
+                .toList();
     }
 
     private Map<String, List<ObjectNode>> transactions(List<Listing> listings, Optional<String> status, Member node) {

@@ -1,0 +1,191 @@
+package darknode.node.api.rest;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import darknode.base.Amount;
+import darknode.base.Bytes32;
+import darknode.base.DecodeException;
+import darknode.base.curve.PublicKey;
+import darknode.bridge.schedule.HostGateway;
+import darknode.bridge.schedule.Quote;
+import darknode.bridge.schedule.Terms;
+import darknode.bridge.solvency.Balance;
+import darknode.chains.account.Account;
+import darknode.chains.address.Address;
+import darknode.chains.host.GatewayState;
+import darknode.chains.utxo.UtxoAdapters;
+import darknode.mpc.Committee;
+import darknode.node.config.Manifest;
+import darknode.node.http.FieldException;
+import darknode.node.http.Request;
+import darknode.node.http.Response;
+import darknode.node.http.Router;
+import darknode.node.index.Catalogue;
+import darknode.node.member.Member;
+import darknode.node.runtime.Refusal;
+import darknode.node.status.AssetStatus;
+import darknode.node.status.NodeStatus;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** What can be bridged, at what cost, and what backs it. */
+public final class FeeResource {
+    private final Member member;
+    private final Catalogue catalogue;
+
+    record NetworkView(
+            String name,
+            String network,
+            Bytes32 id,
+            String home,
+            Account registry,
+            long epoch,
+            String key,
+            List<PublicKey> members,
+            int quorum,
+            Map<String, HostView> hosts,
+            Map<String, AssetView> assets) {}
+
+    record HostView(long chainId, String finality, Account gatewayRegistry, Optional<Account> basicBridge) {}
+
+    record AssetView(
+            String chain,
+            int decimals,
+            int confirmations,
+            Amount minimumDeposit,
+            Amount depositFee,
+            Amount payoutFee,
+            Map<String, GatewayView> gateways) {}
+
+    /** The fees are in basis points. */
+    record GatewayView(Account address, int mintFee, int burnFee) {}
+
+    record Backing(
+            Optional<Address> vault,
+            Optional<Boolean> solvent,
+            @JsonUnwrapped Optional<StatusView.Reserves> reserves) {}
+
+    public FeeResource(Member member, Catalogue catalogue) {
+        this.member = member;
+        this.catalogue = catalogue;
+    }
+
+    public void addTo(Router router) {
+        router.get("/v1/network", _ -> member.ask(this::network).thenApply(Response::json))
+                .get("/v1/quote", this::quote)
+                .get(
+                        "/v1/reserves",
+                        _ -> member.ask(Member::status)
+                                .thenApply(status ->
+                                        Response.json(Map.of("assets", byAsset(status, FeeResource::backing)))));
+    }
+
+    private CompletableFuture<Response> quote(Request request) {
+        request.allowing("asset", "host", "kind", "amount");
+        String symbol = request.parameter("asset", catalogue::asset);
+        String host = request.optional("host", catalogue::host)
+                .orElse(catalogue.manifest().home());
+        boolean burn = request.optional("kind", FeeResource::isBurn).orElse(false);
+        Amount amount = request.parameter("amount", Amount::parse);
+        return member.ask(Member::status).thenApply(status -> {
+            AssetStatus asset =
+                    Objects.requireNonNull(byAsset(status, Function.identity()).get(symbol));
+            Terms terms = termsOf(asset);
+            GatewayState gateway = Optional.ofNullable(asset.gateways().get(host))
+                    .orElseThrow(() -> new FieldException("host", symbol + " is not minted on " + host));
+            Quote quote = burn
+                    ? Quote.ofBurn(amount, terms, gateway.burnFee())
+                    : Quote.ofMint(amount, terms, gateway.mintFee());
+            if (!quote.isServed()) {
+                throw new FieldException("amount", "it is below the minimum of " + quote.minimum());
+            }
+            return Response.json(Map.of(
+                    "amount",
+                    amount,
+                    "networkFee",
+                    quote.networkFee(),
+                    "gatewayFee",
+                    quote.gatewayFee(),
+                    "received",
+                    quote.received(),
+                    "minimum",
+                    quote.minimum()));
+        });
+    }
+
+    private NetworkView network(Member node) {
+        Manifest manifest = catalogue.manifest();
+        NodeStatus status = node.status();
+        Map<String, HostView> hosts = new TreeMap<>();
+        manifest.hosts()
+                .forEach(host -> hosts.put(
+                        host.name(),
+                        new HostView(
+                                host.chainId(),
+                                host.finality().toString(),
+                                host.gatewayRegistry(),
+                                host.basicBridge())));
+        Committee committee = node.registry().committee();
+        return new NetworkView(
+                manifest.name(),
+                manifest.network().toString(),
+                manifest.id(),
+                manifest.home(),
+                manifest.registry(),
+                status.epoch(),
+                TransferViews.hex(
+                        status.groupKey().orElseThrow(FeeResource::notYet).compressed()),
+                committee.members(),
+                committee.quorum(),
+                hosts,
+                byAsset(status, FeeResource::asset));
+    }
+
+    private static AssetView asset(AssetStatus asset) {
+        Terms terms = termsOf(asset);
+        Map<String, GatewayView> gateways = new TreeMap<>();
+        for (HostGateway gateway : terms.gateways()) {
+            GatewayState state = Objects.requireNonNull(asset.gateways().get(gateway.host()));
+            gateways.put(gateway.host(), new GatewayView(gateway.contract(), state.mintFee(), state.burnFee()));
+        }
+        return new AssetView(
+                terms.chain(),
+                UtxoAdapters.find(asset.asset()).decimals(),
+                asset.confirmations(),
+                terms.minimumDeposit(),
+                terms.networkFee(),
+                terms.payoutFee(),
+                gateways);
+    }
+
+    private static Backing backing(AssetStatus asset) {
+        return new Backing(
+                asset.vaultAddress(),
+                asset.balance().map(Balance::isSolvent),
+                asset.balance().map(StatusView.Reserves::of));
+    }
+
+    private static Terms termsOf(AssetStatus asset) {
+        return asset.terms().filter(_ -> asset.knowsFees()).orElseThrow(FeeResource::notYet);
+    }
+
+    private static Refusal notYet() {
+        return Refusal.unavailable("this node has not yet read the committee's key and fees; try again shortly");
+    }
+
+    private static boolean isBurn(String kind) {
+        if (!kind.matches("mint|burn")) {
+            throw new DecodeException("expected mint or burn");
+        }
+        return kind.equals("burn");
+    }
+
+    private static <T> Map<String, T> byAsset(NodeStatus status, Function<AssetStatus, T> view) {
+        return new TreeMap<>(status.assets().stream().collect(Collectors.toMap(AssetStatus::asset, view)));
+    }
+}

@@ -1,0 +1,46 @@
+package darknode.node.api.rest;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import darknode.base.Amount;
+import darknode.base.Bytes32;
+import darknode.chains.account.Account;
+import darknode.chains.address.Address;
+import java.util.Optional;
+
+/**
+ * A transfer in either direction. The fields of the other direction are empty.
+ *
+ * @param txid as the explorers of its chain show it
+ * @param amount what was deposited, or what the burn logged
+ */
+record TransferView(
+        String id,
+        String kind,
+        String asset,
+        String host,
+        String state,
+        Optional<String> reason,
+        String txid,
+        Amount amount,
+        String to,
+        @JsonUnwrapped Optional<Deposit> deposit,
+        @JsonUnwrapped Optional<Release> release) {
+
+    record Deposit(
+            int index,
+            Address gateway,
+            long confirmations,
+            int confirmationsNeeded,
+            Optional<Mint> mint,
+            Optional<String> mintedIn) {}
+
+    /** The arguments of the gateway contract's {@code mint}. */
+    record Mint(String pHash, Amount amount, String nHash, String signature) {}
+
+    record Release(long counter, Optional<Payout> payout, Optional<Refund> refund, Optional<String> refundedIn) {}
+
+    record Payout(Bytes32 txid, int index, Amount amount, long height) {}
+
+    /** With the burn's counter, the arguments of the gateway contract's {@code refund}. */
+    record Refund(Account to, String signature) {}
+}

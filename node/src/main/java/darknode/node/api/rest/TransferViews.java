@@ -1,0 +1,153 @@
+package darknode.node.api.rest;
+
+import darknode.base.Bytes;
+import darknode.base.Bytes32;
+import darknode.bridge.burn.Burn;
+import darknode.bridge.mint.Gateway;
+import darknode.bridge.renvm.RenTransaction;
+import darknode.chains.utxo.Outpoint;
+import darknode.node.index.Catalogue;
+import darknode.node.index.Page;
+import darknode.node.index.Transfer;
+import darknode.node.index.Unmined;
+import darknode.node.transfer.BurnProgress;
+import darknode.node.transfer.MintProgress;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Words transfers for the REST API. */
+final class TransferViews {
+    private final Catalogue catalogue;
+
+    TransferViews(Catalogue catalogue) {
+        this.catalogue = catalogue;
+    }
+
+    static String hex(Bytes bytes) {
+        return "0x" + bytes.toHex();
+    }
+
+    static String hex(Bytes32 hash) {
+        return hex(hash.bytes());
+    }
+
+    List<TransferView> of(Page page) {
+        return Stream.concat(
+                        page.unmined().stream().map(this::of),
+                        page.mined().stream().map(this::of))
+                .toList();
+    }
+
+    TransferView of(Transfer transfer) {
+        return switch (transfer) {
+            case Transfer.Mint mint -> of(mint.transaction(), mint.progress());
+            case Transfer.Release release -> of(release.transaction(), release.progress());
+        };
+    }
+
+    private TransferView of(Unmined unmined) {
+        Gateway gateway = unmined.gateway();
+        TransferView.Deposit deposit = new TransferView.Deposit(
+                unmined.outpoint().index(),
+                catalogue.addressOf(gateway),
+                0,
+                catalogue.confirmations(gateway.asset()),
+                Optional.empty(),
+                Optional.empty());
+        return ofDeposit(
+                unmined.transaction(),
+                gateway,
+                unmined.outpoint(),
+                "unconfirmed",
+                Optional.of("it has not been mined yet"),
+                deposit);
+    }
+
+    private TransferView of(RenTransaction transaction, MintProgress progress) {
+        Gateway gateway = progress.deposit().gateway();
+        Outpoint outpoint = progress.deposit().outpoint();
+        Optional<TransferView.Mint> mint = progress.approval()
+                .map(approval -> new TransferView.Mint(
+                        hex(gateway.pHash()),
+                        approval.amount(),
+                        hex(gateway.nHash(outpoint)),
+                        hex(approval.signature().toBytes())));
+        TransferView.Deposit deposit = new TransferView.Deposit(
+                outpoint.index(),
+                catalogue.addressOf(gateway),
+                progress.confirmations(),
+                progress.confirmationsNeeded(),
+                mint,
+                progress.mintedIn().map(TransferViews::hex));
+        return ofDeposit(
+                transaction,
+                gateway,
+                outpoint,
+                name(progress.stage()),
+                progress.reason().or(() -> lackOfDepth(progress)),
+                deposit);
+    }
+
+    private static TransferView ofDeposit(
+            RenTransaction transaction,
+            Gateway gateway,
+            Outpoint outpoint,
+            String state,
+            Optional<String> reason,
+            TransferView.Deposit deposit) {
+        return new TransferView(
+                hex(transaction.hash()),
+                "mint",
+                gateway.asset(),
+                gateway.host(),
+                state,
+                reason,
+                outpoint.txid().toHex(),
+                transaction.input().amount(),
+                gateway.to().toString(),
+                Optional.of(deposit),
+                Optional.empty());
+    }
+
+    private static TransferView of(RenTransaction transaction, BurnProgress progress) {
+        Burn burn = progress.burn();
+        TransferView.Release release = new TransferView.Release(
+                burn.event().counter(),
+                progress.payment()
+                        .map(paid -> new TransferView.Payout(
+                                paid.outpoint().txid(),
+                                paid.outpoint().index(),
+                                paid.amount(),
+                                paid.height().value())),
+                progress.refund()
+                        .flatMap(signature -> burn.event()
+                                .refundTo()
+                                .map(to -> new TransferView.Refund(to, hex(signature.toBytes())))),
+                progress.refundedIn().map(TransferViews::hex));
+        return new TransferView(
+                hex(transaction.hash()),
+                "burn",
+                burn.asset(),
+                burn.host(),
+                name(progress.stage()),
+                progress.reason(),
+                hex(burn.event().transaction()),
+                burn.event().amount(),
+                transaction.input().to(),
+                Optional.empty(),
+                Optional.of(release));
+    }
+
+    private static Optional<String> lackOfDepth(MintProgress progress) {
+        return progress.stage() == MintProgress.Stage.CONFIRMING
+                ? Optional.of("it has %d of %d confirmations"
+                        .formatted(progress.confirmations(), progress.confirmationsNeeded()))
+                : Optional.empty();
+    }
+
+    private static String name(Enum<?> stage) {
+        return stage.name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,117 @@
+package darknode.node.cli;
+
+import darknode.base.Bytes32;
+import darknode.base.curve.PrivateKey;
+import darknode.client.BridgeClient;
+import darknode.client.Host;
+import darknode.node.config.ConfigException;
+import darknode.node.config.Manifest;
+import darknode.node.files.FileErrors;
+import darknode.node.files.TextFile;
+import darknode.node.index.Catalogue;
+import darknode.node.localnet.Blueprint;
+import darknode.node.localnet.LocalNetwork;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** How the commands for a bridge's users find their network and their account. */
+final class ClientOptions {
+    private static final String KEY_VARIABLE = "DARKNODE_EVM_KEY";
+
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec spec = CommandSpec.create();
+
+    @Mixin
+    NodeOption node = new NodeOption();
+
+    @Option(
+            names = "--manifest",
+            paramLabel = "FILE",
+            description = "The network's manifest, from a source that you trust (default: manifest.json).")
+    Path manifestFile = Path.of("manifest.json");
+
+    @Option(
+            names = "--rpc",
+            paramLabel = "HOST=URL",
+            description = "An EVM node that you trust, for the home chain and for the host.")
+    List<String> endpoints = new ArrayList<>();
+
+    @Option(names = "--host", paramLabel = "HOST", description = "Where the tokens are (default: the home chain).")
+    Optional<String> host = Optional.empty();
+
+    @Option(
+            names = "--key-file",
+            paramLabel = "FILE",
+            description = "Holds your account's key in hexadecimal (default: $" + KEY_VARIABLE + ").")
+    Optional<Path> keyFile = Optional.empty();
+
+    BridgeClient connect() {
+        Manifest manifest = manifest();
+        return BridgeClient.connect(
+                node.url(), manifest.network(), manifest.registry(), reach(manifest.homeHost()), reach(host()));
+    }
+
+    Manifest.Host host() {
+        Manifest manifest = manifest();
+        return manifest.host(usage(() -> new Catalogue(manifest).host(host.orElse(manifest.home()))))
+                .orElseThrow();
+    }
+
+    Optional<PrivateKey> key() {
+        Optional<String> text = keyFile.map(ClientOptions::read)
+                .or(() -> Optional.ofNullable(System.getenv(KEY_VARIABLE)))
+                .or(() -> node.local()
+                        .map(network ->
+                                network.description().host(host().name()).fundedKey()));
+        // No message quotes the text, which is a secret.
+        if (text.filter(digits -> !digits.strip().matches("(0x)?[0-9a-fA-F]{64}"))
+                .isPresent()) {
+            throw mistake("the key must be 64 hexadecimal digits");
+        }
+        return text.map(digits -> usage(() -> PrivateKey.of(Bytes32.fromHex(digits.strip()))));
+    }
+
+    PrivateKey requireKey() {
+        return key().orElseThrow(() -> mistake("give your account's key with --key-file or " + KEY_VARIABLE));
+    }
+
+    <T> T usage(Supplier<T> check) {
+        return Failures.usage(spec.commandLine(), check);
+    }
+
+    ParameterException mistake(String message) {
+        return new ParameterException(spec.commandLine(), message);
+    }
+
+    static String read(Path file) {
+        try {
+            return TextFile.read(file);
+        } catch (IOException e) {
+            throw new ConfigException("cannot read " + file + ": " + FileErrors.reason(e), e);
+        }
+    }
+
+    private Manifest manifest() {
+        return node.local().map(LocalNetwork::manifest).orElseGet(() -> Manifest.read(manifestFile));
+    }
+
+    private Host reach(Manifest.Host listed) {
+        URI url = Optional.ofNullable(
+                        usage(() -> Blueprint.parseChains(endpoints)).get(listed.name()))
+                .or(() -> node.local()
+                        .map(network ->
+                                network.description().host(listed.name()).rpc()))
+                .orElseThrow(() -> mistake("name an EVM node with --rpc " + listed.name() + "=URL"));
+        return new Host(listed.name(), listed.chainId(), url);
+    }
+}

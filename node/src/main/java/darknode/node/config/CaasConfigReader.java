@@ -1,0 +1,92 @@
+package darknode.node.config;
+
+import darknode.base.Amount;
+import darknode.chains.Endpoint;
+import darknode.chains.utxo.UtxoAdapters;
+import darknode.client.http.NodeClient;
+import darknode.client.text.Pasted;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+
+/** Turns the settings of a provider's file into a {@link CaasConfig}. */
+final class CaasConfigReader {
+    private static final HostPort DEFAULT_LISTEN = HostPort.loopback(18517);
+    private static final Duration DEFAULT_BUMP_AFTER = Duration.ofSeconds(36);
+    private static final int DEFAULT_MAX_GWEI = 200;
+    private static final long WEI_PER_GWEI = 1_000_000_000;
+    private static final int MAX_FEE = 9_999;
+
+    private CaasConfigReader() {}
+
+    static CaasConfig read(Setting root) {
+        root.allowing(
+                "adapter",
+                "manifest",
+                "node",
+                "asset",
+                "host",
+                "data",
+                "keys",
+                "passphrase_file",
+                "listen",
+                "cors_origins",
+                "fee",
+                "tiers",
+                "max_exposure",
+                "front_replaceable",
+                "relay_from",
+                "max_gas_price_gwei",
+                "bump_after",
+                "poll_interval",
+                "assets",
+                "hosts");
+        Manifest manifest = Manifest.read(ConfigReader.path(root, "manifest", "manifest.json"));
+        Manifest.Asset asset = manifest.asset(root.get("asset").text())
+                .orElseThrow(() -> root.get("asset").mistake("is not in the manifest"));
+        Manifest.Host host = root.find("host")
+                .map(name -> manifest.host(name.text()).orElseThrow(() -> name.mistake("is not in the manifest")))
+                .orElseGet(manifest::homeHost);
+        int decimals = UtxoAdapters.find(asset.symbol()).decimals();
+        return new CaasConfig(
+                manifest,
+                root.get("node").text(NodeClient::parseUrl),
+                asset,
+                host,
+                root.find("adapter").map(adapter -> adapter.text(Pasted::account)),
+                ConfigReader.path(root, "data", "caas-data"),
+                ConfigReader.path(root, "keys", "caas-keys"),
+                root.find("passphrase_file").map(ConfigReader::path),
+                ConfigReader.listen(root, DEFAULT_LISTEN),
+                ConfigReader.origins(root),
+                risk(root, decimals),
+                root.find("relay_from").map(least -> least.coins(decimals)).orElse(Amount.ZERO),
+                Amount.of(WEI_PER_GWEI)
+                        .times(root.find("max_gas_price_gwei")
+                                .map(price -> price.count(1, Integer.MAX_VALUE))
+                                .orElse(DEFAULT_MAX_GWEI)),
+                root.find("bump_after").map(Setting::duration).orElse(DEFAULT_BUMP_AFTER),
+                root.find("poll_interval").map(ConfigReader::interval).orElse(NodeConfig.DEFAULT_POLL_INTERVAL),
+                endpoints(root, "assets", asset.symbol()),
+                endpoints(root, "hosts", manifest.home()),
+                endpoints(root, "hosts", host.name()));
+    }
+
+    private static CaasConfig.Risk risk(Setting root, int decimals) {
+        List<CaasConfig.Tier> tiers = root.get("tiers")
+                .list(tier -> new CaasConfig.Tier(
+                        tier.allowing("up_to", "confirmations").get("up_to").coins(decimals),
+                        tier.get("confirmations").count(0, Integer.MAX_VALUE)));
+        return new CaasConfig.Risk(
+                root.get("fee").count(0, MAX_FEE),
+                tiers.stream()
+                        .sorted(Comparator.comparing(CaasConfig.Tier::upTo))
+                        .toList(),
+                root.get("max_exposure").coins(decimals),
+                root.find("front_replaceable").map(Setting::flag).orElse(false));
+    }
+
+    private static List<Endpoint> endpoints(Setting root, String kind, String name) {
+        return ConfigReader.endpoints(root.section(kind).section(name).allowing("endpoints"));
+    }
+}

@@ -1,0 +1,36 @@
+package darknode.node.index;
+
+import darknode.node.member.Member;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Some of a topic's transfers, newest first.
+ *
+ * @param unmined on the first page only
+ * @param next where the following page starts
+ */
+public record Page(List<Unmined> unmined, List<Transfer> mined, Optional<Long> next) {
+    public static final long FIRST = Long.MAX_VALUE;
+
+    /** Call it in a turn. A page may be short when a reorganisation took some of its transfers away. */
+    public static Page of(Topic topic, long from, int limit, TransferIndex index, Member member) {
+        List<Listing> listings = index.list(topic, from, limit + 1);
+        List<Unmined> unmined = from != FIRST
+                ? List.of()
+                : index.unmined(topic)
+                        .filter(deposit -> member.books(deposit.gateway().asset())
+                                .ledger()
+                                .deposit(deposit.outpoint())
+                                .isEmpty())
+                        .limit(limit)
+                        .toList();
+        return new Page(
+                unmined,
+                listings.stream()
+                        .limit(limit)
+                        .flatMap(listing -> Transfer.of(listing.event(), member, index.catalogue()).stream())
+                        .toList(),
+                listings.stream().skip(limit).findFirst().map(Listing::number));
+    }
+}
