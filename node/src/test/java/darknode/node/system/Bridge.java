@@ -5,10 +5,14 @@ import static org.awaitility.Awaitility.await;
 
 import darknode.chains.Endpoint;
 import darknode.chains.rpc.JsonRpcClient;
+import darknode.client.BridgeClient;
+import darknode.client.Host;
 import darknode.client.http.NodeException;
 import darknode.infra.CoinDaemon;
+import darknode.node.config.Manifest;
 import darknode.node.config.NodeConfig;
 import darknode.node.localnet.Blueprint;
+import darknode.node.localnet.Description;
 import darknode.node.localnet.LocalNetwork;
 import darknode.node.localnet.RenClient;
 import darknode.node.localnet.Traveller;
@@ -124,6 +128,19 @@ final class Bridge implements BeforeAllCallback, AfterEachCallback {
     JsonRpcClient rpc(String asset) {
         return borrow(new JsonRpcClient(
                 Endpoint.of(network().description().asset(asset).rpc()), Duration.ofMinutes(1)));
+    }
+
+    BridgeClient client(URI node) {
+        Manifest manifest = network().manifest();
+        return borrow(BridgeClient.connect(
+                node,
+                manifest.network(),
+                manifest.registry(),
+                new Host(manifest.home(), manifest.homeHost().chainId(), host().rpc())));
+    }
+
+    Description.Host host() {
+        return network().description().host("Ethereum");
     }
 
     RenClient node(int number) {
