@@ -4,7 +4,8 @@ import darknode.base.Bytes;
 import darknode.base.DecodeException;
 import darknode.p2p.Protocol;
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.ByteBufAllocator;
+import io.netty.buffer.CompositeByteBuf;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.LengthFieldBasedFrameDecoder;
 import java.nio.ByteOrder;
@@ -16,12 +17,17 @@ public final class FrameDecoder extends LengthFieldBasedFrameDecoder {
     /** The limit for a protocol on which nothing may be sent. */
     public static final int FORBIDDEN = -1;
 
+    // Each piece costs memory of its own, so a peer that sends a byte at a time must not get one for each.
+    private static final int FREE_PIECES = 16;
+    private static final int BYTES_PER_PIECE = 1024;
+
     private IntUnaryOperator largestPayload = _ -> FORBIDDEN;
     private boolean discarding;
 
     /** Until {@link #allow} is called, only control frames pass. */
     public FrameDecoder() {
         super(Frame.HEADER_SIZE + Protocol.LARGEST_MESSAGE, 1, Integer.BYTES);
+        setCumulator(FrameDecoder::gather);
     }
 
     /** Sets what gives, for a protocol's number, the largest payload that may come next. */
@@ -57,17 +63,19 @@ public final class FrameDecoder extends LengthFieldBasedFrameDecoder {
         }
         try {
             int protocol = frame.readUnsignedByte();
-            return new Frame(protocol, copy(frame.skipBytes(Integer.BYTES)));
+            return new Frame(protocol, Bytes.of(frame.skipBytes(Integer.BYTES).nioBuffers()));
         } finally {
             frame.release();
         }
     }
 
-    private static Bytes copy(ByteBuf payload) {
-        if (!payload.hasArray()) {
-            return Bytes.of(ByteBufUtil.getBytes(payload));
+    /** Keeps TLS records as they arrive, so that a frame is copied only once, when it is whole. */
+    static ByteBuf gather(ByteBufAllocator allocator, ByteBuf earlier, ByteBuf next) {
+        ByteBuf all = COMPOSITE_CUMULATOR.cumulate(allocator, earlier, next);
+        if (all instanceof CompositeByteBuf pieces
+                && pieces.numComponents() > FREE_PIECES + pieces.readableBytes() / BYTES_PER_PIECE) {
+            pieces.discardReadComponents().consolidate();
         }
-        int start = payload.arrayOffset() + payload.readerIndex();
-        return Bytes.of(payload.array(), start, start + payload.readableBytes());
+        return all;
     }
 }

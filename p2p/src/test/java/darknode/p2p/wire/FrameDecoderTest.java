@@ -141,4 +141,16 @@ class FrameDecoderTest {
         }
         return new Outcome(frames, false);
     }
+
+    @Test
+    void aFrameThatArrivesAByteAtATimeIsHeldInFewPieces() {
+        ByteBuf all = Unpooled.EMPTY_BUFFER;
+        for (int i = 0; i < 5000; i++) {
+            all = FrameDecoder.gather(
+                    ByteBufAllocator.DEFAULT, all, Unpooled.buffer().writeByte(i));
+        }
+        assertThat(all.nioBufferCount()).isLessThan(25);
+        assertThat(all.getByte(4999)).isEqualTo((byte) 4999);
+        all.release();
+    }
 }
