@@ -6,6 +6,8 @@ import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.LoggingEvent;
 import java.io.IOException;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class LogLineTest {
@@ -16,6 +18,11 @@ class LogLineTest {
             "{} left",
             new IOException("a\nb"),
             new Object[] {"x\r\n\u001b[2J"});
+
+    @BeforeEach
+    void giveItAContext() {
+        event.setMDCPropertyMap(Map.of());
+    }
 
     @Test
     void keepsAnEventOnOneLine() {
