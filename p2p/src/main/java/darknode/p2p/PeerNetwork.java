@@ -41,6 +41,9 @@ public interface PeerNetwork extends AutoCloseable {
     /** Replaces the members. This node is one if it is listed, and an observer if not. */
     void setMembers(Collection<Member> members);
 
+    /** Replaces the addresses that are dialled while no member is connected. */
+    void setBootstrap(Collection<PeerAddress> addresses);
+
     /** Every subscriber gets every message. Until a protocol has one, its messages wait at their senders. */
     Subscription subscribe(Protocol protocol, Receiver receiver);
 

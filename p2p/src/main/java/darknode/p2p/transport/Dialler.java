@@ -48,6 +48,7 @@ final class Dialler implements LinkEvents.Watcher {
     private final Set<PublicKey> absent = new HashSet<>();
 
     private Set<PublicKey> members = Set.of();
+    private List<PeerAddress> bootstrap;
 
     Dialler(
             Setup setup,
@@ -58,6 +59,7 @@ final class Dialler implements LinkEvents.Watcher {
             Passes passes,
             Tls tls) {
         this.setup = setup;
+        this.bootstrap = setup.bootstrap();
         this.thread = thread;
         this.connections = connections;
         this.switchboard = switchboard;
@@ -73,12 +75,19 @@ final class Dialler implements LinkEvents.Watcher {
         members.stream().filter(key -> !switchboard.isLinked(key)).forEach(absent::add);
         Set<Target> targets = new HashSet<>();
         members.forEach(key -> targets.add(new ToMember(key)));
-        setup.bootstrap().forEach(address -> targets.add(new ToBootstrap(address)));
+        bootstrap.forEach(address -> targets.add(new ToBootstrap(address)));
         schedule.setTargets(targets);
         attempts.stream()
                 .filter(attempt -> !targets.contains(attempt.target))
                 .toList()
                 .forEach(Attempt::cancel);
+    }
+
+    void setBootstrap(List<PeerAddress> addresses) {
+        bootstrap = addresses;
+        bootstrapKeys.keySet().retainAll(addresses);
+        claimedKeys.keySet().retainAll(addresses);
+        setMembers(members);
     }
 
     void tick() {
@@ -88,7 +97,7 @@ final class Dialler implements LinkEvents.Watcher {
             }
         }
         if (switchboard.connectedMembers().isEmpty()) {
-            setup.bootstrap().stream()
+            bootstrap.stream()
                     .filter(address -> schedule.isDue(new ToBootstrap(address)) && isWorthDialling(address))
                     .forEach(address -> dial(new ToBootstrap(address), List.of(address)));
         }
@@ -175,7 +184,7 @@ final class Dialler implements LinkEvents.Watcher {
 
         @Override
         public boolean identified(PublicKey key) {
-            if (setup.bootstrap().contains(address)) {
+            if (bootstrap.contains(address)) {
                 bootstrapKeys.put(address, key);
             }
             if (target instanceof ToMember(PublicKey expected) && !expected.equals(key)) {

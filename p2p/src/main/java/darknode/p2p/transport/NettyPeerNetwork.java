@@ -128,6 +128,12 @@ public final class NettyPeerNetwork implements PeerNetwork {
     }
 
     @Override
+    public void setBootstrap(Collection<PeerAddress> addresses) {
+        List<PeerAddress> copy = List.copyOf(addresses);
+        thread.execute(() -> dialler.setBootstrap(copy));
+    }
+
+    @Override
     public Subscription subscribe(Protocol protocol, Receiver receiver) {
         requireRegistered(protocol);
         return switchboard.subscribers().add(protocol, receiver);
