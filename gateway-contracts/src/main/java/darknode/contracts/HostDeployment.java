@@ -96,7 +96,7 @@ public record HostDeployment(Account gatewayRegistry, Account basicBridge, Map<S
         return deployer.transactAll(Stream.concat(perAsset, Stream.of(shared)).toList());
     }
 
-    private static Call token(HostPlan.Asset asset, Account gateway) {
+    static Call token(HostPlan.Asset asset, Account gateway) {
         return Bytecode.deployment(
                 "BridgedToken", "Darknode " + asset.name(), asset.tokenSymbol(), asset.decimals(), gateway);
     }

@@ -47,6 +47,24 @@ public final class MintGateway {
         return contract.read(AbiReader::account, "owner()");
     }
 
+    /** Who has been offered the gateway; zero if nobody. */
+    public Account pendingOwner() {
+        return contract.read(AbiReader::account, "pendingOwner()");
+    }
+
+    /** A second signer, which must be zero. */
+    public Account legacyAuthority() {
+        return contract.read(AbiReader::account, "legacyMintAuthority()");
+    }
+
+    public Bytes32 selector() {
+        return contract.read(AbiReader::word, "selectorHash()");
+    }
+
+    public Account feeRecipient() {
+        return contract.read(AbiReader::account, "feeRecipient()");
+    }
+
     public Amount minimumBurn() {
         return contract.read(AbiReader::amount, "minimumBurnAmount()");
     }

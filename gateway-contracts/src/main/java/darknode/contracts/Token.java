@@ -29,6 +29,11 @@ public final class Token {
         return contract.read(in -> in.number(MAX_DECIMALS), "decimals()");
     }
 
+    /** For a bridged token, its gateway. */
+    public Account owner() {
+        return contract.read(AbiReader::account, "owner()");
+    }
+
     public Amount totalSupply() {
         return contract.read(AbiReader::amount, "totalSupply()");
     }

@@ -3,6 +3,8 @@ package darknode.chains.account;
 import darknode.base.Amount;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
+import darknode.base.Height;
+import java.util.Map;
 
 /** Balances and transactions. Calls block for a bounded time and fail with {@link darknode.chains.ChainException}. */
 public interface AccountChain {
@@ -19,4 +21,7 @@ public interface AccountChain {
 
     /** Broadcasts a signed transaction and returns its hash. Sending one again is no error. */
     Bytes32 send(Bytes signedTransaction);
+
+    /** The input of each transaction in a block that creates a contract, by its hash. */
+    Map<Bytes32, Bytes> creations(Height height);
 }

@@ -21,6 +21,7 @@ import darknode.chains.rpc.Probe;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -92,6 +93,11 @@ final class EvmChain implements HostChain {
     @Override
     public Bytes32 send(Bytes signedTransaction) {
         return onOneEndpoint(endpoint -> endpoint.send(signedTransaction));
+    }
+
+    @Override
+    public Map<Bytes32, Bytes> creations(Height height) {
+        return onOneEndpoint(endpoint -> endpoint.creations(height));
     }
 
     @Override

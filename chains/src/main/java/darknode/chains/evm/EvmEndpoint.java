@@ -35,6 +35,7 @@ import java.util.SequencedMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
 
 /** One endpoint of an EVM chain, which may hide several backends. */
@@ -115,6 +116,21 @@ final class EvmEndpoint implements AccountChain, ContractChain, GasChain, AutoCl
             }
         }
         return hash;
+    }
+
+    @Override
+    public Map<Bytes32, Bytes> creations(Height height) {
+        return ask(
+                "eth_getBlockByNumber",
+                block -> block.path("transactions")
+                        .valueStream()
+                        .filter(transaction -> !transaction.hasNonNull("to"))
+                        .collect(Collectors.toMap(
+                                transaction -> new Bytes32(EvmJson.bytes(transaction.path("hash"))),
+                                transaction -> EvmJson.bytes(transaction.path("input")),
+                                (first, _) -> first)),
+                hex(height),
+                true);
     }
 
     @Override
