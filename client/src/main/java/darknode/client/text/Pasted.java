@@ -5,7 +5,11 @@ import darknode.base.Text;
 import darknode.bridge.renvm.Origin;
 import darknode.chains.account.Account;
 import darknode.chains.address.Address;
+import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -22,6 +26,28 @@ public final class Pasted {
     /** Takes a payment URI too, such as {@code bitcoin:…?amount=1}, and only its address counts. */
     public static Address address(String text, Origin origin) {
         return origin.rules().addresses().parse(bare(text, origin.chain()));
+    }
+
+    /** An address as each of some chains reads it, for those that can. At least one must. */
+    public static Map<String, Address> readings(String text, Map<String, Origin> origins) {
+        Map<String, Address> readings = new TreeMap<>();
+        Set<String> objections = new LinkedHashSet<>();
+        origins.forEach((asset, origin) -> {
+            try {
+                readings.put(asset, address(text, origin));
+            } catch (DecodeException e) {
+                objections.add(e.getMessage());
+            }
+        });
+        if (readings.isEmpty()) {
+            throw new DecodeException(String.join("; ", objections));
+        }
+        return readings;
+    }
+
+    /** Whether it was meant as an account, even if a digit is missing. No coin's address has so long a run of them. */
+    public static boolean looksLikeAccount(String text) {
+        return text.matches("(?is).*[0-9a-f]{38}.*");
     }
 
     public static Account account(String text) {

@@ -1,0 +1,2 @@
+/** What an operator's own policy implements. */
+package darknode.bridge.policy;
