@@ -9,7 +9,6 @@ import darknode.node.http.Router;
 import darknode.node.ledger.Halt;
 import darknode.node.ledger.Ledger;
 import darknode.node.member.Member;
-import darknode.p2p.PeerNetwork;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -24,7 +23,7 @@ public final class AdminApi {
         this.member = member;
     }
 
-    public static Handler routes(Member member, PeerNetwork peers, AdminToken token) {
+    public static Handler routes(Member member, PeerAdministration peers, AdminToken token) {
         AdminApi api = new AdminApi(member);
         Router router = new Router()
                 .get(
@@ -32,7 +31,8 @@ public final class AdminApi {
                         _ -> member.ask(Member::status).thenApply(status -> Response.json(StatusView.of(status))))
                 .post("/halt", api::halt)
                 .post("/resume", api::resume);
-        new PeerAdministration(peers).addTo(router);
+        peers.addTo(router);
+        new ReviewAdministration(member).addTo(router);
         return new Guard(token, router);
     }
 

@@ -5,6 +5,8 @@ import darknode.node.http.FieldException;
 import darknode.node.http.JsonField;
 import darknode.node.http.Response;
 import darknode.node.http.Router;
+import darknode.node.peers.AddressBook;
+import darknode.node.peers.Pings;
 import darknode.p2p.Offender;
 import darknode.p2p.Peer;
 import darknode.p2p.PeerNetwork;
@@ -16,26 +18,51 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 
 /** The administration listener's routes for links and bans. */
-final class PeerAdministration {
+public final class PeerAdministration {
     private static final Duration LONGEST_BAN = Duration.ofDays(365);
     // Keeps an answer small when a flood has filled the blacklist.
     private static final int MAX_LISTED_BANS = 1000;
 
     private final PeerNetwork peers;
+    private final AddressBook addresses;
+    private final Pings pings;
 
     record Link(PublicKey identity, boolean member, String address, boolean inbound, String version) {}
 
     record Banned(String offender, String until) {}
 
-    PeerAdministration(PeerNetwork peers) {
+    public PeerAdministration(PeerNetwork peers, AddressBook addresses, Pings pings) {
         this.peers = peers;
+        this.addresses = addresses;
+        this.pings = pings;
     }
 
     void addTo(Router router) {
-        router.get("/peers", _ -> answer(Map.of("peers", links())))
+        router.get("/peers", _ -> list())
+                .post("/peers/add", request -> {
+                    addresses.add(
+                            request.json().get("peer").parse(text -> AddressBook.Added.parse(text.strip())), peers);
+                    return list();
+                })
+                .post("/peers/remove", request -> {
+                    addresses.remove(request.json().get("peer").text().strip(), peers);
+                    return list();
+                })
+                .post(
+                        "/ping",
+                        request -> pings.ping(request.json().get("peer").parse(text -> PublicKey.fromHex(text.strip())))
+                                .thenApply(Response::json))
                 .get("/bans", _ -> answer(Map.of("total", peers.blacklistSize(), "bans", bans())))
                 .post("/ban", request -> answer(ban(request.json())))
                 .post("/unban", request -> answer(Map.of("lifted", peers.unban(offender(request.json())))));
+    }
+
+    private CompletableFuture<Response> list() {
+        return answer(Map.of(
+                "peers",
+                links(),
+                "added",
+                addresses.added().stream().map(Object::toString).toList()));
     }
 
     private List<Link> links() {

@@ -62,6 +62,10 @@ public final class Metrics implements AutoCloseable {
                 "vault.pending",
                 "Signed vault transactions that are not final",
                 asset -> Optional.of(asset.pending().size()));
+        ofAsset(
+                "policy.withheld",
+                "Open transfers that this node's policy does not endorse",
+                asset -> Optional.of(asset.withheld()));
         ofBalance("holdings", "Coins held", Balance::holdings);
         ofBalance("supply", "Tokens on all hosts", Balance::supply);
         ofBalance("burns.unpaid", "Burns neither paid nor refunded", Balance::unpaid);

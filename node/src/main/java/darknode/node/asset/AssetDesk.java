@@ -3,6 +3,7 @@ package darknode.node.asset;
 import darknode.base.Height;
 import darknode.base.curve.PublicKey;
 import darknode.base.curve.Signature;
+import darknode.bridge.burn.BurnId;
 import darknode.bridge.schedule.Terms;
 import darknode.bridge.solvency.Balance;
 import darknode.bridge.work.Intent;
@@ -12,11 +13,13 @@ import darknode.node.exchange.Note;
 import darknode.node.follow.DepositFinder;
 import darknode.node.ledger.Ledger;
 import darknode.node.network.CoinChain;
+import darknode.node.policy.Screening;
 import darknode.node.runtime.Interval;
 import darknode.node.signing.Work;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -36,6 +39,8 @@ public final class AssetDesk {
     private final VaultRelay relay;
     private final SolvencyWatch solvency;
     private final Inquiries inquiries;
+    private final PolicyGate policy;
+    private final Abstentions abstentions;
     private final IntentJudge judge;
     private final Signatures signatures;
     private final WorkFinder work;
@@ -44,7 +49,7 @@ public final class AssetDesk {
     private Optional<Situation> reviewed = Optional.empty();
     private Height tip = Height.ZERO;
 
-    public AssetDesk(CoinChain chain, Ledger ledger, Surroundings around) {
+    public AssetDesk(CoinChain chain, Ledger ledger, Screening screening, Surroundings around) {
         String asset = chain.asset();
         this.ledger = ledger;
         books = new Books(chain, around.hosts(), ledger, around.registry());
@@ -60,9 +65,11 @@ public final class AssetDesk {
                 chain, ledger, around.outbox(), around.poller("Broadcasting to " + asset, asset, REBROADCAST_INTERVAL));
         solvency = new SolvencyWatch(books);
         inquiries = new Inquiries(books, around.outbox(), around.random());
-        judge = new IntentJudge(books, finder, estimate, inquiries);
+        policy = new PolicyGate(books, screening);
+        abstentions = new Abstentions(asset, around);
+        judge = new IntentJudge(books, finder, estimate, inquiries, policy);
         signatures = new Signatures(books);
-        work = new WorkFinder(books, relay, estimate);
+        work = new WorkFinder(books, relay, estimate, policy, abstentions);
         reviewing = new Interval(around.clock(), REVIEW_INTERVAL);
         asking = new Interval(around.clock(), QUESTION_INTERVAL);
     }
@@ -75,7 +82,22 @@ public final class AssetDesk {
         return finder;
     }
 
+    public PolicyGate policy() {
+        return policy;
+    }
+
+    public void heard(PublicKey member, Note.Withheld withheld) {
+        abstentions.heard(member, withheld.burns());
+    }
+
+    /** Whether so many members withhold a burn that it cannot be paid now. */
+    public boolean isHeldByOthers(BurnId burn) {
+        return abstentions.hopeless().contains(burn);
+    }
+
     public void tick() {
+        policy.screening().tick();
+        abstentions.tick();
         followers.tick();
         finder.tick();
         if (!ledger.blocks().tipHeight().equals(tip)) {
@@ -99,6 +121,9 @@ public final class AssetDesk {
         solvency.matchMints();
         solvency.checkBalance();
         inquiries.review(work.unsignedRefunds());
+        if (obstacle().isEmpty()) {
+            abstentions.announce(policy.review());
+        }
         reviewed = Optional.of(situation(canSign));
         return Optional.of(obstacle().isEmpty() ? work.find() : List.of());
     }
@@ -164,10 +189,20 @@ public final class AssetDesk {
                 estimate.rate(),
                 books.currentTerms(),
                 obstacle().isEmpty(),
-                canSign);
+                canSign,
+                policy.screening().revision(),
+                policy.screening().isRestricted() && books.hasReadEveryGateway(),
+                abstentions.hopeless());
     }
 
     /** All that the open work depends on. */
     private record Situation(
-            long revision, Optional<FeeRate> estimate, Optional<Terms> terms, boolean unhindered, boolean canSign) {}
+            long revision,
+            Optional<FeeRate> estimate,
+            Optional<Terms> terms,
+            boolean unhindered,
+            boolean canSign,
+            long policyRevision,
+            boolean canScreen,
+            Set<BurnId> hopeless) {}
 }

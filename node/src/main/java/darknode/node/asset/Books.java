@@ -125,6 +125,10 @@ public final class Books {
                 }));
     }
 
+    boolean hasReadEveryGateway() {
+        return supply().isPresent();
+    }
+
     boolean isSignedByCommittee(Bytes32 digest, Signature signature) {
         return registry.groupKey()
                 .filter(key -> key.verifies(digest, signature))

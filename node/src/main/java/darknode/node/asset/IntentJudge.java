@@ -14,6 +14,7 @@ import darknode.mpc.Target;
 import darknode.mpc.Verdict;
 import darknode.node.follow.DepositFinder;
 import darknode.node.ledger.Ledger;
+import darknode.node.policy.Standing;
 import java.util.List;
 import java.util.Optional;
 
@@ -24,8 +25,10 @@ final class IntentJudge {
     private final DepositFinder finder;
     private final FeeEstimate estimate;
     private final Inquiries inquiries;
+    private final PolicyGate policy;
 
-    IntentJudge(Books books, DepositFinder finder, FeeEstimate estimate, Inquiries inquiries) {
+    IntentJudge(Books books, DepositFinder finder, FeeEstimate estimate, Inquiries inquiries, PolicyGate policy) {
+        this.policy = policy;
         this.books = books;
         this.ledger = books.ledger();
         this.finder = finder;
@@ -51,8 +54,11 @@ final class IntentJudge {
         if (!deposit.hint().equals(hint)) {
             return new Verdict.Refuse("deposit " + hint.outpoint() + " is not as the intent describes it");
         }
-        return accept(
-                books.mintDigest(deposit), "deposit " + hint.outpoint() + " earns no approval under the fee schedule");
+        Optional<Bytes32> digest = books.mintDigest(deposit);
+        return digest.flatMap(_ -> policy.objection(deposit))
+                .map(IntentJudge::decline)
+                .orElseGet(() ->
+                        accept(digest, "deposit " + hint.outpoint() + " earns no approval under the fee schedule"));
     }
 
     private Verdict judgeRefund(BurnId id) {
@@ -60,11 +66,14 @@ final class IntentJudge {
         if (burn.isEmpty() || books.paused().test(id)) {
             return new Verdict.NotYet("burn " + id + " is unknown, not final, or follows an unmatched mint");
         }
-        return accept(books.refundDigest(burn.get()), "burn " + id + " is not refundable");
+        Optional<Bytes32> digest = books.refundDigest(burn.get());
+        return digest.flatMap(_ -> policy.objection(burn.get()))
+                .map(IntentJudge::decline)
+                .orElseGet(() -> accept(digest, "burn " + id + " is not refundable"));
     }
 
     private Verdict judgePlan(Plan plan) {
-        Ruling ruling = books.vault(estimate.rate(), books.paused())
+        Ruling ruling = books.vault(estimate.rate(), books.paused().or(policy.withheld()))
                 .map(vault -> VaultRules.endorse(vault, plan))
                 .orElse(new Ruling.Denied("the vault has no head yet"));
         return switch (ruling) {
@@ -78,6 +87,12 @@ final class IntentJudge {
                 yield new Verdict.NotYet(reason);
             }
         };
+    }
+
+    private static Verdict decline(Standing standing) {
+        return standing.state() == Standing.State.UNANSWERED
+                ? new Verdict.NotYet("a member's policy has not decided yet")
+                : new Verdict.Refuse("a member's policy holds it back");
     }
 
     private static Verdict accept(Optional<Bytes32> digest, String otherwise) {

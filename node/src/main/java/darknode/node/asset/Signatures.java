@@ -10,6 +10,7 @@ import darknode.bridge.vault.VaultRules;
 import darknode.bridge.work.Intent;
 import darknode.chains.utxo.Outpoint;
 import darknode.node.ledger.Ledger;
+import darknode.node.runtime.TransferLog;
 import java.util.List;
 import java.util.Optional;
 import org.slf4j.Logger;
@@ -41,7 +42,10 @@ final class Signatures {
     private void acceptMint(Outpoint outpoint, Signature signature) {
         if (ledger.approvals().mint(outpoint).isEmpty()
                 && verifies(ledger.coins().deposit(outpoint).flatMap(books::mintDigest), signature)) {
-            LOG.info("{} deposit {} is approved", books.chain().asset(), outpoint);
+            TransferLog.about(
+                            LOG.atInfo(),
+                            () -> ledger.idOf(ledger.coins().deposit(outpoint).orElseThrow()))
+                    .log("{} deposit {} is approved", books.chain().asset(), outpoint);
             ledger.approvals().addMint(outpoint, signature);
             ledger.changed();
         }
@@ -50,7 +54,10 @@ final class Signatures {
     private void acceptRefund(BurnId burn, Signature signature) {
         if (ledger.approvals().refund(burn).isEmpty()
                 && verifies(ledger.tokens().burn(burn).flatMap(books::refundDigest), signature)) {
-            LOG.info("The refund of {} burn {} is approved", books.chain().asset(), burn);
+            TransferLog.about(
+                            LOG.atInfo(),
+                            () -> ledger.idOf(ledger.tokens().burn(burn).orElseThrow()))
+                    .log("The refund of {} burn {} is approved", books.chain().asset(), burn);
             ledger.approvals().addRefund(burn, signature);
             ledger.changed();
         }

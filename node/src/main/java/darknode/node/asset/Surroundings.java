@@ -1,9 +1,11 @@
 package darknode.node.asset;
 
 import darknode.node.exchange.Outbox;
+import darknode.node.exchange.Pulses;
 import darknode.node.gateways.GatewayBook;
 import darknode.node.network.Registry;
 import darknode.node.network.TokenChain;
+import darknode.node.policy.Mandate;
 import darknode.node.runtime.Errands;
 import darknode.node.runtime.Poller;
 import java.time.Duration;
@@ -22,10 +24,12 @@ public record Surroundings(
         GatewayBook gateways,
         Map<String, TokenChain> hosts,
         Outbox outbox,
+        Pulses pulses,
         Function<String, Errands> errands,
         InstantSource clock,
         RandomGenerator random,
-        Duration pollInterval) {
+        Duration pollInterval,
+        Mandate mandate) {
 
     Poller poller(String subject, String worker, Duration interval) {
         return new Poller(subject, errands.apply(worker), clock, interval);

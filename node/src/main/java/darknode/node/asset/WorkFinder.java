@@ -15,6 +15,7 @@ import darknode.node.ledger.Ledger;
 import darknode.node.signing.Work;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Lists what needs signing for an asset, as this member sees it. */
@@ -23,9 +24,13 @@ final class WorkFinder {
     private final Ledger ledger;
     private final VaultRelay relay;
     private final FeeEstimate estimate;
+    private final PolicyGate policy;
+    private final Abstentions abstentions;
     private Optional<String> vaultDelay = Optional.empty();
 
-    WorkFinder(Books books, VaultRelay relay, FeeEstimate estimate) {
+    WorkFinder(Books books, VaultRelay relay, FeeEstimate estimate, PolicyGate policy, Abstentions abstentions) {
+        this.policy = policy;
+        this.abstentions = abstentions;
         this.books = books;
         this.ledger = books.ledger();
         this.relay = relay;
@@ -33,16 +38,17 @@ final class WorkFinder {
     }
 
     List<Work> find() {
+        Predicate<BurnId> leftOut = books.paused().or(policy.withheld()).or(abstentions.hopeless()::contains);
         Stream<Intent> mints = ledger.approvals().wanted().stream()
                 .flatMap(outpoint -> ledger.coins().deposit(outpoint).stream())
-                .filter(deposit -> books.isFinal(deposit.receipt()))
+                .filter(deposit -> books.isFinal(deposit.receipt())
+                        && policy.objection(deposit).isEmpty())
                 .map(deposit -> new Intent.Mint(deposit.hint()));
-        Stream<Intent> refunds = unsignedRefunds().stream()
-                .filter(books.paused().negate())
-                .map(burn -> new Intent.Refund(asset(), burn));
+        Stream<Intent> refunds =
+                unsignedRefunds().stream().filter(leftOut.negate()).map(burn -> new Intent.Refund(asset(), burn));
         Stream<Work> approvals =
                 Stream.concat(mints, refunds).map(Intent::encode).map(intent -> new Work(intent, intent, false));
-        return Stream.concat(approvals, vaultWork().stream()).toList();
+        return Stream.concat(approvals, vaultWork(leftOut).stream()).toList();
     }
 
     List<BurnId> unsignedRefunds() {
@@ -58,8 +64,8 @@ final class WorkFinder {
         return vaultDelay;
     }
 
-    private Optional<Work> vaultWork() {
-        Optional<Vault> vault = books.vault(estimate.rate(), books.paused());
+    private Optional<Work> vaultWork(Predicate<BurnId> leftOut) {
+        Optional<Vault> vault = books.vault(estimate.rate(), leftOut);
         Optional<Ruling> ruling =
                 vault.flatMap(view -> relay.mempool().flatMap(mempool -> VaultPlanner.next(view, mempool)));
         vaultDelay =

@@ -18,6 +18,7 @@ import darknode.node.gateways.Registration;
 import darknode.node.ledger.LedgerListener;
 import darknode.node.member.Environment;
 import darknode.node.member.Member;
+import darknode.node.policy.Mandate;
 import darknode.node.runtime.Interval;
 import darknode.node.status.AssetStatus;
 import darknode.node.store.MemoryStore;
@@ -67,7 +68,8 @@ public final class Audit {
                 chains.coins(),
                 chains.hosts(),
                 POLL_INTERVAL,
-                Long.MAX_VALUE);
+                Long.MAX_VALUE,
+                Mandate.NONE);
         this.clock = clock;
         this.progress = progress;
         this.observer = new Member(

@@ -54,7 +54,7 @@ final class BurnCommand implements Runnable {
     public void run() {
         Amount amount = options.usage(() -> Amount.parseCoins(coins.strip(), coin.decimals()));
         try (BridgeClient bridge = options.connect()) {
-            Wallet wallet = bridge.wallet(options.requireKey());
+            Wallet wallet = bridge.wallet(options.key().orElseThrow(KeyOption::missing));
             Quote quote = options.usage(() -> bridge.quoteBurn(coin.asset(), amount));
             BurnAndRelease burn = options.usage(() -> bridge.burnAndRelease(wallet, coin.asset(), address, amount));
             String transaction = "0x" + burn.transaction();

@@ -1,7 +1,6 @@
 package darknode.node.cli;
 
 import darknode.base.Amount;
-import darknode.base.Bytes;
 import darknode.base.curve.PrivateKey;
 import darknode.chains.account.Account;
 import darknode.chains.evm.AbiReader;
@@ -13,9 +12,8 @@ import darknode.contracts.CaasAdapter;
 import darknode.node.caas.CaasService;
 import darknode.node.caas.Venue;
 import darknode.node.config.CaasConfig;
+import darknode.node.config.ConfigEdit;
 import darknode.node.config.ConfigException;
-import darknode.node.files.DurableFile;
-import darknode.node.files.TextFile;
 import darknode.node.keys.KeyFolder;
 import darknode.node.keys.Passphrase;
 import java.io.IOException;
@@ -71,7 +69,7 @@ final class CaasCommand implements Callable<Integer> {
         CaasConfig config = CaasConfig.read(file);
         PrivateKey key = KeyFolder.exists(config.keysFolder())
                 ? key(config)
-                : KeyFolder.create(config.keysFolder(), Passphrase.find(config.passphraseFile()), new SecureRandom())
+                : KeyFolder.create(config.keysFolder(), Passphrase.choose(config.passphraseFile()), new SecureRandom())
                         .identity();
         Account account = Account.of(key.publicKey());
         output.result(
@@ -102,7 +100,7 @@ final class CaasCommand implements Callable<Integer> {
             router.ifPresent(address -> new Contract(wallet.chain(), address).read(AbiReader::account, "factory()"));
             Account adapter = CaasAdapter.deploy(wallet, venue.gateway().address(), router.orElse(Account.ZERO))
                     .address();
-            DurableFile.replace(file, Bytes.utf8("adapter = \"" + adapter + "\"\n" + TextFile.read(file)));
+            ConfigEdit.add(file, "adapter", adapter);
             output.result(
                     Map.of("adapter", adapter),
                     "The adapter is " + adapter + ". The tokens that you send it are the float.");

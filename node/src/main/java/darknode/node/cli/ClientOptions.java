@@ -1,6 +1,5 @@
 package darknode.node.cli;
 
-import darknode.base.Bytes32;
 import darknode.base.curve.PrivateKey;
 import darknode.client.BridgeClient;
 import darknode.client.Host;
@@ -26,7 +25,6 @@ import picocli.CommandLine.Spec;
 
 /** How the commands for a bridge's users find their network and their account. */
 final class ClientOptions {
-    private static final String KEY_VARIABLE = "DARKNODE_EVM_KEY";
 
     @Spec(Spec.Target.MIXEE)
     CommandSpec spec = CommandSpec.create();
@@ -49,11 +47,8 @@ final class ClientOptions {
     @Option(names = "--host", paramLabel = "HOST", description = "Where the tokens are (default: the home chain).")
     Optional<String> host = Optional.empty();
 
-    @Option(
-            names = "--key-file",
-            paramLabel = "FILE",
-            description = "Holds your account's key in hexadecimal (default: $" + KEY_VARIABLE + ").")
-    Optional<Path> keyFile = Optional.empty();
+    @Mixin
+    KeyOption key = new KeyOption();
 
     BridgeClient connect() {
         Manifest manifest = manifest();
@@ -68,21 +63,10 @@ final class ClientOptions {
     }
 
     Optional<PrivateKey> key() {
-        Optional<String> text = keyFile.map(ClientOptions::read)
-                .or(() -> Optional.ofNullable(System.getenv(KEY_VARIABLE)))
+        return key.find()
                 .or(() -> node.local()
-                        .map(network ->
-                                network.description().host(host().name()).fundedKey()));
-        // No message quotes the text, which is a secret.
-        if (text.filter(digits -> !digits.strip().matches("(0x)?[0-9a-fA-F]{64}"))
-                .isPresent()) {
-            throw mistake("the key must be 64 hexadecimal digits");
-        }
-        return text.map(digits -> usage(() -> PrivateKey.of(Bytes32.fromHex(digits.strip()))));
-    }
-
-    PrivateKey requireKey() {
-        return key().orElseThrow(() -> mistake("give your account's key with --key-file or " + KEY_VARIABLE));
+                        .map(network -> KeyOption.parse(
+                                network.description().host(host().name()).fundedKey())));
     }
 
     <T> T usage(Supplier<T> check) {

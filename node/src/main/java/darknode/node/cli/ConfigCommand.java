@@ -1,14 +1,22 @@
 package darknode.node.cli;
 
+import darknode.base.Bytes;
 import darknode.node.config.Manifest;
+import darknode.node.config.NodeConfig;
 import darknode.node.config.Setup;
-import java.nio.file.Path;
+import darknode.node.http.Json;
+import darknode.node.policy.Mandate;
 import java.util.List;
+import org.tomlj.Toml;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 
 /** {@code darknode config}. */
-@Command(name = "config", description = "Work with a node's configuration.")
+@Command(
+        name = "config",
+        description = "Work with a node's configuration.",
+        synopsisSubcommandLabel = "COMMAND",
+        footer = {"%nExample:", "  DARKNODE__LOG_FORMAT=json darknode config show"})
 final class ConfigCommand {
     private final Output output;
 
@@ -17,10 +25,9 @@ final class ConfigCommand {
     }
 
     @Command(name = "check", description = "Check a configuration and its manifest, without contacting anything.")
-    void check(
-            @Option(names = "--config", required = true, paramLabel = "FILE", description = "The TOML file.")
-                    Path file) {
-        Setup setup = Setup.load(file);
+    void check(@Mixin ConfigOption config) {
+        Setup setup = config.load();
+        Mandate.of(setup);
         Manifest manifest = setup.manifest();
         Summary summary = new Summary(
                 manifest.name(),
@@ -30,6 +37,14 @@ final class ConfigCommand {
                 List.copyOf(setup.config().assets().keySet()),
                 List.copyOf(setup.config().hosts().keySet()));
         output.result(summary, summary.toText());
+    }
+
+    @Command(
+            name = "show",
+            description = "Show the settings in force, with defaults and overrides, and with secrets hidden.")
+    void show(@Mixin ConfigOption config) {
+        String toml = NodeConfig.read(config.file).show(config.file);
+        output.result(Json.parse(Bytes.utf8(Toml.parse(toml).toJson())), toml);
     }
 
     record Summary(

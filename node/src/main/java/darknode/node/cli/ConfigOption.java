@@ -4,7 +4,9 @@ import darknode.client.http.NodeClient;
 import darknode.node.admin.AdminClient;
 import darknode.node.config.NodeConfig;
 import darknode.node.config.Setup;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import picocli.CommandLine.Option;
 
 /** The {@code --config} option that the commands for one node share. */
@@ -18,6 +20,13 @@ final class ConfigOption {
 
     Setup load() {
         return Setup.load(file);
+    }
+
+    /** Empty only if the default file is absent. */
+    Optional<NodeConfig> readIfAny() {
+        return Optional.of(file)
+                .filter(path -> Files.exists(path) || !path.equals(Path.of("darknode.toml")))
+                .map(NodeConfig::read);
     }
 
     NodeClient admin() {

@@ -8,6 +8,7 @@ import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -19,8 +20,14 @@ public final class Logging extends ContextAwareBase implements Configurator {
     // Libraries stay at warnings: below that they log whole requests, passwords included.
     private static final String OURS = "darknode";
 
+    private static final AtomicBoolean JSON = new AtomicBoolean();
+
     public static void setLevel(org.slf4j.event.Level level) {
         setLevel((LoggerContext) LoggerFactory.getILoggerFactory(), Level.convertAnSLF4JLevel(level));
+    }
+
+    public static void setJson(boolean wanted) {
+        JSON.set(wanted);
     }
 
     /** For commands that provoke errors on purpose. The variable still overrides it. */
@@ -33,7 +40,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
         LayoutWrappingEncoder<ILoggingEvent> encoder = new LayoutWrappingEncoder<>();
         encoder.setContext(logs);
         encoder.setCharset(StandardCharsets.UTF_8);
-        encoder.setLayout(new LogLine(() -> logs.getLogger(OURS).isDebugEnabled()));
+        encoder.setLayout(new LogLine(() -> logs.getLogger(OURS).isDebugEnabled(), JSON::get));
         encoder.start();
 
         ConsoleAppender<ILoggingEvent> console = new ConsoleAppender<>();

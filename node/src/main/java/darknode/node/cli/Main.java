@@ -9,6 +9,7 @@ import darknode.chains.account.Account;
 import darknode.chains.utxo.UtxoAdapter;
 import darknode.chains.utxo.UtxoAdapters;
 import darknode.client.http.NodeClient;
+import darknode.node.config.HostPort;
 import java.io.PrintWriter;
 import java.lang.reflect.Constructor;
 import java.net.URI;
@@ -30,14 +31,21 @@ import picocli.CommandLine.ScopeType;
         name = "darknode",
         description = "A lock-and-mint bridge run by a committee that holds one threshold key.",
         synopsisSubcommandLabel = "COMMAND",
-        footer = "%nExit codes: 0 done, 1 failed, 2 bad usage or configuration.",
+        footer =
+                "%nTo see it work: darknode demo. To run a node: darknode init --help.%nExit codes: 0 done, 1 failed, 2 bad usage or configuration.",
         subcommands = {
             DemoCommand.class,
-            RunCommand.class,
             LocalnetCommand.class,
+            InitCommand.class,
+            KeyCommand.class,
             ConfigCommand.class,
+            NetworkCommand.class,
+            DoctorCommand.class,
+            RunCommand.class,
             StatusCommand.class,
             PeerCommand.class,
+            ReviewCommand.class,
+            EvidenceCommand.class,
             HaltCommand.class,
             ResumeCommand.class,
             AuditCommand.class,
@@ -48,6 +56,7 @@ import picocli.CommandLine.ScopeType;
             InspectCommand.class,
             SimulateCommand.class,
             BenchCommand.class,
+            CompletionCommand.class,
         })
 public final class Main {
     @Option(names = "--json", scope = ScopeType.INHERIT, description = "Print only JSON on standard output.")
@@ -90,6 +99,7 @@ public final class Main {
                     .registerConverter(Amount.class, converter(Amount::parse))
                     .registerConverter(PublicKey.class, converter(PublicKey::fromHex))
                     .registerConverter(Account.class, converter(Account::parse))
+                    .registerConverter(HostPort.class, converter(HostPort::parse))
                     .registerConverter(Network.class, converter(Network::parse))
                     .registerConverter(UtxoAdapter.class, converter(UtxoAdapters::find))
                     .setExecutionStrategy(parsed -> execute(parsed, output))

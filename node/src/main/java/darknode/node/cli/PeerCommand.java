@@ -10,7 +10,11 @@ import picocli.CommandLine.Parameters;
 import tools.jackson.databind.JsonNode;
 
 /** {@code darknode peer}. */
-@Command(name = "peer", description = "Look at and manage a running node's links.", synopsisSubcommandLabel = "COMMAND")
+@Command(
+        name = "peer",
+        description = "Look at and manage a running node's links.",
+        synopsisSubcommandLabel = "COMMAND",
+        footer = {"%nExample:", "  darknode peer add 02ab...@node.example.org:18514"})
 final class PeerCommand {
     private final Output output;
 
@@ -30,6 +34,34 @@ final class PeerCommand {
                                 peer.path("identity").asString(),
                                 peer.path("member").asBoolean() ? "member" : "observer",
                                 peer.path("address").asString()));
+    }
+
+    @Command(
+            name = "add",
+            description =
+                    "Dial a member at another address, or ask any node where the members are. It lasts across restarts.")
+    void add(
+            @Mixin ConfigOption config,
+            @Parameters(paramLabel = "PEER", description = "KEY@HOST:PORT for a member, or HOST:PORT.") String peer) {
+        showAdded(config.admin().post("/peers/add", Map.of("peer", peer)));
+    }
+
+    @Command(name = "remove", description = "Forget an added address.")
+    void remove(
+            @Mixin ConfigOption config,
+            @Parameters(paramLabel = "PEER", description = "Its key or its HOST:PORT.") String peer) {
+        showAdded(config.admin().post("/peers/remove", Map.of("peer", peer)));
+    }
+
+    @Command(name = "ping", description = "Time a round trip to a peer over its link, and compare clocks.")
+    void ping(@Mixin ConfigOption config, @Parameters(paramLabel = "KEY", description = "Its identity.") String peer) {
+        JsonNode echo = config.admin().post("/ping", Map.of("peer", peer));
+        output.result(
+                echo,
+                "It answered in %s ms. Its clock is %+d ms from ours."
+                        .formatted(
+                                echo.path("roundTripMillis"),
+                                echo.path("clockOffsetMillis").asLong()));
     }
 
     @Command(name = "bans", description = "List the bans in force, most recently seen first.")
@@ -62,6 +94,10 @@ final class PeerCommand {
             @Parameters(paramLabel = "WHO", description = "An identity key or an IP address.") String offender) {
         JsonNode reply = config.admin().post("/unban", Map.of("offender", offender));
         output.result(reply, reply.path("lifted").asBoolean() ? "The ban is lifted." : "There was no such ban.");
+    }
+
+    private void showAdded(JsonNode reply) {
+        show(reply, "added", "No address is added.", entry -> "added: " + entry.asString());
     }
 
     private void show(JsonNode reply, String list, String ifEmpty, Function<JsonNode, String> line) {

@@ -18,7 +18,8 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Setup setup = config.load();
-        Logging.setLevel(setup.config().logLevel());
+        Logging.setLevel(setup.config().logs().level());
+        Logging.setJson(setup.config().logs().json());
         KeyFolder keys = KeyFolder.open(
                 setup.config().keysFolder(), Passphrase.find(setup.config().passphraseFile()));
         try (Daemon daemon = Daemon.start(setup, keys)) {

@@ -59,6 +59,9 @@ final class StatusCommand implements Runnable {
                 .forEachEntry((name, amount) ->
                         row(name, Amount.parse(amount.asString()).toCoins(decimals)));
         asset.path("pending").forEach(txid -> row("pending", txid.asString()));
+        if (asset.path("withheld").asInt(0) > 0) {
+            row("withheld", asset.path("withheld") + " by the policy; see 'darknode review list'");
+        }
         asset.optional("halted").ifPresent(reason -> row("HALTED", reason.asString()));
         asset.optional("waiting").ifPresent(reason -> row("waiting", reason.asString()));
     }

@@ -4,6 +4,7 @@ import darknode.base.Text;
 import darknode.chains.utxo.UtxoAdapters;
 import darknode.client.RestApi;
 import darknode.client.http.NodeClient;
+import darknode.client.text.Pasted;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -48,7 +49,7 @@ final class TransferCommand {
                     .orElseGet(() -> items(node.get("/v1/transfers?txid=" + escaped), "transfers"));
         }
         List<JsonNode> received = items(node.get("/v1/transfers?recipient=" + escaped), "transfers");
-        return !received.isEmpty() || what.matches("(?i).*[0-9a-f]{40}")
+        return !received.isEmpty() || Pasted.looksLikeAccount(what)
                 ? received
                 : node.find("/v1/gateways/" + escaped)
                         .map(gateway -> items(gateway, "deposits"))

@@ -2,6 +2,7 @@ package darknode.node.config;
 
 import darknode.base.Bytes32;
 import darknode.chains.Endpoint;
+import darknode.chains.Network;
 import darknode.chains.host.HostSettings;
 import darknode.node.files.DurableFile;
 import java.net.URI;
@@ -28,10 +29,15 @@ final class ConfigReader {
 
     private ConfigReader() {}
 
+    static Setting settings(Path file, Map<String, String> environment) {
+        return Overrides.apply(TomlSettings.read(file), environment);
+    }
+
     static NodeConfig read(Setting root) {
         root.find("version").ifPresent(ConfigReader::checkVersion);
         root.allowing(
                 "version",
+                "network",
                 "manifest",
                 "manifest_hash",
                 "data",
@@ -39,14 +45,17 @@ final class ConfigReader {
                 "passphrase_file",
                 "poll_interval",
                 "log_level",
+                "log_format",
+                "policy",
                 "p2p",
                 "api",
                 "admin",
                 "assets",
                 "hosts");
         NodeConfig config = new NodeConfig(
+                root.find("network").map(kind -> kind.text(Network::parse)),
                 path(root, "manifest", "manifest.json"),
-                root.get("manifest_hash").text(Bytes32::fromHex),
+                root.find("manifest_hash").map(hash -> hash.text(Bytes32::fromHex)),
                 path(root, "data", "data"),
                 path(root, "keys", "keys"),
                 root.find("passphrase_file").map(ConfigReader::path),
@@ -55,8 +64,11 @@ final class ConfigReader {
                 listen(root.section("admin").allowing("listen"), NodeConfig.DEFAULT_ADMIN),
                 byName(root.section("assets"), asset -> endpoints(asset.allowing("endpoints"))),
                 byName(root.section("hosts"), ConfigReader::host),
+                PolicyConfig.read(root.section("policy")),
                 root.find("poll_interval").map(ConfigReader::interval).orElse(NodeConfig.DEFAULT_POLL_INTERVAL),
-                root.find("log_level").map(ConfigReader::level).orElse(Level.INFO));
+                new NodeConfig.Logs(
+                        root.find("log_level").map(ConfigReader::level).orElse(Level.INFO),
+                        root.find("log_format").map(ConfigReader::isJson).orElse(false)));
         if (config.keysFolder().startsWith(config.dataFolder())) {
             throw root.section("keys").mistake("must lie outside the data folder, which may be thrown away");
         }
@@ -139,7 +151,7 @@ final class ConfigReader {
                 url(endpoint.get("url")), endpoint.find("cookie_file").map(ConfigReader::path));
     }
 
-    private static URI url(Setting setting) {
+    static URI url(Setting setting) {
         String advice = "expected a URL such as \"http://user:password@127.0.0.1:8332\"; in a password, write"
                 + " @ as %40, / as %2F, # as %23, % as %25 and a space as %20";
         try {
@@ -183,6 +195,13 @@ final class ConfigReader {
             return interval;
         }
         throw setting.mistake("expected a time from \"10ms\" to \"60s\"");
+    }
+
+    private static boolean isJson(Setting format) {
+        if (!format.text().matches("text|json")) {
+            throw format.mistake("expected text or json");
+        }
+        return format.text().equals("json");
     }
 
     private static Level level(Setting setting) {

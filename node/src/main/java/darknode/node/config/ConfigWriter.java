@@ -1,6 +1,9 @@
 package darknode.node.config;
 
+import darknode.base.Amount;
 import darknode.chains.Endpoint;
+import darknode.chains.utxo.UtxoAdapters;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -12,9 +15,11 @@ import org.tomlj.Toml;
 /** Writes a configuration with a comment on every setting. */
 final class ConfigWriter {
     private final Path folder;
+    private final boolean hidesSecrets;
     private final StringBuilder out = new StringBuilder();
 
-    ConfigWriter(Path folder) {
+    ConfigWriter(Path folder, boolean hidesSecrets) {
+        this.hidesSecrets = hidesSecrets;
         this.folder = folder.normalize();
     }
 
@@ -32,15 +37,25 @@ final class ConfigWriter {
             chain("hosts", name, host.endpoints());
             set("The most blocks to ask for in one log query.", "max_log_range", host.maxLogRange());
         });
+        policy(config.policy());
+        config.assets()
+                .keySet()
+                .forEach(symbol -> limits(symbol, config.policy().limitsOf(symbol)));
         return out.toString();
     }
 
     private void general(NodeConfig config) {
+        optional(
+                "The only kind of network that the manifest may be for.",
+                "network",
+                config.network().map(ConfigWriter::quote),
+                quote("mainnet"));
         set("The file that all operators of the network share.", "manifest", path(config.manifestFile()));
-        set(
+        optional(
                 "Its hash, as you compared it with the other operators. The node accepts no other.",
                 "manifest_hash",
-                quote(config.manifestHash()));
+                config.manifestHash().map(ConfigWriter::quote),
+                quote("darknode network pin sets this"));
         set("The database: a cache that the node can rebuild.", "data", path(config.dataFolder()));
         set("The identity and key shares. Back this folder up.", "keys", path(config.keysFolder()));
         optional(
@@ -55,7 +70,8 @@ final class ConfigWriter {
         set(
                 "error, warn, info, debug or trace.",
                 "log_level",
-                quote(config.logLevel().name().toLowerCase(Locale.ROOT)));
+                quote(config.logs().level().name().toLowerCase(Locale.ROOT)));
+        set("text or json.", "log_format", quote(config.logs().json() ? "json" : "text"));
     }
 
     private void peers(NodeConfig.Peers peers) {
@@ -85,6 +101,47 @@ final class ConfigWriter {
                 api.watchMempool());
     }
 
+    private void policy(PolicyConfig policy) {
+        section("policy");
+        set("Watch and log decisions, but endorse nothing.", "dry_run", policy.dryRun());
+        set(
+                "Addresses on either kind of chain that this node does not serve.",
+                "deny",
+                list(policy.denied(), ConfigWriter::quote));
+        optional(
+                "Your own service, asked about each transfer. While it fails, transfers wait.",
+                "hook",
+                policy.hook().map(hook -> url(hook.url())),
+                quote("http://127.0.0.1:8080/decide"));
+        set("Jars with your own policy.", "plugins", list(policy.plugins(), this::path));
+    }
+
+    private void limits(String asset, PolicyConfig.Limits limits) {
+        Function<Amount, String> coins = amount ->
+                quote(amount.toCoins(UtxoAdapters.find(asset).decimals()).replaceFirst("\\.0+$", ""));
+        section(Toml.joinKeyPath(List.of("policy", asset)));
+        optional(
+                "Larger transfers are held for 'darknode review'.",
+                "approve_up_to",
+                limits.approveUpTo().map(coins),
+                quote("1"));
+        optional(
+                "Past this many coins in 24 hours, transfers wait.",
+                "daily_limit",
+                limits.dailyLimit().map(coins),
+                quote("10"));
+        optional(
+                "A review that is not answered within this many blocks is a denial.",
+                "review_blocks",
+                limits.reviewBlocks().map(String::valueOf),
+                "144");
+    }
+
+    private String url(URI url) {
+        String bare = Endpoint.of(url).toString();
+        return quote(!hidesSecrets || bare.equals(url.toString()) ? url : bare + "/[hidden]");
+    }
+
     private void chain(String kind, String name, List<Endpoint> endpoints) {
         section(Toml.joinKeyPath(List.of(kind, name)));
         set(
@@ -97,7 +154,7 @@ final class ConfigWriter {
         String cookie = endpoint.cookieFile()
                 .map(file -> ", cookie_file = " + path(file))
                 .orElse("");
-        return "{ url = " + quote(endpoint.url()) + cookie + " }";
+        return "{ url = " + url(endpoint.url()) + cookie + " }";
     }
 
     private void section(String name) {

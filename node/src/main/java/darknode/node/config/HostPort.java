@@ -37,6 +37,10 @@ public record HostPort(String host, int port) {
         return URI.create("http://" + (host.equals("0.0.0.0") || host.equals("::") ? loopback(port) : this));
     }
 
+    public boolean isLoopback() {
+        return host.matches("localhost|::1|127(\\.[0-9]+){3}");
+    }
+
     /** Looks the host up, which may block. */
     public InetSocketAddress resolve() {
         return new InetSocketAddress(host, port);

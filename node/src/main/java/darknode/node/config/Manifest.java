@@ -6,17 +6,23 @@ import darknode.base.Bytes32;
 import darknode.base.Encoder;
 import darknode.base.Hashes;
 import darknode.base.Height;
+import darknode.base.curve.PrivateKey;
 import darknode.base.curve.PublicKey;
+import darknode.base.curve.Signature;
+import darknode.bridge.renvm.Origin;
 import darknode.chains.Network;
 import darknode.chains.account.Account;
 import darknode.chains.host.Finality;
+import darknode.chains.utxo.UtxoAdapters;
 import darknode.node.files.DurableFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -42,28 +48,41 @@ public record Manifest(
     /** Signing costs grow with the square of the committee. */
     public static final int MAX_MEMBERS = 100;
 
+    /** Ten weeks of Bitcoin or a week of Dogecoin: more is a slip of the finger. */
+    public static final int MAX_CONFIRMATIONS = 10_000;
+
     public Manifest {
         members = List.copyOf(members);
         assets = List.copyOf(assets);
         hosts = List.copyOf(hosts);
-        require(
-                name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N} ._-]{0,63}"),
-                "name must have 1 to 64 letters, digits, spaces, dots or dashes");
-        require(
-                members.size() >= MIN_MEMBERS && members.size() <= MAX_MEMBERS,
-                "members must list %d to %d members, not %d".formatted(MIN_MEMBERS, MAX_MEMBERS, members.size()));
+        checkFounders(name, members);
         require(!assets.isEmpty(), "assets must list at least one asset");
         require(hosts.stream().map(Host::name).anyMatch(home::equals), "home must be the name of one of the hosts");
-        requireDistinct(
-                "members: the key",
-                members.stream().flatMap(member -> Stream.of(member.identity(), member.epochKey())));
         requireDistinct("assets: the symbol", assets.stream().map(Asset::symbol));
         requireDistinct("hosts: the name", hosts.stream().map(Host::name));
         requireDistinct("hosts: the chain id", hosts.stream().map(Host::chainId));
     }
 
-    /** One seat in the first committee. The first sharing is encrypted to its epoch key. */
-    public record Member(PublicKey identity, PublicKey epochKey, HostPort address) {
+    /**
+     * One seat in the first committee. The first sharing is encrypted to its epoch key.
+     *
+     * @param signature by the identity, so that nobody else can name that key. It is no part of the manifest's hash
+     */
+    public record Member(PublicKey identity, PublicKey epochKey, HostPort address, Optional<Signature> signature) {
+        public static Member signed(PrivateKey identity, PublicKey epochKey, HostPort address) {
+            Bytes32 digest = new Member(identity.publicKey(), epochKey, address, Optional.empty()).digest();
+            return new Member(identity.publicKey(), epochKey, address, Optional.of(identity.sign(digest)));
+        }
+
+        public boolean isSigned() {
+            return signature.filter(found -> identity.verifies(digest(), found)).isPresent();
+        }
+
+        private Bytes32 digest() {
+            return Hashes.tagged(
+                    "darknode/card/1", new Encoder().value(this, Member::write).toBytes());
+        }
+
         private void write(Encoder out) {
             out.value(identity, PublicKey::write)
                     .value(epochKey, PublicKey::write)
@@ -103,6 +122,19 @@ public record Manifest(
             out.text(name).number(chainId).text(finality.toString());
             out.value(gatewayRegistry, Account::write).optional(basicBridge, Account::write);
         }
+    }
+
+    /** The part of a manifest that is known before anything is deployed. */
+    public static void checkFounders(String name, List<Member> members) {
+        require(
+                name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N} ._-]{0,63}"),
+                "name must have 1 to 64 letters, digits, spaces, dots or dashes");
+        require(
+                members.size() >= MIN_MEMBERS && members.size() <= MAX_MEMBERS,
+                "members must list %d to %d members, not %d".formatted(MIN_MEMBERS, MAX_MEMBERS, members.size()));
+        requireDistinct(
+                "members: the key",
+                members.stream().flatMap(member -> Stream.of(member.identity(), member.epochKey())));
     }
 
     /** Throws a {@link ConfigException} that names any mistake. */
@@ -147,6 +179,13 @@ public record Manifest(
 
     public Optional<Host> host(String hostName) {
         return hosts.stream().filter(host -> host.name().equals(hostName)).findFirst();
+    }
+
+    /** Each asset's own chain, by symbol. */
+    public Map<String, Origin> origins() {
+        Map<String, Origin> origins = new TreeMap<>();
+        assets.forEach(asset -> origins.put(asset.symbol(), Origin.of(UtxoAdapters.find(asset.symbol()), network)));
+        return origins;
     }
 
     public Host homeHost() {

@@ -3,8 +3,10 @@ package darknode.node.config;
 import darknode.base.Amount;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
+import darknode.base.Decoder;
 import darknode.base.Height;
 import darknode.base.curve.PublicKey;
+import darknode.base.curve.Signature;
 import darknode.chains.Network;
 import darknode.chains.account.Account;
 import darknode.chains.host.Finality;
@@ -16,8 +18,6 @@ final class ManifestReader {
     private static final long MAX_NUMBER = (1L << 53) - 1;
     // Far above any chain's height, and within what stored records can hold.
     private static final long MAX_HEIGHT = 1L << 40;
-    // Ten weeks of Bitcoin or a week of Dogecoin: more is a slip of the finger.
-    private static final int MAX_CONFIRMATIONS = 10_000;
 
     private ManifestReader() {}
 
@@ -40,12 +40,14 @@ final class ManifestReader {
                 root.get("schedule").text(Bytes::fromHex)));
     }
 
-    private static Manifest.Member member(Setting member) {
-        member.allowing("identity", "epochKey", "address");
+    static Manifest.Member member(Setting member) {
+        member.allowing("identity", "epochKey", "address", "signature");
         return new Manifest.Member(
                 member.get("identity").text(PublicKey::fromHex),
                 member.get("epochKey").text(PublicKey::fromHex),
-                member.get("address").text(HostPort::parse));
+                member.get("address").text(HostPort::parse),
+                member.find("signature")
+                        .map(signature -> signature.text(hex -> Decoder.decode(Bytes.fromHex(hex), Signature::read))));
     }
 
     private static Manifest.Asset asset(Setting asset) {
@@ -54,7 +56,7 @@ final class ManifestReader {
                 asset.get("symbol").text(),
                 asset.get("genesis").text(Bytes32::fromHex),
                 new Height(asset.get("startHeight").number(0, MAX_HEIGHT)),
-                asset.get("confirmations").count(1, MAX_CONFIRMATIONS),
+                asset.get("confirmations").count(1, Manifest.MAX_CONFIRMATIONS),
                 asset.get("minimumReserve").text(Amount::parse)));
     }
 

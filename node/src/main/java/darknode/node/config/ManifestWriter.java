@@ -38,10 +38,13 @@ final class ManifestWriter {
         items.forEach(item -> writer.accept(item, array.addObject()));
     }
 
-    private static void member(Manifest.Member member, ObjectNode json) {
+    static void member(Manifest.Member member, ObjectNode json) {
         json.put("identity", member.identity().toString())
                 .put("epochKey", member.epochKey().toString())
                 .put("address", member.address().toString());
+        member.signature()
+                .ifPresent(
+                        signature -> json.put("signature", signature.toBytes().toHex()));
     }
 
     private static void asset(Manifest.Asset asset, ObjectNode json) {

@@ -3,6 +3,7 @@ package darknode.node.config;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.chains.Endpoint;
+import darknode.chains.Network;
 import darknode.chains.host.HostSettings;
 import darknode.node.files.DurableFile;
 import darknode.p2p.Limits;
@@ -20,13 +21,15 @@ import org.slf4j.event.Level;
 /**
  * One operator's settings. Paths that were read from a file are absolute.
  *
- * @param manifestHash the {@link Manifest#id} that the operator checked
+ * @param network the only kind that the manifest may be for
+ * @param manifestHash the {@link Manifest#id} that the operator checked; empty until then
  * @param assets the chain nodes of each asset, by symbol, in order of preference
  * @param hosts by name
  */
 public record NodeConfig(
+        Optional<Network> network,
         Path manifestFile,
-        Bytes32 manifestHash,
+        Optional<Bytes32> manifestHash,
         Path dataFolder,
         Path keysFolder,
         Optional<Path> passphraseFile,
@@ -35,8 +38,9 @@ public record NodeConfig(
         HostPort admin,
         Map<String, List<Endpoint>> assets,
         Map<String, Host> hosts,
+        PolicyConfig policy,
         Duration pollInterval,
-        Level logLevel) {
+        Logs logs) {
     public static final HostPort DEFAULT_P2P = new HostPort("0.0.0.0", 18514);
     public static final HostPort DEFAULT_API = HostPort.loopback(18515);
     public static final HostPort DEFAULT_ADMIN = HostPort.loopback(18516);
@@ -83,6 +87,10 @@ public record NodeConfig(
         }
     }
 
+    public record Logs(Level level, boolean json) {
+        public static final Logs DEFAULT = new Logs(Level.INFO, false);
+    }
+
     /** A host chain's nodes, and the most blocks to ask them for in one log query. */
     public record Host(List<Endpoint> endpoints, int maxLogRange) {
         public Host {
@@ -94,13 +102,18 @@ public record NodeConfig(
         }
     }
 
-    /** Reads this file alone; {@link Setup#load} also checks it against the manifest. */
+    /** Reads this file and the environment; {@link Setup#load} also checks it against the manifest. */
     public static NodeConfig read(Path file) {
-        return ConfigReader.read(TomlSettings.read(file));
+        return ConfigReader.read(ConfigReader.settings(file, System.getenv()));
     }
 
     /** Replaces the file in one step, with comments. Only its owner can read it, because URLs hold passwords. */
     public void write(Path file) throws IOException {
-        DurableFile.replace(file, Bytes.utf8(new ConfigWriter(DurableFile.folderOf(file)).toToml(this)));
+        DurableFile.replace(file, Bytes.utf8(new ConfigWriter(DurableFile.folderOf(file), false).toToml(this)));
+    }
+
+    /** As {@link #write} would write it, but with no password and no path in any URL. */
+    public String show(Path file) {
+        return new ConfigWriter(DurableFile.folderOf(file), true).toToml(this);
     }
 }

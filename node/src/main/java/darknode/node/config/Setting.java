@@ -23,6 +23,9 @@ import java.util.regex.Pattern;
  * @param value a {@link String}, a {@link Long}, a {@link Boolean}, a {@link Table}, {@link Items}, or something no setting takes
  */
 record Setting(Path file, int line, String key, Object value) {
+    /** The line of a setting that came from a variable, whose name is then the key. */
+    static final int ENVIRONMENT = 0;
+
     private static final Pattern PADDING = Pattern.compile("^\\h+|\\h+$");
 
     private static final Pattern TIME = Pattern.compile("([0-9]{1,12}) ?(ms|s|m|h)");
@@ -151,6 +154,7 @@ record Setting(Path file, int line, String key, Object value) {
 
     ConfigException mistake(String problem) {
         String place = key.isEmpty() ? "" : Text.printable(key) + ": ";
-        return new ConfigException(file + ":" + line + ": " + place + Text.printable(problem));
+        return new ConfigException(
+                (line == ENVIRONMENT ? "" : file + ":" + line + ": ") + place + Text.printable(problem));
     }
 }

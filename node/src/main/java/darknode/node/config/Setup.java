@@ -4,35 +4,58 @@ import darknode.base.Bytes32;
 import darknode.base.DecodeException;
 import darknode.chains.Network;
 import darknode.chains.utxo.UtxoAdapters;
+import darknode.client.text.Pasted;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** A configuration and the manifest that it pins, checked against each other. */
 public record Setup(NodeConfig config, Manifest manifest) {
     /** Throws a {@link ConfigException} that names any mistake. */
     public static Setup load(Path configFile) {
-        Setting root = TomlSettings.read(configFile);
+        Setting root = ConfigReader.settings(configFile, System.getenv());
+        return of(root, manifest -> {
+            Setting pin = root.find("manifest_hash")
+                    .orElseThrow(() -> root.section("manifest_hash")
+                            .mistake("missing; run 'darknode network check', and then 'darknode network pin HASH'"));
+            if (!manifest.id().equals(pin.text(Bytes32::fromHex))) {
+                throw pin.mistake(
+                        "the manifest's hash is " + manifest.id()
+                                + ". Restore the manifest that you pinned; pin this one only if the other operators have it too");
+            }
+        });
+    }
+
+    /** For looking at a manifest before trusting it. */
+    public static Setup loadUnpinned(Path configFile) {
+        return of(ConfigReader.settings(configFile, System.getenv()), _ -> {});
+    }
+
+    private static Setup of(Setting root, Consumer<Manifest> checkPin) {
         NodeConfig config = ConfigReader.read(root);
         if (Files.notExists(config.manifestFile())) {
             throw root.section("manifest")
                     .mistake(config.manifestFile() + " does not exist; copy the network's manifest there");
         }
         Manifest manifest = Manifest.read(config.manifestFile());
-        if (!manifest.id().equals(config.manifestHash())) {
-            throw root.get("manifest_hash")
-                    .mistake(
-                            "the manifest's hash is " + manifest.id()
-                                    + ". Restore the manifest that you pinned; pin this one only if the other operators have it too");
-        }
+        checkPin.accept(manifest);
         manifest.assets().forEach(asset -> checkAsset(asset, manifest.network(), config.manifestFile()));
+        if (config.network().filter(kind -> kind != manifest.network()).isPresent()) {
+            throw root.get("network").mistake("the manifest is for " + manifest.network());
+        }
         requireSections(
                 root.section("assets"),
                 manifest.assets().stream().map(Manifest.Asset::symbol).toList());
         requireSections(
                 root.section("hosts"),
                 manifest.hosts().stream().map(Manifest.Host::name).toList());
+        root.section("policy")
+                .find("deny")
+                .ifPresent(list -> list.list(entry -> entry.text(text -> Pasted.looksLikeAccount(text)
+                        ? Pasted.account(text)
+                        : Pasted.readings(text, manifest.origins()))));
         return new Setup(config, manifest);
     }
 

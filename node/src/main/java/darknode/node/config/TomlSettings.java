@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -18,9 +19,11 @@ final class TomlSettings {
     private static final int MAX_DEPTH = 8;
 
     private final Path file;
+    private final boolean hasLines;
 
-    private TomlSettings(Path file) {
+    private TomlSettings(Path file, boolean hasLines) {
         this.file = file;
+        this.hasLines = hasLines;
     }
 
     static Setting read(Path file) {
@@ -29,7 +32,14 @@ final class TomlSettings {
         if (result.hasErrors()) {
             throw syntaxError(file, text, result.errors().getFirst());
         }
-        return new TomlSettings(file).convert("", 1, result, 0);
+        return new TomlSettings(file, true).convert("", 1, result, 0);
+    }
+
+    /** Paths in it are relative to the file that it overrides. */
+    static Setting ofVariable(Path file, String name, String text) {
+        TomlParseResult result = Toml.parse("value = " + text);
+        Object value = result.hasErrors() ? text : Objects.requireNonNullElse(result.get("value"), text);
+        return new TomlSettings(file, false).convert(name, Setting.ENVIRONMENT, value, 0);
     }
 
     private Setting convert(String key, int line, Object value, int depth) {
@@ -45,7 +55,7 @@ final class TomlSettings {
                         .toList());
             default -> value;
         };
-        return new Setting(file, line, key, converted);
+        return new Setting(file, hasLines ? line : Setting.ENVIRONMENT, key, converted);
     }
 
     private Setting.Table convertTable(String key, int line, TomlTable table, int depth) {

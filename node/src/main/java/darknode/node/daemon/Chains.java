@@ -17,7 +17,9 @@ import darknode.node.config.Setup;
 import darknode.node.network.Charter;
 import darknode.node.network.CoinChain;
 import darknode.node.network.TokenChain;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
 /** The connections to a configuration's chain nodes. Opening them does no I/O. */
@@ -27,7 +29,7 @@ public final class Chains implements AutoCloseable {
     private final Manifest manifest;
     private final List<CoinChain> coins;
     private final List<TokenChain> hosts;
-    private final HostChain home;
+    private final Map<String, HostChain> connections = new HashMap<>();
 
     public Chains(Setup setup) {
         manifest = setup.manifest();
@@ -36,7 +38,7 @@ public final class Chains implements AutoCloseable {
         hosts = manifest.hosts().stream()
                 .map(host -> new TokenChain(host.name(), host.chainId(), adapter.watch(settings(host, setup))))
                 .toList();
-        home = adapter.connect(settings(manifest.homeHost(), setup));
+        manifest.hosts().forEach(host -> connections.put(host.name(), adapter.connect(settings(host, setup))));
     }
 
     public List<CoinChain> coins() {
@@ -47,8 +49,13 @@ public final class Chains implements AutoCloseable {
         return hosts;
     }
 
+    /** For calls and transactions. */
+    public HostChain host(String name) {
+        return Objects.requireNonNull(connections.get(name));
+    }
+
     public RegistryReader registry() {
-        return new DarknodeRegistry(home, manifest.registry())
+        return new DarknodeRegistry(host(manifest.home()), manifest.registry())
                 .reader(manifest.homeHost().finality());
     }
 
@@ -66,7 +73,7 @@ public final class Chains implements AutoCloseable {
     public void close() {
         coins.forEach(coin -> coin.node().close());
         hosts.forEach(host -> host.node().close());
-        home.close();
+        connections.values().forEach(HostChain::close);
     }
 
     static MempoolReader mempool(Manifest.Asset asset, Setup setup) {

@@ -8,6 +8,7 @@ import darknode.mpc.Context;
 import darknode.mpc.Settings;
 import darknode.node.admin.AdminApi;
 import darknode.node.admin.AdminToken;
+import darknode.node.admin.PeerAdministration;
 import darknode.node.api.Metrics;
 import darknode.node.api.PublicApi;
 import darknode.node.config.Manifest;
@@ -26,6 +27,9 @@ import darknode.node.member.Environment;
 import darknode.node.member.Member;
 import darknode.node.network.Charter;
 import darknode.node.network.Registry;
+import darknode.node.peers.AddressBook;
+import darknode.node.peers.Pings;
+import darknode.node.policy.Mandate;
 import darknode.node.signing.Seat;
 import darknode.node.store.RocksStore;
 import darknode.node.store.StoreException;
@@ -53,6 +57,7 @@ public final class Daemon implements AutoCloseable {
     private final SecureRandom random = new SecureRandom();
     private final Setup setup;
     private final KeyFolder keys;
+    private volatile boolean running;
 
     private Daemon(Setup setup, KeyFolder keys) {
         this.setup = setup;
@@ -64,6 +69,7 @@ public final class Daemon implements AutoCloseable {
         Daemon daemon = new Daemon(setup, keys);
         try {
             daemon.assemble();
+            daemon.running = true;
             return daemon;
         } catch (IOException | RuntimeException e) {
             daemon.close();
@@ -78,7 +84,7 @@ public final class Daemon implements AutoCloseable {
 
     @Override
     public synchronized void close() {
-        stopped.complete(null);
+        boolean asked = stopped.complete(null) && running;
         while (!parts.isEmpty()) {
             try {
                 parts.pop().close();
@@ -87,6 +93,9 @@ public final class Daemon implements AutoCloseable {
             } catch (Exception e) {
                 LOG.warn("A part of the node did not close cleanly", e);
             }
+        }
+        if (asked) {
+            LOG.info("Stopped");
         }
     }
 
@@ -99,7 +108,8 @@ public final class Daemon implements AutoCloseable {
         Threads threads = own(new Threads(stopped));
         CompletableFuture<Member> made = new CompletableFuture<>();
         GatewayContent content = new GatewayContent(new StoredRegistrations(store), made);
-        PeerLinks links = own(new PeerLinks(setup, keys.identity(), content));
+        AddressBook addresses = new AddressBook(setup);
+        PeerLinks links = own(new PeerLinks(setup, addresses, keys.identity(), content));
         TransferIndex index = new TransferIndex(database, new Catalogue(setup.manifest()));
         Member member = new Member(
                 chains.charter(), self(), seat(chains.charter()), database, index, world(chains, threads, links));
@@ -109,7 +119,14 @@ public final class Daemon implements AutoCloseable {
 
         serveClients(member, index, own(new Metrics(links.network())));
         AdminToken token = AdminToken.loadOrCreate(config, random);
-        own(HttpServer.start("admin", config.admin(), AdminApi.routes(member, links.network(), token), clock));
+        own(HttpServer.start(
+                "admin",
+                config.admin(),
+                AdminApi.routes(
+                        member,
+                        new PeerAdministration(links.network(), addresses, new Pings(links.network(), clock)),
+                        token),
+                clock));
         LOG.info(
                 "Running {} as {} {}; peers on {}, API on http://{}",
                 setup.manifest().name(),
@@ -145,20 +162,26 @@ public final class Daemon implements AutoCloseable {
                 chains.coins(),
                 chains.hosts(),
                 setup.config().pollInterval(),
-                GatewayBook.DEFAULT_CAPACITY);
+                GatewayBook.DEFAULT_CAPACITY,
+                Mandate.of(setup));
     }
 
+    /** A dry run leaves the seat empty, so that nothing can be signed. */
     private Optional<Seat> seat(Charter charter) {
-        return setup.manifest().member(self()).map(listed -> {
-            PrivateKey epochKey = keys.epochKey(Registry.FIRST_EPOCH);
-            if (!epochKey.publicKey().equals(listed.epochKey())) {
-                throw new KeyException(
-                        "the epoch key in " + setup.config().keysFolder()
-                                + " is not the one that the manifest lists for this identity. Restore the folder from a backup.");
-            }
-            Context context = new Context(charter.network(), Registry.FIRST_EPOCH, new Committee(charter.founders()));
-            return new Seat(context, keys.identity(), epochKey, keys, random, Settings.defaults());
-        });
+        return setup.manifest()
+                .member(self())
+                .filter(_ -> !setup.config().policy().dryRun())
+                .map(listed -> {
+                    PrivateKey epochKey = keys.epochKey(Registry.FIRST_EPOCH);
+                    if (!epochKey.publicKey().equals(listed.epochKey())) {
+                        throw new KeyException(
+                                "the epoch key in " + setup.config().keysFolder()
+                                        + " is not the one that the manifest lists for this identity. Restore the folder from a backup.");
+                    }
+                    Context context =
+                            new Context(charter.network(), Registry.FIRST_EPOCH, new Committee(charter.founders()));
+                    return new Seat(context, keys.identity(), epochKey, keys, random, Settings.defaults());
+                });
     }
 
     private void claim(Database database) {

@@ -41,14 +41,14 @@ final class GatewayContent implements ContentStore {
         } catch (DecodeException _) {
             return CompletableFuture.completedStage(ContentStore.Verdict.INVALID);
         }
-        return member.thenCompose(ready -> ready.ask(inTurn -> offer(inTurn, registration)));
+        // An item that is ignored is not pulled again for minutes, so a new node holds its verdicts until it can judge.
+        return member.thenCompose(Member::whenInformed)
+                .thenCompose(ready -> ready.ask(inTurn -> offer(inTurn, registration)));
     }
 
     // A refusal may come of this node's clock, capacity or view of the registry, so it blames nobody.
     private static ContentStore.Verdict offer(Member member, Registration registration) {
-        if (member.registry().currentTerms(registration.gateway().asset()).isEmpty()) {
-            return ContentStore.Verdict.IGNORE;
-        }
+
         return member.gateways().offer(registration).isEmpty()
                 ? ContentStore.Verdict.ACCEPT
                 : ContentStore.Verdict.IGNORE;

@@ -12,10 +12,10 @@ import darknode.node.exchange.Channel;
 import darknode.node.exchange.Peers;
 import darknode.node.gateways.Gossip;
 import darknode.node.gateways.Registration;
+import darknode.node.peers.AddressBook;
+import darknode.node.peers.Pings;
 import darknode.p2p.ContentStore;
-import darknode.p2p.Member;
 import darknode.p2p.Peer;
-import darknode.p2p.PeerAddress;
 import darknode.p2p.PeerListener;
 import darknode.p2p.PeerNetwork;
 import darknode.p2p.PeerNetworkBuilder;
@@ -50,23 +50,22 @@ final class PeerLinks implements Peers, Gossip, AutoCloseable {
         CompletableFuture<Boolean> receive(PublicKey from, Channel channel, Bytes message);
     }
 
-    PeerLinks(Setup setup, PrivateKey identity, ContentStore content) throws IOException {
+    PeerLinks(Setup setup, AddressBook addresses, PrivateKey identity, ContentStore content) throws IOException {
         NodeConfig.Peers peers = setup.config().peers();
         PeerNetworkBuilder builder = PeerNetwork.builder(
                         identity, setup.manifest().id(), MESSAGES)
-                .listenOn(address(peers.listen()))
-                .members(setup.manifest().members().stream()
-                        .map(member -> Member.at(member.identity(), address(member.address())))
-                        .toList())
-                .bootstrap(peers.bootstrap().stream().map(PeerLinks::address).toList())
+                .listenOn(AddressBook.dial(peers.listen()))
+                .members(addresses.members())
+                .bootstrap(addresses.bootstrap())
                 .protocol(KEY_GENERATION)
                 .protocol(SIGNING)
                 .protocol(NOTES)
+                .protocol(Pings.PROTOCOL)
                 .gossip(content)
                 .limits(peers.limits())
                 .stateDirectory(setup.config().dataFolder().resolve("peers"))
                 .listener(new Presence());
-        advertised(setup, identity.publicKey()).map(PeerLinks::address).ifPresent(builder::advertise);
+        advertised(setup, identity.publicKey()).map(AddressBook::dial).ifPresent(builder::advertise);
         network = builder.start();
     }
 
@@ -134,10 +133,6 @@ final class PeerLinks implements Peers, Gossip, AutoCloseable {
                 .withPriority(Priority.URGENT)
                 .withMaxSize(MAX_SIGNING_BYTES)
                 .forMembersOnly();
-    }
-
-    private static PeerAddress address(HostPort address) {
-        return new PeerAddress(address.host(), address.port());
     }
 
     private final class Presence implements PeerListener {

@@ -25,6 +25,8 @@ public sealed interface Note {
 
     int MAX_CHAINS = 512;
 
+    int MAX_WITHHELD = 10_000;
+
     /** Store this gateway. */
     record Keep(Registration registration) implements Note {}
 
@@ -42,8 +44,14 @@ public sealed interface Note {
     /** Intents that point at facts, each with its signatures if it has been signed. */
     record Leads(List<Lead> leads) implements Note {}
 
-    /** How I am doing. It serves status reports only; no decision rests on it. */
+    /** How I am doing. It serves status reports and the choice of what to propose; nothing is endorsed on its word. */
     record Pulse(boolean hasShare, Map<String, Height> heights, List<String> halted) implements Note {}
+
+    /** My policy does not let me pay these burns now. */
+    record Withheld(String asset, List<BurnId> burns) implements Note {}
+
+    /** I have signed these changes to the registry. */
+    record Endorsed(List<Endorsement.Encoded> endorsements) implements Note {}
 
     record Lead(Intent intent, List<Signature> signatures) {
         static Lead read(Decoder in) {
@@ -67,6 +75,8 @@ public sealed interface Note {
                         in.list(MAX_ITEMS, BurnId::read));
             case 4 -> new Leads(in.list(MAX_ITEMS, Lead::read));
             case 5 -> new Pulse(in.flag(), readHeights(in), in.list(MAX_CHAINS, Names::read));
+            case 6 -> new Withheld(Names.read(in), in.list(MAX_WITHHELD, BurnId::read));
+            case 7 -> new Endorsed(in.list(MAX_ITEMS, Endorsement.Encoded::read));
             default -> throw new DecodeException("this kind of note is unknown");
         });
     }
@@ -98,6 +108,8 @@ public sealed interface Note {
                                 new TreeMap<>(pulse.heights()).entrySet(),
                                 (entry, list) -> list.text(entry.getKey()).height(entry.getValue()))
                         .list(pulse.halted(), (asset, list) -> list.text(asset));
+            case Withheld withheld -> out.u8(6).text(withheld.asset()).list(withheld.burns(), BurnId::write);
+            case Endorsed endorsed -> out.u8(7).list(endorsed.endorsements(), Endorsement.Encoded::write);
         }
         return out.toBytes();
     }

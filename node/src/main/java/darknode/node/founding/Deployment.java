@@ -28,7 +28,7 @@ import java.util.function.Function;
  */
 public record Deployment(Account registry, List<Pricing> coins, List<Host> hosts) {
     /** How long a new fee schedule waits before it takes effect. */
-    private static final Duration NOTICE = Duration.ofDays(1);
+    static final Duration NOTICE = Duration.ofDays(1);
 
     /** A host chain, and the wallet that pays for its contracts. */
     public record Site(String name, Finality finality, Wallet deployer, Account feeRecipient) {}

@@ -62,10 +62,10 @@ public final class Founder {
                 "the key to be final", () -> settled.read().groupKeys().stream().findFirst());
     }
 
-    /** Makes the group key every gateway's authority, and gives up the power to name another. */
-    public void handOverGateways(PublicKey groupKey, Installer installer) {
+    /** Makes the group key every gateway's authority, and passes on or gives up the power to name another. */
+    public void handOverGateways(PublicKey groupKey, Installer installer, Optional<Account> nextOwner) {
         for (Manifest.Host host : manifest.hosts()) {
-            installer.handOver(deployer(host.name()), gatewaysOn(host.name()), Account.of(groupKey));
+            installer.handOver(deployer(host.name()), gatewaysOn(host.name()), Account.of(groupKey), nextOwner);
         }
     }
 

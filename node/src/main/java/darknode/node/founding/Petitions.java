@@ -42,7 +42,9 @@ final class Petitions {
     /** A node that is down or talks nonsense adds nothing: the others may still be a quorum. */
     void collectFrom(NodeClient node) {
         try {
-            add(node.get("/v1/endorsements"));
+            JsonNode reply = node.get("/v1/endorsements");
+            add(reply);
+            reply.path("others").valueStream().limit(founders.size()).forEach(this::add);
         } catch (NodeException | DecodeException | JacksonException e) {
             LOG.debug("No endorsements from {}: {}", node.url(), e.getMessage());
         }
@@ -64,6 +66,14 @@ final class Petitions {
     }
 
     private void add(PublicKey member, JsonNode entry) {
+        try {
+            count(member, entry);
+        } catch (DecodeException e) {
+            LOG.debug("An endorsement of {} is malformed: {}", member, e.getMessage());
+        }
+    }
+
+    private void count(PublicKey member, JsonNode entry) {
         Act act = Act.decode(Bytes.fromHex(entry.path("act").asString("")));
         Signature signature =
                 Decoder.decode(Bytes.fromHex(entry.path("signature").asString("")), Signature::read);

@@ -7,29 +7,24 @@ import darknode.bridge.renvm.Origin;
 import darknode.chains.account.Account;
 import darknode.chains.address.Address;
 import darknode.chains.utxo.Outpoint;
-import darknode.chains.utxo.UtxoAdapters;
 import darknode.client.text.Pasted;
 import darknode.contracts.BasicBridge;
 import darknode.node.config.Manifest;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The assets and hosts that a network's manifest names. Asking for another is a {@link DecodeException}. */
 public final class Catalogue {
     private final Manifest manifest;
-    private final Map<String, Origin> origins = new TreeMap<>();
+    private final Map<String, Origin> origins;
 
     public Catalogue(Manifest manifest) {
         this.manifest = manifest;
-        manifest.assets()
-                .forEach(asset ->
-                        origins.put(asset.symbol(), Origin.of(UtxoAdapters.find(asset.symbol()), manifest.network())));
+        this.origins = manifest.origins();
     }
 
     public Manifest manifest() {
@@ -67,19 +62,7 @@ public final class Catalogue {
 
     /** A pasted address as each asset reads it, for those that can. At least one must. */
     public Map<String, Address> readings(String text) {
-        Map<String, Address> readings = new TreeMap<>();
-        Set<String> objections = new LinkedHashSet<>();
-        origins.forEach((asset, origin) -> {
-            try {
-                readings.put(asset, Pasted.address(text, origin));
-            } catch (DecodeException e) {
-                objections.add(e.getMessage());
-            }
-        });
-        if (readings.isEmpty()) {
-            throw new DecodeException(String.join("; ", objections));
-        }
-        return readings;
+        return Pasted.readings(text, origins);
     }
 
     /** What a deposit is found by. One that goes through the BasicBridge is also found by its final recipient. */

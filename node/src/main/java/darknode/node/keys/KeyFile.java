@@ -59,15 +59,17 @@ record KeyFile(Path path, Bytes32 salt, Bytes ciphertext) {
     /** Never replaces a file. */
     void write() {
         try {
-            DurableFile.create(
-                    path,
-                    Encoder.version(VERSION)
-                            .bytes32(salt)
-                            .bytes(ciphertext)
-                            .bytes32(checksum())
-                            .toBytes());
+            DurableFile.create(path, encode());
         } catch (IOException e) {
-            throw new KeyException("cannot write " + path + ": " + FileErrors.reason(e), e);
+            throw cannotWrite(e);
+        }
+    }
+
+    void replace() {
+        try {
+            DurableFile.replace(path, encode());
+        } catch (IOException e) {
+            throw cannotWrite(e);
         }
     }
 
@@ -82,6 +84,18 @@ record KeyFile(Path path, Bytes32 salt, Bytes ciphertext) {
             throw new DecodeException("its checksum is wrong");
         }
         return file;
+    }
+
+    private Bytes encode() {
+        return Encoder.version(VERSION)
+                .bytes32(salt)
+                .bytes(ciphertext)
+                .bytes32(checksum())
+                .toBytes();
+    }
+
+    private KeyException cannotWrite(IOException cause) {
+        return new KeyException("cannot write " + path + ": " + FileErrors.reason(cause), cause);
     }
 
     private Bytes32 checksum() {

@@ -6,6 +6,8 @@ import darknode.base.Decoder;
 import darknode.base.Encoder;
 import darknode.base.Hashes;
 import darknode.base.curve.PrivateKey;
+import darknode.base.curve.PublicKey;
+import darknode.mpc.KeyShare;
 import darknode.node.files.DurableFile;
 import darknode.node.files.FileErrors;
 import java.io.IOException;
@@ -23,14 +25,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.bouncycastle.crypto.generators.SCrypt;
 
 /**
  * A node's keys and shares. The passphrase opens {@code identity.key}, which holds the identity and the random key
- * of every other file. So the slow derivation runs once, and no file is ever rewritten.
+ * of every other file. So the slow derivation runs once, and a new passphrase rewrites only that file.
  */
 public final class KeyFolder implements Secrets {
     private static final String IDENTITY_FILE = "identity.key";
+    private static final Pattern EPOCH_FILE = Pattern.compile("epoch-([1-9][0-9]{0,17})\\.key");
     private static final Set<PosixFilePermission> OWNER_ONLY = PosixFilePermissions.fromString("rwx------");
     // 64 MiB and a few tenths of a second per guess. These values are part of the file format.
     private static final int SCRYPT_COST = 1 << 16;
@@ -40,6 +45,13 @@ public final class KeyFolder implements Secrets {
     private final PrivateKey identity;
     private final Bytes32 folderKey;
     private final RandomGenerator random;
+
+    /**
+     * The public side of a folder.
+     *
+     * @param shares the group key of each share
+     */
+    public record Contents(PublicKey identity, Map<Long, PublicKey> epochKeys, List<PublicKey> shares) {}
 
     private KeyFolder(Path folder, PrivateKey identity, Bytes32 folderKey, RandomGenerator random) {
         this.folder = folder;
@@ -52,13 +64,7 @@ public final class KeyFolder implements Secrets {
     public static KeyFolder create(Path folder, Passphrase passphrase, RandomGenerator random) {
         prepare(folder);
         KeyFolder keys = new KeyFolder(folder, PrivateKey.random(random), fresh(random), random);
-        Bytes32 salt = fresh(random);
-        Bytes content = new Encoder()
-                .bytes32(keys.identity.toBytes32())
-                .bytes32(keys.folderKey)
-                .toBytes();
-        KeyFile.seal(folder.resolve(IDENTITY_FILE), stretch(passphrase, salt), salt, content)
-                .write();
+        keys.sealIdentity(passphrase).write();
         return keys;
     }
 
@@ -122,6 +128,41 @@ public final class KeyFolder implements Secrets {
             secrets.put(secret.getKey(), secret.getValue());
         }
         return Collections.unmodifiableMap(secrets);
+    }
+
+    /** Decrypts every file, and checks each share against its commitment. */
+    public synchronized Contents verify() {
+        Map<Long, PublicKey> epochKeys = new TreeMap<>();
+        files().stream()
+                .map(file -> EPOCH_FILE.matcher(String.valueOf(file.getFileName())))
+                .filter(Matcher::matches)
+                .map(name -> Long.valueOf(name.group(1)))
+                .forEach(epoch -> epochKeys.put(epoch, epochKey(epoch).publicKey()));
+        return new Contents(
+                identity.publicKey(),
+                epochKeys,
+                all().entrySet().stream()
+                        .filter(secret -> secret.getKey().startsWith(Bytes.utf8(SHARES)))
+                        .map(share -> KeyShare.decode(share.getValue()).publicKey())
+                        .toList());
+    }
+
+    /** Replaces one file in one step, so a crash leaves the old passphrase or the new one. */
+    public void changePassphrase(Passphrase next) {
+        sealIdentity(next).replace();
+    }
+
+    List<Path> files() {
+        return list(folder, "*.key");
+    }
+
+    private KeyFile sealIdentity(Passphrase passphrase) {
+        Bytes32 salt = fresh(random);
+        return KeyFile.seal(
+                folder.resolve(IDENTITY_FILE),
+                stretch(passphrase, salt),
+                salt,
+                new Encoder().bytes32(identity.toBytes32()).bytes32(folderKey).toBytes());
     }
 
     private Path fileOf(Bytes name) {

@@ -15,6 +15,8 @@ import java.util.function.Supplier;
 public final class Passphrase {
     public static final String VARIABLE = "DARKNODE_PASSPHRASE";
 
+    private static final String NEW_VARIABLE = "DARKNODE_NEW_PASSPHRASE";
+
     private final String text;
 
     private Passphrase(String text) {
@@ -35,7 +37,22 @@ public final class Passphrase {
 
     /** From the file if one is given, else from the environment, else from the terminal. */
     public static Passphrase find(Optional<Path> file) {
-        return find(file, System.getenv(), Passphrase::prompt);
+        return find(file, System.getenv(), () -> prompt("Passphrase: "));
+    }
+
+    /** As {@link #find}, for new keys: a typed one is asked for twice. */
+    public static Passphrase choose(Optional<Path> file) {
+        return find(file, System.getenv(), Passphrase::promptTwice);
+    }
+
+    /** The one that is to replace the present one. */
+    public static Passphrase chooseAnother(Optional<Path> file) {
+        return file.map(Passphrase::read)
+                .or(() -> Optional.ofNullable(System.getenv(NEW_VARIABLE)))
+                .or(Passphrase::promptTwice)
+                .map(Passphrase::of)
+                .orElseThrow(() -> new KeyException("give the new passphrase with --new-passphrase-file or "
+                        + NEW_VARIABLE + ", or run this in a terminal"));
     }
 
     static Passphrase find(Optional<Path> file, Map<String, String> environment, Supplier<Optional<String>> prompt) {
@@ -59,10 +76,18 @@ public final class Passphrase {
         }
     }
 
-    private static Optional<String> prompt() {
+    private static Optional<String> promptTwice() {
+        Optional<String> first = prompt("New passphrase: ");
+        if (first.isPresent() && !first.equals(prompt("The same again: "))) {
+            throw new KeyException("the two passphrases differ; nothing was changed");
+        }
+        return first;
+    }
+
+    private static Optional<String> prompt(String question) {
         return Optional.ofNullable(System.console())
                 .filter(Console::isTerminal)
-                .map(console -> console.readPassword("Passphrase: "))
+                .map(console -> console.readPassword("%s", question))
                 .map(String::new);
     }
 

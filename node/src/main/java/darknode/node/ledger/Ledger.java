@@ -1,10 +1,13 @@
 package darknode.node.ledger;
 
 import darknode.base.Amount;
+import darknode.base.Bytes32;
 import darknode.base.Height;
 import darknode.bridge.burn.Burn;
 import darknode.bridge.burn.BurnId;
 import darknode.bridge.mint.Deposit;
+import darknode.bridge.renvm.Origin;
+import darknode.bridge.renvm.RenTransaction;
 import darknode.bridge.schedule.Terms;
 import darknode.bridge.vault.Payment;
 import darknode.bridge.vault.Step;
@@ -15,6 +18,7 @@ import darknode.chains.host.GatewayState;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Transaction;
 import darknode.node.gateways.GatewayBook;
+import darknode.node.runtime.TransferLog;
 import darknode.node.table.Cell;
 import darknode.node.table.Database;
 import darknode.node.table.Format;
@@ -29,6 +33,7 @@ public final class Ledger {
     private static final Logger LOG = LoggerFactory.getLogger(Ledger.class);
 
     private final String asset;
+    private final Origin origin;
     private final GatewayBook gateways;
     private final LedgerListener listener;
     private final Space space;
@@ -41,7 +46,8 @@ public final class Ledger {
     private long revision;
     private long erasures;
 
-    public Ledger(String asset, Database database, GatewayBook gateways, LedgerListener listener) {
+    public Ledger(String asset, Origin origin, Database database, GatewayBook gateways, LedgerListener listener) {
+        this.origin = origin;
         this.asset = asset;
         this.gateways = gateways;
         this.listener = listener;
@@ -86,6 +92,14 @@ public final class Ledger {
     /** Rises when the books are erased, so that an answer to a question from before can be dropped. */
     public long erasures() {
         return erasures;
+    }
+
+    public Bytes32 idOf(Deposit deposit) {
+        return RenTransaction.of(deposit).hash();
+    }
+
+    public Bytes32 idOf(Burn burn) {
+        return RenTransaction.of(burn, origin).hash();
     }
 
     /** A mined deposit, final or not. */
@@ -157,6 +171,8 @@ public final class Ledger {
         for (BurnEvent event : events.burns()) {
             Burn burn = new Burn(asset, host, gateway, event);
             tokens.record(burn);
+            TransferLog.about(LOG.atInfo(), () -> idOf(burn))
+                    .log("{} burn {} of {} is final", asset, burn.id(), event.amount());
             if (coins.payment(burn.id()).isEmpty()) {
                 tokens.open(burn.id(), blocks.tipHeight());
             }
@@ -208,11 +224,12 @@ public final class Ledger {
         if (deposit.objection(terms).isPresent()) {
             return;
         }
-        LOG.info(
-                "{} deposit {} of {} is final",
-                asset,
-                deposit.outpoint(),
-                deposit.receipt().amount());
+        TransferLog.about(LOG.atInfo(), () -> idOf(deposit))
+                .log(
+                        "{} deposit {} of {} is final",
+                        asset,
+                        deposit.outpoint(),
+                        deposit.receipt().amount());
         gateways.keep(deposit.gateway());
         coins.hold(new Holding(deposit.receipt(), Optional.of(deposit.gateway().gHash()), terms.networkFee()));
         tokens.owe(deposit.outpoint(), deposit.approvedAmount(terms));
@@ -226,7 +243,10 @@ public final class Ledger {
                 halt(new Halt("burn " + burn + " was paid a second time, in " + payment.outpoint(), false));
                 return;
             }
-            LOG.info("{} payout {} for burn {} is final", asset, payment.outpoint(), burn);
+            tokens.burn(burn)
+                    .map(known -> TransferLog.about(LOG.atInfo(), () -> idOf(known)))
+                    .orElseGet(LOG::atInfo)
+                    .log("{} payout {} for burn {} is final", asset, payment.outpoint(), burn);
             coins.pay(burn, payment);
             tokens.close(burn);
         });

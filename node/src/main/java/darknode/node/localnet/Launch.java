@@ -12,6 +12,7 @@ import darknode.infra.Child;
 import darknode.infra.CoinDaemon;
 import darknode.node.config.Manifest;
 import darknode.node.config.NodeConfig;
+import darknode.node.doctor.Check;
 import darknode.node.founding.Deployment;
 import darknode.node.founding.Founder;
 import darknode.node.founding.Installer;
@@ -67,6 +68,7 @@ final class Launch {
         folder.claim();
         try {
             Manifest manifest = prepare();
+            inspect(manifest);
             manifest.write(folder.manifest());
             startNodes(manifest);
             found(manifest).write(folder.description());
@@ -105,6 +107,15 @@ final class Launch {
             }
             return deployment.manifest(
                     "local", Network.REGTEST, founders, asset -> coin(asset).start());
+        }
+    }
+
+    private void inspect(Manifest manifest) {
+        List<Check> checks = installer.inspect(
+                manifest,
+                name -> Objects.requireNonNull(hosts.get(name)).deployer().chain());
+        if (!Check.allPass(checks)) {
+            throw new LocalnetException("the contracts are not as the manifest says:\n" + Check.toText(checks));
         }
     }
 
@@ -179,7 +190,7 @@ final class Launch {
             founder.emptyVaults()
                     .forEach(asset -> coin(asset.symbol())
                             .donate(founder.vaultAddress(asset.symbol(), key), asset.minimumReserve()));
-            founder.handOverGateways(key, installer);
+            founder.handOverGateways(key, installer, Optional.empty());
             progress.accept("The gateways obey only that key, and have no owner");
             founder.recordHeads();
             founder.awaitReady();

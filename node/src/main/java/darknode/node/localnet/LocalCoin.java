@@ -10,13 +10,13 @@ import darknode.chains.utxo.UtxoAdapters;
 import darknode.chains.utxo.UtxoNode;
 import darknode.infra.Faucet;
 import darknode.infra.RegtestNode;
+import darknode.node.config.Preset;
 import darknode.node.founding.Deployment;
 import java.net.URI;
 import java.util.List;
 
 /** A coin's regtest chain while a network is founded on it. */
 record LocalCoin(UtxoAdapter adapter, URI url, String software, Deployment.Start start, Faucet faucet) {
-    static final int CONFIRMATIONS = 2;
 
     /** Mines the faucet's first coins, so that nodes need not read those blocks. */
     static LocalCoin prepare(String asset, URI url, NetworkFolder folder) {
@@ -26,13 +26,20 @@ record LocalCoin(UtxoAdapter adapter, URI url, String software, Deployment.Start
         Faucet faucet = Faucet.open(adapter, url, folder.faucet(asset));
         try (UtxoNode node = adapter.connect(Network.REGTEST, genesis, List.of(Endpoint.of(url)))) {
             return new LocalCoin(
-                    adapter, url, software, new Deployment.Start(genesis, node.tip(), CONFIRMATIONS), faucet);
+                    adapter,
+                    url,
+                    software,
+                    new Deployment.Start(
+                            genesis,
+                            node.tip(),
+                            Preset.of(adapter, Network.REGTEST).confirmations()),
+                    faucet);
         }
     }
 
     void donate(Address vault, Amount reserve) {
         faucet.pay(vault.text(), reserve);
-        faucet.mine(CONFIRMATIONS);
+        faucet.mine(start.confirmations());
     }
 
     @Override

@@ -4,9 +4,11 @@ import darknode.base.Bytes;
 import darknode.chains.Endpoint;
 import darknode.infra.Child;
 import darknode.infra.Ports;
+import darknode.node.config.Card;
 import darknode.node.config.HostPort;
 import darknode.node.config.Manifest;
 import darknode.node.config.NodeConfig;
+import darknode.node.config.PolicyConfig;
 import darknode.node.files.DurableFile;
 import darknode.node.keys.KeyFolder;
 import darknode.node.keys.Passphrase;
@@ -18,7 +20,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.slf4j.event.Level;
 
 /** One local node's keys, configuration, database and log, laid out as an operator's would be. */
 public record NodeFolder(int number, Path root) {
@@ -54,7 +55,7 @@ public record NodeFolder(int number, Path root) {
         Files.createDirectories(root);
         DurableFile.create(passphraseFile(), Bytes.utf8(passphrase + "\n"));
         KeyFolder keys = KeyFolder.create(keys(), Passphrase.of(passphrase), random);
-        return new Manifest.Member(keys.identity().publicKey(), keys.epochKey(1).publicKey(), freeAddress());
+        return Card.of(keys, freeAddress());
     }
 
     NodeConfig configure(
@@ -64,8 +65,9 @@ public record NodeFolder(int number, Path root) {
             Map<String, NodeConfig.Host> hosts)
             throws IOException {
         NodeConfig config = new NodeConfig(
+                Optional.of(manifest.network()),
                 manifestFile,
-                manifest.id(),
+                Optional.of(manifest.id()),
                 data(),
                 keys(),
                 Optional.of(passphraseFile()),
@@ -74,8 +76,9 @@ public record NodeFolder(int number, Path root) {
                 freeAddress(),
                 assets,
                 hosts,
+                PolicyConfig.NONE,
                 POLL_INTERVAL,
-                Level.INFO);
+                NodeConfig.Logs.DEFAULT);
         config.write(config());
         return config;
     }

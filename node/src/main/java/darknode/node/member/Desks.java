@@ -11,6 +11,7 @@ import darknode.node.exchange.Note;
 import darknode.node.ledger.Ledger;
 import darknode.node.ledger.LedgerListener;
 import darknode.node.network.CoinChain;
+import darknode.node.policy.Screening;
 import darknode.node.runtime.Refusal;
 import darknode.node.signing.Examiner;
 import darknode.node.table.Database;
@@ -26,8 +27,14 @@ final class Desks implements Examiner {
 
     Desks(List<CoinChain> coins, Database database, LedgerListener listener, Surroundings around) {
         for (CoinChain chain : coins) {
-            Ledger ledger = new Ledger(chain.asset(), database, around.gateways(), listener);
-            byAsset.put(chain.asset(), new AssetDesk(chain, ledger, around));
+            Ledger ledger = new Ledger(chain.asset(), chain.origin(), database, around.gateways(), listener);
+            Screening screening = new Screening(
+                    chain.asset(),
+                    around.mandate(),
+                    database,
+                    () -> around.errands().apply("policy"),
+                    around.clock());
+            byAsset.put(chain.asset(), new AssetDesk(chain, ledger, screening, around));
         }
     }
 

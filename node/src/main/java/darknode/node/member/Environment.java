@@ -5,6 +5,7 @@ import darknode.node.exchange.Peers;
 import darknode.node.gateways.Gossip;
 import darknode.node.network.CoinChain;
 import darknode.node.network.TokenChain;
+import darknode.node.policy.Mandate;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
@@ -30,4 +31,5 @@ public record Environment(
         List<CoinChain> coins,
         List<TokenChain> hosts,
         Duration pollInterval,
-        long gatewayCapacity) {}
+        long gatewayCapacity,
+        Mandate mandate) {}

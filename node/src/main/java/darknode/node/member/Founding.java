@@ -6,6 +6,7 @@ import darknode.contracts.Act;
 import darknode.contracts.RegistryState;
 import darknode.node.asset.AssetDesk;
 import darknode.node.asset.Books;
+import darknode.node.exchange.Endorsement;
 import darknode.node.ledger.Holding;
 import darknode.node.network.Charter;
 import darknode.node.network.Registry;

@@ -4,12 +4,15 @@ import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.DecodeException;
 import darknode.base.curve.PublicKey;
+import darknode.mpc.Effect;
 import darknode.node.asset.AssetDesk;
 import darknode.node.asset.Books;
 import darknode.node.asset.Surroundings;
 import darknode.node.exchange.Channel;
+import darknode.node.exchange.Endorsement;
 import darknode.node.exchange.Note;
 import darknode.node.exchange.Outbox;
+import darknode.node.exchange.Pulses;
 import darknode.node.exchange.Registrar;
 import darknode.node.gateways.GatewayBook;
 import darknode.node.gateways.Gossip;
@@ -19,6 +22,7 @@ import darknode.node.network.Charter;
 import darknode.node.network.CoinChain;
 import darknode.node.network.Registry;
 import darknode.node.network.TokenChain;
+import darknode.node.policy.Screening;
 import darknode.node.runtime.Errands;
 import darknode.node.runtime.Interval;
 import darknode.node.runtime.Poller;
@@ -58,9 +62,12 @@ public final class Member {
     private final Desks desks;
     private final Optional<Keyholder> keyholder;
     private final Optional<Founding> founding;
+    private final Canvass canvass;
+    private final Convictions convictions;
     private final Registrar registrar;
     private final StatusReporter reporter;
     private final Interval expiring;
+    private final CompletableFuture<Member> informed = new CompletableFuture<>();
 
     /**
      * Reads what was stored; nothing else happens before the first tick.
@@ -96,13 +103,16 @@ public final class Member {
                 gateways,
                 byName(world.hosts(), TokenChain::name),
                 outbox,
+                new Pulses(clock),
                 errands,
                 clock,
                 world.random(),
-                world.pollInterval());
+                world.pollInterval(),
+                world.mandate());
         desks = new Desks(world.coins(), database, listener, around);
 
-        Convictions convictions = new Convictions(database);
+        convictions = new Convictions(database);
+        canvass = new Canvass(outbox, clock);
         keyholder = seat.map(mine -> new Keyholder(mine, charter, registry, desks, outbox, convictions, clock));
         founding = seat.map(
                 mine -> new Founding(charter, registry, mine.identity(), keyholder.orElseThrow(), desks.all()));
@@ -141,6 +151,11 @@ public final class Member {
     /** As {@link #ask}, for work that the turn only starts. */
     public <T> CompletableFuture<T> begin(Function<Member, CompletableFuture<T>> work) {
         return ask(member -> new Started<>(work.apply(member))).thenCompose(Started::result);
+    }
+
+    /** Completes once the committee's key and fees are known. Any thread may call it. */
+    public CompletableFuture<Member> whenInformed() {
+        return informed.copy();
     }
 
     public PublicKey identity() {
@@ -182,12 +197,30 @@ public final class Member {
         return founding.map(Founding::endorsements).orElse(List.of());
     }
 
+    public Map<PublicKey, List<Endorsement.Encoded>> othersEndorsements() {
+        return canvass.others();
+    }
+
+    public List<Screening> screenings() {
+        return desks.all().stream().map(desk -> desk.policy().screening()).toList();
+    }
+
+    public List<Effect.Convicted> convictions() {
+        return convictions.all();
+    }
+
     private boolean hasShare() {
         return keyholder.filter(Keyholder::hasShare).isPresent();
     }
 
     private void advance() {
         registry.tick();
+        if (!informed.isDone()
+                && registry.state()
+                        .filter(state -> state.epoch() > 0 && !state.schedules().isEmpty())
+                        .isPresent()) {
+            turns.afterCommit(() -> informed.complete(this));
+        }
         for (AssetDesk desk : desks.all()) {
             desk.tick();
             desk.review(hasShare())
@@ -195,6 +228,7 @@ public final class Member {
                             holder -> holder.setWork(desk.books().chain().asset(), open)));
         }
         keyholder.ifPresent(Keyholder::tick);
+        canvass.tick(this::endorsements);
         registrar.tick();
         reporter.tick();
         if (expiring.elapsed()) {
@@ -226,7 +260,10 @@ public final class Member {
             case Note.Kept kept when fromMember -> registrar.kept(from, kept.id());
             case Note.Leads leads when fromMember -> leads.leads().forEach(lead -> desks.follow(from, lead));
             case Note.Pulse pulse when fromMember -> reporter.heard(from, pulse);
-            case Note.Kept _, Note.Leads _, Note.Pulse _ -> {}
+            case Note.Withheld withheld
+            when fromMember -> desks.find(withheld.asset()).ifPresent(desk -> desk.heard(from, withheld));
+            case Note.Endorsed endorsed when fromMember -> canvass.heard(from, endorsed.endorsements());
+            case Note.Kept _, Note.Leads _, Note.Pulse _, Note.Withheld _, Note.Endorsed _ -> {}
         }
     }
 

@@ -10,6 +10,7 @@ import darknode.mpc.KeyGeneration;
 import darknode.mpc.KeyShare;
 import darknode.node.exchange.Channel;
 import darknode.node.exchange.Outbox;
+import darknode.node.keys.Secrets;
 import darknode.node.network.Charter;
 import darknode.node.network.Registry;
 import java.time.InstantSource;
@@ -55,7 +56,7 @@ public final class Keyholder {
         this.newSignatory = share -> new Signatory(seat, share, charter, examiner, outbox, convictions, clock);
         // One identity may found several networks, as when a first attempt is given up.
         String scope = charter.network().toHex() + "/" + seat.context().epoch() + "/";
-        this.sharePrefix = Bytes.utf8("share/" + scope);
+        this.sharePrefix = Bytes.utf8(Secrets.SHARES + scope);
         this.dealingPrefix = Bytes.utf8("dealings/" + scope);
         this.generation = new KeyGeneration(
                 seat.context(),

@@ -12,6 +12,7 @@ import darknode.node.ledger.LedgerListener;
 import darknode.node.member.Environment;
 import darknode.node.member.Member;
 import darknode.node.network.TokenChain;
+import darknode.node.policy.Mandate;
 import darknode.node.signing.Seat;
 import darknode.node.simulation.chain.CoinEndpoint;
 import darknode.node.simulation.chain.HostEndpoint;
@@ -39,6 +40,7 @@ final class Machine {
     private final PrivateKey epochKey;
     private final Map<String, CoinEndpoint> coins = new TreeMap<>();
     private final HostEndpoint host;
+    private Mandate mandate = Mandate.NONE;
     private Disk disk = new Disk();
     private Optional<Life> life = Optional.empty();
 
@@ -111,6 +113,13 @@ final class Machine {
         });
     }
 
+    /** Restarts it under a policy. */
+    void govern(Mandate next) {
+        mandate = next;
+        kill();
+        start();
+    }
+
     void restore(Disk backup) {
         kill();
         disk = backup;
@@ -141,7 +150,8 @@ final class Machine {
                     coins.values().stream().map(CoinEndpoint::chain).toList(),
                     List.of(new TokenChain(SimulatedHost.NAME, SimulatedHost.CHAIN_ID, host)),
                     POLL_INTERVAL,
-                    GATEWAY_CAPACITY);
+                    GATEWAY_CAPACITY,
+                    mandate);
             member = new Member(
                     world.charter(),
                     key(),

@@ -4,7 +4,7 @@ import darknode.base.curve.PublicKey;
 import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Output;
 import darknode.contracts.Act;
-import darknode.node.member.Endorsement;
+import darknode.node.exchange.Endorsement;
 import darknode.node.simulation.chain.SimulatedCoin;
 import darknode.node.simulation.chain.SimulatedHost;
 import java.time.Duration;

@@ -16,6 +16,7 @@ import java.util.Optional;
  *
  * @param gateways the state of each host's gateway with which the node has caught up
  * @param balance empty while the node's views of the chains do not line up
+ * @param withheld how many open transfers this node's policy does not endorse
  * @param waiting why open work is not being done
  */
 public record AssetStatus(
@@ -29,6 +30,7 @@ public record AssetStatus(
         List<Pending> pending,
         Optional<Balance> balance,
         int unmatchedMints,
+        int withheld,
         Optional<String> halt,
         Optional<String> waiting) {
     /** Whether the schedule and every one of its gateways have been read. */

@@ -5,6 +5,7 @@ import darknode.chains.EndpointHealth;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A node's state at one moment.
@@ -21,6 +22,7 @@ public record NodeStatus(
         List<AssetStatus> assets,
         Map<String, List<EndpointHealth>> endpoints,
         List<PeerStatus> peers,
+        boolean dryRun,
         List<String> problems) {
 
     public boolean isReady() {
@@ -29,9 +31,14 @@ public record NodeStatus(
 
     /** What needs an operator's attention, although the node works. */
     public List<String> warnings() {
-        return endpoints.entrySet().stream()
-                .flatMap(chain -> chain.getValue().stream().flatMap(health -> trouble(chain.getKey(), health).stream()))
-                .filter(warning -> !problems.contains(warning))
+        Stream<String> mode = Stream.of("this is a dry run: the node watches, and endorses nothing")
+                .filter(_ -> dryRun);
+        return Stream.concat(
+                        mode,
+                        endpoints.entrySet().stream()
+                                .flatMap(chain -> chain.getValue().stream()
+                                        .flatMap(health -> trouble(chain.getKey(), health).stream()))
+                                .filter(warning -> !problems.contains(warning)))
                 .toList();
     }
 

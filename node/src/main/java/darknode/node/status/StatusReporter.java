@@ -16,6 +16,7 @@ import darknode.node.asset.Books;
 import darknode.node.asset.Surroundings;
 import darknode.node.exchange.Note;
 import darknode.node.exchange.Outbox;
+import darknode.node.exchange.Pulses;
 import darknode.node.ledger.Halt;
 import darknode.node.ledger.Ledger;
 import darknode.node.network.CoinChain;
@@ -50,7 +51,7 @@ public final class StatusReporter {
         this.desks = desks;
         this.keyholder = keyholder;
         this.convictions = convictions;
-        this.pulses = new Pulses(around.clock());
+        this.pulses = around.pulses();
         this.pulsing = new Interval(around.clock(), Pulses.INTERVAL);
     }
 
@@ -78,6 +79,7 @@ public final class StatusReporter {
                 desks.stream().map(this::status).toList(),
                 endpoints,
                 peers(),
+                around.mandate().config().dryRun(),
                 problems(endpoints));
     }
 
@@ -119,6 +121,7 @@ public final class StatusReporter {
                 ledger.pending().all(),
                 desk.balance(),
                 ledger.tokens().unmatched().size(),
+                desk.policy().screening().waiting().size(),
                 ledger.halt().map(Halt::reason),
                 desk.obstacle().or(desk::vaultDelay).or(() -> signingTrouble(chain.asset())));
     }

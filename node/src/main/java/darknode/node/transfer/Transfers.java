@@ -97,7 +97,11 @@ public final class Transfers {
                 stage,
                 receipt.confirmationsAt(ledger.blocks().tipHeight()),
                 books.confirmationsNeeded(receipt),
-                stage == MintProgress.Stage.SIGNING ? desk.obstacle().or(signingTrouble) : objection,
+                stage == MintProgress.Stage.SIGNING
+                        ? desk.obstacle()
+                                .or(() -> desk.policy().explain(() -> ledger.idOf(deposit)))
+                                .or(signingTrouble)
+                        : objection,
                 approval,
                 mintedIn);
     }
@@ -122,7 +126,7 @@ public final class Transfers {
         Optional<String> reason = switch (fate.orElse(null)) {
             case Fate.Refund refund -> Optional.of(refund.reason());
             case Fate.Hold hold -> Optional.of(hold.reason());
-            case null, default -> stage == BurnProgress.Stage.SIGNING ? delay(burn.id()) : Optional.empty();
+            case null, default -> stage == BurnProgress.Stage.SIGNING ? delay(burn) : Optional.empty();
         };
         return new BurnProgress(
                 burn,
@@ -152,8 +156,11 @@ public final class Transfers {
         return signed ? BurnProgress.Stage.PENDING : BurnProgress.Stage.SIGNING;
     }
 
-    private Optional<String> delay(BurnId id) {
+    private Optional<String> delay(Burn burn) {
+        BurnId id = burn.id();
         return desk.obstacle()
+                .or(() -> desk.policy().explain(() -> ledger.idOf(burn)))
+                .or(() -> Optional.of("other members' policies hold it back").filter(_ -> desk.isHeldByOthers(id)))
                 .or(() ->
                         books.paused().test(id) ? Optional.of("an earlier mint has no known source") : Optional.empty())
                 .or(desk::vaultDelay)

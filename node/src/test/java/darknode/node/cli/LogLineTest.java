@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.slf4j.event.KeyValuePair;
+import tools.jackson.databind.json.JsonMapper;
 
 class LogLineTest {
     private final LoggingEvent event = new LoggingEvent(
@@ -26,7 +28,7 @@ class LogLineTest {
 
     @Test
     void keepsAnEventOnOneLine() {
-        assertThat(new LogLine(() -> false).doLayout(event))
+        assertThat(new LogLine(() -> false, () -> false).doLayout(event))
                 .hasLineCount(1)
                 .contains("WARN  Peers: x", "\\u001b[2J left (java.io.IOException: a")
                 .doesNotContain("\r", "\u001b");
@@ -34,6 +36,18 @@ class LogLineTest {
 
     @Test
     void showsStacksOnlyWhenDebugging() {
-        assertThat(new LogLine(() -> true).doLayout(event)).contains("    at darknode.node.cli.LogLineTest");
+        assertThat(new LogLine(() -> true, () -> false).doLayout(event))
+                .contains("    at darknode.node.cli.LogLineTest");
+    }
+
+    @Test
+    void carriesATransfersIdInEitherFormat() {
+        event.addKeyValuePair(new KeyValuePair("transfer", "0x12"));
+        String json = new LogLine(() -> true, () -> true).doLayout(event);
+
+        assertThat(new LogLine(() -> false, () -> false).doLayout(event)).endsWith(" transfer=0x12\n");
+        assertThat(json).hasLineCount(1);
+        assertThat(JsonMapper.shared().readTree(json).get("transfer").asString())
+                .isEqualTo("0x12");
     }
 }

@@ -3,8 +3,12 @@ package darknode.node.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import darknode.node.config.Samples;
+import darknode.node.http.Json;
+import darknode.node.signing.Accusations;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,7 +38,7 @@ class MainTest {
     @CsvSource(delimiter = '|', textBlock = """
             confg                              | Did you mean
             config                             | choose a command: check
-            config check                       | Missing required option
+            config check                       | cannot read darknode.toml
             config check --config absent.toml  | cannot read absent.toml: no such file
             config check --config a --colour   | Unknown option
             """)
@@ -47,6 +51,28 @@ class MainTest {
         assertThat(plain.err()).contains(message).doesNotContain("Exception");
         assertThat(json.exitCode()).isEqualTo(2);
         assertThat(json.json().get("error").asString()).contains(message);
+    }
+
+    @Test
+    void refusesAPluginThatIsNotThere() throws IOException {
+        Path file = Samples.write(folder);
+        Files.writeString(file, Files.readString(file).replace("plugins = []", "plugins = ['own.jar']"));
+        assertThat(Invocation.of("config", "check", "--config", file).err())
+                .contains(folder.resolve("own.jar") + " is missing");
+    }
+
+    @Test
+    void provesNothingFromMadeUpEvidence() throws IOException {
+        Samples.write(folder);
+        Path file = Files.writeString(
+                folder.resolve("proof.json"),
+                Json.write(new Accusations(List.of(new Accusations.Accusation(
+                        Samples.manifest().members().getFirst().identity(), 1, "dealt a bad share", "0100")))));
+
+        Invocation verdict = Invocation.of("evidence", "verify", file, "--manifest", folder.resolve("manifest.json"));
+
+        assertThat(verdict.exitCode()).isEqualTo(1);
+        assertThat(verdict.out()).startsWith("NOT proven");
     }
 
     @Test

@@ -31,7 +31,8 @@ public final class Samples {
         Random random = new Random(1);
         Supplier<PublicKey> keys = () -> PrivateKey.random(random).publicKey();
         List<Manifest.Member> members = IntStream.range(0, 4)
-                .mapToObj(i -> new Manifest.Member(keys.get(), keys.get(), HostPort.loopback(41000 + i)))
+                .mapToObj(i ->
+                        Manifest.Member.signed(PrivateKey.random(random), keys.get(), HostPort.loopback(41000 + i)))
                 .toList();
         Manifest.Asset coin = new Manifest.Asset("BTC", Hashes.sha256(), new Height(101), 2, Amount.of(100_000));
         List<Manifest.Host> hosts = List.of(
@@ -59,8 +60,9 @@ public final class Samples {
                 new Endpoint(URI.create("http://127.0.0.1:18444"), Optional.of(folder.resolve("a \"b\"/.cookie"))));
         List<Endpoint> hostNodes = List.of(Endpoint.of(URI.create("http://127.0.0.1:8545")));
         return new NodeConfig(
+                Optional.of(Network.REGTEST),
                 folder.resolve("manifest.json"),
-                manifest().id(),
+                Optional.of(manifest().id()),
                 folder.resolve("data"),
                 folder.resolveSibling("keys"),
                 Optional.of(folder.resolve("passphrase")),
@@ -73,8 +75,19 @@ public final class Samples {
                 HostPort.loopback(43000),
                 Map.of("BTC", coinNodes),
                 Map.of("Ethereum", new NodeConfig.Host(hostNodes, 500), "Polygon", NodeConfig.Host.of(hostNodes)),
+                new PolicyConfig(
+                        true,
+                        List.of("2N2JD6wb56AfK4tfmM6PwdVmoYk2dCKf4Br"),
+                        Optional.of(Endpoint.of(URI.create("http://127.0.0.1:8080/hunter2"))),
+                        List.of(),
+                        Map.of(
+                                "BTC",
+                                new PolicyConfig.Limits(
+                                        Optional.of(Amount.of(50_000_000)),
+                                        Optional.of(Amount.of(1_000_000_000)),
+                                        Optional.of(6)))),
                 Duration.ofMillis(250),
-                Level.WARN);
+                new NodeConfig.Logs(Level.WARN, true));
     }
 
     /** Writes both files, and returns the configuration's path. */

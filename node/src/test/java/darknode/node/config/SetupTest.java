@@ -91,7 +91,7 @@ class SetupTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             log_level =         | loglevel =           | loglevel: unknown key; did you mean log_level?
-            log_level =         | colour =             | colour: unknown key; expected one of version, manifest
+            log_level =         | colour =             | colour: unknown key; expected one of version, network
             "warn"              | "loud"               | log_level: expected error, warn
             "warn"              | warn                 | text goes in double quotes
             "warn"              | \u201cwarn\u201d     | replace the curly quotes
@@ -106,7 +106,10 @@ class SetupTest {
             user:hunter2        | user:hunter2@x       | write @ as %40
             http://user:hunter2 | " hunter2            | endpoints: Unexpected text
             [assets.BTC]        | [assets.btc]         | is not in the manifest; did you mean BTC?
-            "passphrase"        | "~/passphrase"       | ~ is not expanded
+            "regtest"        | "testnet"           | network: the manifest is for regtest
+            Kf4Br            | Kf4Bs               | policy.deny[0]: the address has a wrong checksum
+            = "10"           | = 10.5              | policy.BTC.daily_limit: expected a number of coins in double quotes
+            "passphrase"     | "~/passphrase"       | ~ is not expanded
             "manifest.json"     | "other.json"         | other.json does not exist
             """)
     void namesTheLineOfAMistakeInTheConfiguration(String right, String wrong, String message) throws IOException {

@@ -11,6 +11,7 @@ import darknode.bridge.mint.Gateway;
 import darknode.bridge.work.Intent;
 import darknode.chains.account.Account;
 import darknode.chains.utxo.Outpoint;
+import darknode.contracts.Act;
 import darknode.node.gateways.Registration;
 import java.math.BigInteger;
 import java.util.List;
@@ -30,6 +31,9 @@ class NoteTest {
         return Stream.of(
                 new Note.Keep(new Registration(2900, GATEWAY)),
                 new Note.Kept(Bytes32.ZERO),
+                new Note.Withheld("BTC", List.of(new BurnId(1, 2))),
+                new Note.Endorsed(List.of(
+                        new Endorsement(new Act.Schedule(1, 0, Bytes.utf8("terms")), KEY.sign(Bytes32.ZERO)).encode())),
                 new Note.Question("BTC", List.of(Bytes32.ZERO), List.of(OUTPOINT), List.of(new BurnId(1, 2))),
                 new Note.Leads(List.of(new Note.Lead(
                         new Intent.Mint(new DepositHint(GATEWAY, OUTPOINT, new Height(9))),

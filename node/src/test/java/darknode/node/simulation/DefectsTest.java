@@ -25,8 +25,8 @@ class DefectsTest {
         NO_PAID_SET_CHECK("node/asset/Books", "!paid.contains(open.getKey())", "true", "was paid or refunded 2 times"),
         ONE_CONFIRMATION_TOO_FEW(
                 "node/network/CoinChain",
-                "Amount reserve) {}",
-                "Amount reserve) { public CoinChain { confirmations = Math.max(1, confirmations - 1); } }",
+                "Amount reserve) {",
+                "Amount reserve) { public CoinChain { confirmations = Math.max(1, confirmations - 1); }",
                 "before it was final"),
         NETWORK_FEE_NOT_DEDUCTED(
                 "bridge/mint/Deposit",

@@ -7,12 +7,17 @@ import darknode.base.Bytes32;
 import darknode.chains.ChainException;
 import darknode.chains.account.Account;
 import darknode.chains.utxo.Output;
+import darknode.mpc.Context;
 import darknode.node.exchange.Channel;
+import darknode.node.http.Json;
+import darknode.node.http.JsonField;
 import darknode.node.ledger.Halt;
+import darknode.node.signing.Accusations;
 import darknode.node.simulation.chain.Entry;
 import darknode.node.simulation.check.Facts;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 /** What members do when their books stop adding up, or a chain stops working. */
@@ -181,5 +186,31 @@ class SafeguardsTest {
         stage.finish();
 
         stage.until(() -> stage.member(0).status().isReady());
+    }
+
+    @Test
+    void anybodyCanCheckThePublishedProofAgainstACheatAndNobodyCanRedirectIt() {
+        Stage stage = new Stage("BTC").founded();
+        stage.world.corrupt(stage.machine(3), Cheater.Vice.DEALS_BADLY);
+        for (int round = 0; round < 20 && stage.member(0).convictions().isEmpty(); round++) {
+            stage.deposit(List.of(stage.fees(20)));
+            stage.pass(30);
+        }
+        Context context = stage.world.context();
+        String published = Json.write(Accusations.of(stage.member(0).convictions()));
+        Function<String, Accusations.Accusation> read =
+                text -> Accusations.read(new JsonField("", Json.parse(Bytes.utf8(text))))
+                        .accusations()
+                        .getFirst();
+
+        assertThat(read.apply(published).holdsIn(context.network(), context.committee()))
+                .isTrue();
+        assertThat(read.apply(published).holdsIn(Bytes32.ZERO, context.committee()))
+                .isFalse();
+        assertThat(read.apply(published.replaceFirst(
+                                stage.machine(3).key().toString(),
+                                stage.machine(2).key().toString()))
+                        .holdsIn(context.network(), context.committee()))
+                .isFalse();
     }
 }

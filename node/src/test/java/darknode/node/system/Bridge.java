@@ -8,7 +8,6 @@ import darknode.chains.rpc.JsonRpcClient;
 import darknode.client.BridgeClient;
 import darknode.client.Host;
 import darknode.client.http.NodeException;
-import darknode.infra.CoinDaemon;
 import darknode.node.config.Manifest;
 import darknode.node.config.NodeConfig;
 import darknode.node.localnet.Blueprint;
@@ -36,7 +35,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import tools.jackson.databind.JsonNode;
 
 /**
- * The one local network that the system tests share: real chain daemons and four node processes. Its Bitcoin node is
+ * The one local network that the system tests share: real chain daemons and four node processes. Its coins' nodes are
  * given by URL, as with {@code --chain}. After each test every node runs again, and the books must add up.
  */
 final class Bridge implements BeforeAllCallback, AfterEachCallback {
@@ -46,14 +45,20 @@ final class Bridge implements BeforeAllCallback, AfterEachCallback {
     private final List<AutoCloseable> borrowed = new ArrayList<>();
     private final Map<Integer, NodeConfig> originals = new TreeMap<>();
 
-    private record Running(Path dir, CoinDaemon bitcoin, LocalNetwork network) implements AutoCloseable {
+    private record Running(Path dir, CoinNode bitcoin, CoinNode dogecoin, LocalNetwork network)
+            implements AutoCloseable {
         static Running start() {
             try {
                 Path dir = Files.createTempDirectory("darknode network ");
-                CoinDaemon bitcoin = CoinDaemon.start("BTC", dir.resolve("bitcoin"), "-persistmempool=0");
+                CoinNode bitcoin = CoinNode.start("BTC", dir.resolve("bitcoin"));
+                CoinNode dogecoin = CoinNode.start("DOGE", dir.resolve("dogecoin"));
                 Blueprint blueprint = new Blueprint(
-                        NODES, List.of("BTC", "DOGE"), List.of("Ethereum"), Map.of("BTC", bitcoin.url()), false);
-                return new Running(dir, bitcoin, LocalNetwork.up(dir, blueprint, _ -> {}));
+                        NODES,
+                        List.of("BTC", "DOGE"),
+                        List.of("Ethereum"),
+                        Map.of("BTC", bitcoin.url(), "DOGE", dogecoin.url()),
+                        false);
+                return new Running(dir, bitcoin, dogecoin, LocalNetwork.up(dir, blueprint, _ -> {}));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
@@ -62,6 +67,7 @@ final class Bridge implements BeforeAllCallback, AfterEachCallback {
         @Override
         public void close() {
             bitcoin.close();
+            dogecoin.close();
             LocalNetwork.discard(dir);
         }
     }
@@ -104,7 +110,7 @@ final class Bridge implements BeforeAllCallback, AfterEachCallback {
         return running.network();
     }
 
-    CoinDaemon bitcoin() {
+    CoinNode bitcoin() {
         return running.bitcoin();
     }
 

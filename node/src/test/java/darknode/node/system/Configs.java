@@ -15,6 +15,7 @@ final class Configs {
 
     static NodeConfig withAssets(NodeConfig config, Map<String, List<Endpoint>> assets) {
         return new NodeConfig(
+                config.network(),
                 config.manifestFile(),
                 config.manifestHash(),
                 config.dataFolder(),
@@ -25,13 +26,15 @@ final class Configs {
                 config.admin(),
                 assets,
                 config.hosts(),
+                config.policy(),
                 config.pollInterval(),
-                config.logLevel());
+                config.logs());
     }
 
     /** The same network and chains, for another identity with a folder and ports of its own. */
     static NodeConfig movedTo(Path home, NodeConfig config) {
         return new NodeConfig(
+                config.network(),
                 config.manifestFile(),
                 config.manifestHash(),
                 home.resolve("data"),
@@ -42,8 +45,9 @@ final class Configs {
                 free(),
                 config.assets(),
                 config.hosts(),
+                config.policy(),
                 config.pollInterval(),
-                config.logLevel());
+                config.logs());
     }
 
     private static HostPort free() {
@@ -54,6 +58,7 @@ final class Configs {
     static NodeConfig cutOff(NodeConfig config) {
         List<Endpoint> nowhere = List.of(Endpoint.of(free().url()));
         return new NodeConfig(
+                config.network(),
                 config.manifestFile(),
                 config.manifestHash(),
                 config.dataFolder(),
@@ -64,7 +69,8 @@ final class Configs {
                 config.admin(),
                 Maps.transformValues(config.assets(), _ -> nowhere),
                 Maps.transformValues(config.hosts(), _ -> NodeConfig.Host.of(nowhere)),
+                config.policy(),
                 config.pollInterval(),
-                config.logLevel());
+                config.logs());
     }
 }

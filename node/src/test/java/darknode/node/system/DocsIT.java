@@ -12,9 +12,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -23,9 +20,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the manual's shell examples as they are written, beside a checkout. */
 class DocsIT {
-    private static final Path ROOT = Path.of(System.getProperty("darknode.root"));
-    private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w+)\\n(.*?)^```$");
-    private static final Pattern NAMED_FILE = Pattern.compile("// (\\w+\\.java)\\n");
 
     @TempDir
     Path folder;
@@ -33,7 +27,7 @@ class DocsIT {
     @BeforeEach
     void linkToTheCheckout() throws IOException {
         for (String name : List.of("darknode", "node")) {
-            Files.createSymbolicLink(folder.resolve(name), ROOT.resolve(name));
+            Files.createSymbolicLink(folder.resolve(name), Manual.ROOT.resolve(name));
         }
     }
 
@@ -58,25 +52,15 @@ class DocsIT {
     }
 
     private String run(String page) throws IOException {
-        StringBuilder script = new StringBuilder("set -euo pipefail\n");
-        for (MatchResult block : BLOCK.matcher(
-                        Files.readString(ROOT.resolve("docs").resolve(page)))
-                .results()
-                .toList()) {
-            Matcher name = NAMED_FILE.matcher(block.group(2));
-            if (block.group(1).equals("sh")) {
-                script.append(block.group(2));
-            } else if (name.lookingAt()) {
-                Files.writeString(folder.resolve(name.group(1)), block.group(2));
-            }
+        Manual manual = Manual.page(page);
+        for (String source : manual.in("java")) {
+            Files.writeString(
+                    folder.resolve(source.lines().findFirst().orElseThrow().replace("// ", "")), source);
         }
-        ProcessBuilder shell = new ProcessBuilder("bash", "-c", script.toString()).directory(folder.toFile());
-        shell.environment()
-                .merge(
-                        "PATH",
-                        Path.of(System.getProperty("java.home"), "bin").toString(),
-                        (path, jdk) -> jdk + ":" + path);
-        shell.environment().putAll(Map.of("PORT", Integer.toString(Ports.free()), "no_proxy", "127.0.0.1"));
+        ProcessBuilder shell = Manual.shell(
+                String.join("", manual.in("sh")),
+                folder,
+                Map.of("PORT", Integer.toString(Ports.free()), "no_proxy", "127.0.0.1"));
         Path log = folder.resolve(page + ".log");
         Child.start(page, shell, log).awaitSuccess(Duration.ofMinutes(5));
         return Files.readString(log);

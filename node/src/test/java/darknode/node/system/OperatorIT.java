@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.Hashes;
+import darknode.base.curve.Point;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.renvm.RenTransaction;
+import darknode.chains.rpc.RpcError;
 import darknode.client.http.NodeClient;
 import darknode.client.http.RequestRefused;
 import darknode.infra.Child;
@@ -26,6 +28,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.Proxy;
+import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketException;
 import java.net.URI;
@@ -40,6 +43,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -154,12 +159,23 @@ class OperatorIT {
         config.write(home.resolve("darknode.toml"));
         KeyFolder.create(config.keysFolder(), Passphrase.find(config.passphraseFile()), new SecureRandom());
         Gateway earlier = user.register();
+        // Its peers offer it that gateway before it has read the key that it needs to judge one.
+        Meddler slowHost = BRIDGE.borrow(new Meddler(BRIDGE.host().rpc()));
+        slowHost.answer("eth_call", _ -> {
+            throw new RpcError("eth_call", -32_000, "not yet", "");
+        });
+        ProcessBuilder command =
+                Jvm.darknode("run", "--config", home.resolve("darknode.toml").toString());
+        command.environment().put("DARKNODE__HOSTS__ETHEREUM__ENDPOINTS", "['" + slowHost.url() + "']");
 
-        try (Child process = Child.start(
-                "the observer",
-                Jvm.darknode("run", "--config", home.resolve("darknode.toml").toString()),
-                home.resolve("log"))) {
+        try (Child process = Child.start("the observer", command, home.resolve("log"))) {
             RenClient observer = new RenClient(new NodeClient(config.api().url()));
+            Bridge.patiently()
+                    .until(() -> !observer.node()
+                            .get("/v1/status")
+                            .findValuesAsString("connected")
+                            .contains("false"));
+            slowHost.behave();
             process.awaitReady(() -> observer.node().problem().isEmpty(), Duration.ofMinutes(3));
             String address = user.traveller().origin().addressOf(earlier).text();
             Bridge.patiently()
@@ -179,6 +195,46 @@ class OperatorIT {
                             .out())
                     .containsOnlyOnce("observer");
         }
+    }
+
+    @Test
+    void theAlertsAndTheDashboardUseOnlyMetricsThatANodeHas() throws IOException {
+        String scraped = text(0, "/metrics");
+        for (String file : List.of("alerts.yml", "dashboard.json")) {
+            assertThat(Pattern.compile("(darknode|jvm|process)_\\w+")
+                            .matcher(Files.readString(Manual.ROOT.resolve("infra/monitoring/" + file)))
+                            .results()
+                            .map(MatchResult::group))
+                    .hasSizeGreaterThan(8)
+                    .allSatisfy(name -> assertThat(scraped).containsPattern("(?m)^" + name + "[ {]"));
+        }
+    }
+
+    @Test
+    void anAddedAddressReplacesTheManifestsAcrossARestartUntilItIsRemoved() throws IOException {
+        String member = BRIDGE.status(3).get("identity").asString();
+        BRIDGE.network().stop(3);
+        try (ServerSocket moved = new ServerSocket(0, 50, InetAddress.getLoopbackAddress())) {
+            String entry = member + "@" + HostPort.loopback(moved.getLocalPort());
+            assertThat(peer("add", entry).out()).contains("added: " + entry);
+            BRIDGE.network().stop(0);
+            BRIDGE.start(0);
+
+            moved.setSoTimeout(120_000);
+            moved.accept().close();
+
+            assertThat(peer("ping", member).err()).contains("no answer");
+            assertThat(peer("add", Point.G.toPublicKey() + "@127.0.0.1:1").err())
+                    .contains("no member's");
+            assertThat(peer("remove", member).out()).contains("No address is added");
+            assertThat(peer("remove", member).err()).contains("no such address");
+        }
+        BRIDGE.start(3);
+        Bridge.patiently().until(() -> peer("ping", member).exitCode() == 0);
+    }
+
+    private static Invocation peer(String command, String argument) {
+        return Invocation.of("peer", command, argument, "--config", BRIDGE.config(0));
     }
 
     @Test

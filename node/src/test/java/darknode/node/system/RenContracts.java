@@ -7,15 +7,21 @@ import darknode.base.Height;
 import darknode.chains.account.Account;
 import darknode.chains.account.Call;
 import darknode.chains.evm.Abi;
+import darknode.chains.evm.AbiReader;
 import darknode.chains.evm.Contract;
 import darknode.chains.evm.Wallet;
+import darknode.chains.host.HostChain;
 import darknode.contracts.GatewayRegistry;
 import darknode.contracts.HostDeployment;
 import darknode.contracts.HostPlan;
 import darknode.contracts.MintGateway;
+import darknode.node.config.Manifest;
+import darknode.node.doctor.Check;
 import darknode.node.founding.Installer;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -61,8 +67,17 @@ final class RenContracts implements Installer {
     }
 
     @Override
-    public void handOver(Wallet owner, List<MintGateway> gateways, Account committee) {
+    public void handOver(Wallet owner, List<MintGateway> gateways, Account committee, Optional<Account> nextOwner) {
         owner.transact(verifier.call("updateMintAuthority(address)", committee));
+    }
+
+    @Override
+    public List<Check> inspect(Manifest manifest, Function<String, HostChain> hosts) {
+        String chain = verifier.read(AbiReader::text, "getChain()");
+        return List.of(
+                chain.equals(manifest.home())
+                        ? Check.ok("verifier", chain)
+                        : Check.failed("verifier", chain, "Deploy again."));
     }
 
     private static HostDeployment.Gateway gateway(Wallet deployer, Contract registry, HostPlan.Asset asset) {

@@ -255,7 +255,7 @@ class RestIT {
                 .isEqualTo(traveller.contract().address().toString());
         Bridge.patiently()
                 .until(() -> api.get("/v1/reserves").at("/assets/DOGE/solvent").asBoolean(false));
-        assertThat(Stream.of("status", "manifest", "endorsements", "registrations", "openapi.json")
+        assertThat(Stream.of("status", "manifest", "endorsements", "evidence", "registrations", "openapi.json")
                         .map(name -> api.get("/v1/" + name)))
                 .noneMatch(answer -> answer.has("detail"));
         assertThat(api.send(

@@ -3,12 +3,13 @@ package darknode.node.api.rest;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.curve.PublicKey;
+import darknode.node.exchange.Endorsement;
 import darknode.node.http.Request;
 import darknode.node.http.Response;
 import darknode.node.http.Router;
 import darknode.node.index.Catalogue;
-import darknode.node.member.Endorsement;
 import darknode.node.member.Member;
+import darknode.node.signing.Accusations;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -25,13 +26,18 @@ public final class NetworkResource {
     private final Member member;
     private final Catalogue catalogue;
 
-    record Endorsements(PublicKey member, List<Signed> endorsements) {}
+    record Endorsements(PublicKey member, List<Signed> endorsements, Optional<List<Endorsements>> others) {
+        static Endorsements of(
+                PublicKey member, List<Endorsement.Encoded> endorsements, Optional<List<Endorsements>> others) {
+            return new Endorsements(
+                    member, endorsements.stream().map(Signed::of).toList(), others);
+        }
+    }
 
     record Signed(String act, String signature) {
-        static Signed of(Endorsement endorsement) {
+        static Signed of(Endorsement.Encoded endorsement) {
             return new Signed(
-                    endorsement.act().encode().toHex(),
-                    endorsement.signature().toBytes().toHex());
+                    endorsement.act().toHex(), endorsement.signature().toBytes().toHex());
         }
     }
 
@@ -52,6 +58,10 @@ public final class NetworkResource {
                 .get(
                         "/v1/endorsements",
                         _ -> member.ask(NetworkResource::endorsements).thenApply(Response::json))
+                .get(
+                        "/v1/evidence",
+                        _ -> member.ask(node -> Accusations.of(node.convictions()))
+                                .thenApply(Response::json))
                 .get("/v1/registrations", this::registrations);
     }
 
@@ -63,8 +73,13 @@ public final class NetworkResource {
     }
 
     private static Endorsements endorsements(Member node) {
-        return new Endorsements(
-                node.identity(), node.endorsements().stream().map(Signed::of).toList());
+        List<Endorsements> others = node.othersEndorsements().entrySet().stream()
+                .map(other -> Endorsements.of(other.getKey(), other.getValue(), Optional.empty()))
+                .toList();
+        return Endorsements.of(
+                node.identity(),
+                node.endorsements().stream().map(Endorsement::encode).toList(),
+                Optional.of(others));
     }
 
     private CompletableFuture<Response> registrations(Request request) {

@@ -42,6 +42,7 @@ public record StatusView(
             List<Bytes32> pending,
             Optional<Reserves> reserves,
             int unmatchedMints,
+            int withheld,
             Optional<String> halted,
             Optional<String> waiting) {}
 
@@ -108,6 +109,7 @@ public record StatusView(
                 asset.pending().stream().map(Pending::txid).toList(),
                 asset.balance().map(Reserves::of),
                 asset.unmatchedMints(),
+                asset.withheld(),
                 asset.halt(),
                 asset.waiting());
     }

@@ -72,7 +72,7 @@ public final class TransferResource {
     }
 
     private String canonical(String recipient) {
-        return recipient.matches("(?is).*(0x[0-9a-f]{38}|[0-9a-f]{40}).*")
+        return Pasted.looksLikeAccount(recipient)
                 ? Pasted.account(recipient).toString()
                 : index.catalogue()
                         .readings(recipient)

@@ -1,9 +1,8 @@
-package darknode.node.status;
+package darknode.node.exchange;
 
 import darknode.base.Height;
 import darknode.base.curve.PublicKey;
 import darknode.mpc.Committee;
-import darknode.node.exchange.Note;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;

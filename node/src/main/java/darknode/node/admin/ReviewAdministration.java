@@ -1,0 +1,88 @@
+package darknode.node.admin;
+
+import darknode.base.Amount;
+import darknode.base.Bytes32;
+import darknode.node.http.JsonField;
+import darknode.node.http.Problem;
+import darknode.node.http.Response;
+import darknode.node.http.Router;
+import darknode.node.member.Member;
+import darknode.node.policy.Entry;
+import darknode.node.policy.Screening;
+import darknode.node.policy.Standing;
+import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The administration listener's routes for the policy's decisions. */
+final class ReviewAdministration {
+    private static final int MAX_LISTED = 1000;
+    private static final int MAX_HISTORY = 100;
+
+    private final Member member;
+
+    record View(
+            String id,
+            String kind,
+            String asset,
+            Amount amount,
+            Bytes32 txid,
+            String to,
+            String state,
+            String by,
+            String reason,
+            String at) {
+        static View of(Entry entry) {
+            Standing standing = entry.standing();
+            return new View(
+                    "0x" + entry.id(),
+                    name(entry.kind()),
+                    entry.asset(),
+                    entry.amount(),
+                    entry.txid(),
+                    entry.to(),
+                    name(standing.state()),
+                    name(standing.source()),
+                    standing.reason(),
+                    entry.at().truncatedTo(ChronoUnit.SECONDS).toString());
+        }
+
+        private static String name(Enum<?> value) {
+            return value.name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    ReviewAdministration(Member member) {
+        this.member = member;
+    }
+
+    void addTo(Router router) {
+        router.get(
+                        "/reviews",
+                        _ -> list(screening -> screening.waiting().stream().limit(MAX_LISTED)))
+                .get("/reviews/history", _ -> list(screening -> screening.history(MAX_HISTORY).stream()))
+                .post("/reviews/approve", request -> overrule(request.json(), Standing.State.APPROVED))
+                .post("/reviews/deny", request -> overrule(request.json(), Standing.State.DENIED));
+    }
+
+    private CompletableFuture<Response> list(Function<Screening, Stream<Entry>> entries) {
+        return member.ask(node -> node.screenings().stream()
+                        .flatMap(entries)
+                        .map(View::of)
+                        .toList())
+                .thenApply(views -> Response.json(Map.of("transfers", views)));
+    }
+
+    private CompletableFuture<Response> overrule(JsonField body, Standing.State state) {
+        Bytes32 id = body.get("id").parse(text -> Bytes32.fromHex(text.strip()));
+        String reason = body.get("reason").optional(Function.identity()).orElse("no reason was given");
+        return member.ask(node -> node.screenings().stream()
+                        .flatMap(screening -> screening.overrule(id, state, reason).stream())
+                        .findFirst())
+                .thenApply(entry -> Response.json(View.of(entry.orElseThrow(() ->
+                        new Problem.NotFound("the policy has seen no such transfer; see 'darknode review list'")))));
+    }
+}

@@ -1,0 +1,204 @@
+package darknode.node.cli;
+
+import darknode.base.Bytes;
+import darknode.base.curve.PublicKey;
+import darknode.bridge.schedule.Names;
+import darknode.chains.Endpoint;
+import darknode.chains.Network;
+import darknode.chains.utxo.UtxoAdapter;
+import darknode.node.config.Card;
+import darknode.node.config.HostPort;
+import darknode.node.config.Manifest;
+import darknode.node.config.NodeConfig;
+import darknode.node.config.PolicyConfig;
+import darknode.node.config.Preset;
+import darknode.node.files.DurableFile;
+import darknode.node.keys.KeyFolder;
+import darknode.node.keys.Passphrase;
+import darknode.node.localnet.Blueprint;
+import darknode.node.network.Registry;
+import darknode.p2p.Limits;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code darknode init}. */
+@Command(
+        name = "init",
+        description =
+                "Write a configuration, make keys, and write the card that other operators need. What exists is kept.",
+        footer = {"%nExample:", "  darknode init --network testnet --address node.example.org:18514"})
+final class InitCommand implements Callable<Integer> {
+    private static final URI USUAL_EVM_NODE = HostPort.loopback(8545).url();
+
+    private final Output output;
+
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
+    @Mixin
+    ConfigOption config = new ConfigOption();
+
+    @Option(names = "--network", paramLabel = "KIND", description = "mainnet, testnet or regtest (default: testnet).")
+    Network network = Network.TESTNET;
+
+    @Option(
+            names = "--address",
+            paramLabel = "HOST:PORT",
+            description = "Where other nodes reach this one. An observer needs none.")
+    Optional<HostPort> address = Optional.empty();
+
+    @Option(
+            names = "--assets",
+            split = ",",
+            paramLabel = "ASSET",
+            defaultValue = "BTC,DOGE",
+            description = "The coins (default: BTC,DOGE).")
+    List<UtxoAdapter> assets = new ArrayList<>();
+
+    @Option(
+            names = "--hosts",
+            split = ",",
+            paramLabel = "HOST",
+            defaultValue = "Ethereum",
+            description = "The EVM chains (default: Ethereum).")
+    List<String> hosts = new ArrayList<>();
+
+    @Option(
+            names = "--endpoint",
+            paramLabel = "NAME=URL",
+            description = "Your chain node for a coin or a host (default: the usual port here).")
+    List<String> endpoints = new ArrayList<>();
+
+    @Option(
+            names = "--api",
+            paramLabel = "HOST:PORT",
+            description = "Where the public API listens (default: 127.0.0.1:18515).")
+    HostPort api = NodeConfig.DEFAULT_API;
+
+    @Option(
+            names = "--admin",
+            paramLabel = "HOST:PORT",
+            description = "Where administration listens (default: 127.0.0.1:18516).")
+    HostPort admin = NodeConfig.DEFAULT_ADMIN;
+
+    @Option(
+            names = "--passphrase-file",
+            paramLabel = "FILE",
+            description = "Holds the passphrase; the configuration will name it.")
+    Optional<Path> passphraseFile = Optional.empty();
+
+    record Result(String config, String keys, PublicKey identity, Optional<String> card) {}
+
+    InitCommand(Output output) {
+        this.output = output;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Path home = Files.createDirectories(DurableFile.folderOf(config.file)).normalize();
+        if (Files.exists(config.file)) {
+            output.progress(config.file + " exists, and is kept as it is; edit it to change a setting.");
+        } else {
+            Failures.usage(spec.commandLine(), () -> draft(home)).write(config.file);
+        }
+        NodeConfig settings = NodeConfig.read(config.file);
+        KeyFolder keys = KeyFolder.exists(settings.keysFolder())
+                ? KeyFolder.open(settings.keysFolder(), Passphrase.find(settings.passphraseFile()))
+                : KeyFolder.create(
+                        settings.keysFolder(), Passphrase.choose(settings.passphraseFile()), new SecureRandom());
+        // Made now, so that no backup can lack it.
+        keys.epochKey(Registry.FIRST_EPOCH);
+        Optional<HostPort> reached = address.or(settings.peers()::advertise);
+        Optional<Path> card =
+                reached.isPresent() ? Optional.of(writeCard(home, Card.of(keys, reached.get()))) : Optional.empty();
+        output.result(
+                new Result(
+                        config.file.toString(),
+                        settings.keysFolder().toString(),
+                        keys.identity().publicKey(),
+                        card.map(Path::toString)),
+                """
+                Your identity is %s
+                %s
+                Next: check the endpoints in %s, and run 'darknode key backup FILE'.""".formatted(
+                        keys.identity().publicKey(),
+                        card.map(file -> "Send " + file + " to whoever deploys the network. It holds no secret.")
+                                .orElse("For a member's card, run this again with --address."),
+                        config.file));
+        return 0;
+    }
+
+    private NodeConfig draft(Path home) {
+        Map<String, URI> given = new HashMap<>(Blueprint.parseChains(endpoints));
+        Map<String, List<Endpoint>> coins = new HashMap<>();
+        Map<String, PolicyConfig.Limits> limits = new HashMap<>();
+        for (UtxoAdapter coin : assets) {
+            Preset preset = Preset.of(coin, network);
+            limits.put(coin.asset(), preset.limits());
+            coins.put(
+                    coin.asset(),
+                    List.of(Optional.ofNullable(given.remove(coin.asset()))
+                            .map(Endpoint::of)
+                            .or(preset::endpoint)
+                            .orElseThrow(
+                                    () -> new IllegalArgumentException("give --endpoint " + coin.asset() + "=URL"))));
+        }
+        Map<String, NodeConfig.Host> evms = new HashMap<>();
+        hosts.forEach(name -> evms.put(
+                Names.check(name),
+                NodeConfig.Host.of(
+                        List.of(Endpoint.of(Objects.requireNonNullElse(given.remove(name), USUAL_EVM_NODE))))));
+        if (!given.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "--endpoint names " + given.keySet() + ", which --assets and --hosts do not");
+        }
+        return new NodeConfig(
+                Optional.of(network),
+                home.resolve("manifest.json"),
+                Optional.empty(),
+                home.resolve("data"),
+                home.resolve("keys"),
+                passphraseFile.map(Path::toAbsolutePath),
+                new NodeConfig.Peers(
+                        address.map(InitCommand::listenerFor).orElse(NodeConfig.DEFAULT_P2P),
+                        address,
+                        List.of(),
+                        Limits.defaults()),
+                NodeConfig.Api.listeningOn(api),
+                admin,
+                coins,
+                evms,
+                new PolicyConfig(false, List.of(), Optional.empty(), List.of(), limits),
+                NodeConfig.DEFAULT_POLL_INTERVAL,
+                NodeConfig.Logs.DEFAULT);
+    }
+
+    private static HostPort listenerFor(HostPort reached) {
+        return reached.isLoopback() ? reached : new HostPort(NodeConfig.DEFAULT_P2P.host(), reached.port());
+    }
+
+    private static Path writeCard(Path home, Manifest.Member member) throws IOException {
+        Path file = home.resolve("card.json");
+        if (Files.notExists(file)) {
+            DurableFile.create(file, Bytes.utf8(Card.toJson(member)));
+        } else if (!Card.read(file).equals(member)) {
+            throw new CommandException(file + " has other keys or another address; move it away to make a new one");
+        }
+        return file;
+    }
+}

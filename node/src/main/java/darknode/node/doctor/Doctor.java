@@ -1,0 +1,77 @@
+package darknode.node.doctor;
+
+import darknode.client.http.NodeException;
+import darknode.node.admin.AdminClient;
+import darknode.node.config.NodeConfig;
+import darknode.node.config.Setup;
+import darknode.node.policy.Mandate;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Gatherers;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+
+/** Looks at everything that a node needs, whether or not it runs. It changes nothing. */
+public record Doctor(Path configFile, InstantSource clock) {
+    private static final Duration CLOCK_TOLERANCE = Duration.ofSeconds(10);
+
+    public List<Check> examine() {
+        NodeConfig config = NodeConfig.read(configFile);
+        Optional<Setup> setup = config.manifestHash().map(_ -> Setup.load(configFile));
+        Optional<JsonNode> status = status(config);
+        MachineChecks machine = new MachineChecks(configFile, config);
+        List<Check> checks = new ArrayList<>(machine.files());
+        checks.add(setup.map(pinned -> Check.ok("manifest", pinned.manifest().name() + " is pinned"))
+                .orElseGet(() -> Check.warning(
+                        "manifest",
+                        "none is pinned yet",
+                        "Once you have it, run 'darknode network check' and 'darknode network pin HASH'.")));
+        setup.ifPresent(Mandate::of);
+        checks.addAll(machine.ports(status.isPresent()));
+        Stream<Supplier<List<Check>>> members = status.stream()
+                .flatMap(found -> found.path("peers").valueStream())
+                .map(peer -> () -> List.of(member(config, peer.path("identity").asString())));
+        // Side by side, since each one that is down takes its whole timeout.
+        Stream.concat(new ChainChecks(config, setup.map(Setup::manifest), clock).all(), members)
+                .gather(Gatherers.mapConcurrent(16, Supplier::get))
+                .forEach(checks::addAll);
+        status.ifPresent(found -> found.path("problems")
+                .forEach(problem ->
+                        checks.add(Check.failed("node", problem.asString(), "See 'Alarms' in docs/safety.md."))));
+        return checks;
+    }
+
+    private static Optional<JsonNode> status(NodeConfig config) {
+        try {
+            return Optional.of(AdminClient.of(config).get("/status"));
+        } catch (NodeException notRunning) {
+            return Optional.empty();
+        }
+    }
+
+    private static Check member(NodeConfig config, String identity) {
+        String subject = "member " + identity.substring(0, 10);
+        try {
+            JsonNode echo = AdminClient.of(config).post("/ping", Map.of("peer", identity));
+            Duration offset =
+                    Duration.ofMillis(echo.path("clockOffsetMillis").asLong()).abs();
+            return offset.compareTo(CLOCK_TOLERANCE) > 0
+                    ? Check.warning(
+                            subject,
+                            "its clock is " + offset.toSeconds() + " s from this node's",
+                            "If that is so for most members, set this clock and restart the node.")
+                    : Check.ok(subject, "answers in " + echo.path("roundTripMillis") + " ms");
+        } catch (NodeException e) {
+            return Check.warning(
+                    subject,
+                    "it does not answer",
+                    "Ask its operator, open p2p.listen in your firewall, or give its new address with 'darknode peer add'.");
+        }
+    }
+}

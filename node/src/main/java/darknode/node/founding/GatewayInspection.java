@@ -1,0 +1,100 @@
+package darknode.node.founding;
+
+import darknode.base.Amount;
+import darknode.chains.account.Account;
+import darknode.contracts.GatewayRegistry;
+import darknode.contracts.HostPlan;
+import darknode.contracts.MintGateway;
+import darknode.contracts.RegistryState;
+import darknode.contracts.Token;
+import darknode.node.config.Manifest;
+import darknode.node.doctor.Check;
+import java.util.List;
+import java.util.Optional;
+
+/** Whatever a gateway's owner could have changed since it was created. */
+record GatewayInspection(
+        Manifest.Host host,
+        HostPlan.Asset expected,
+        MintGateway gateway,
+        GatewayRegistry directory,
+        RegistryState registry) {
+    List<Check> all() {
+        return List.of(wiring(), authority(), fees(), supply(), owner());
+    }
+
+    private Check wiring() {
+        Token token = gateway.token();
+        boolean intact = gateway.selector().equals(MintGateway.selectorHash(expected.name(), host.name()))
+                && token.owner().equals(gateway.address())
+                && directory.gateway(expected.name()).map(MintGateway::address).equals(Optional.of(gateway.address()))
+                && directory.token(expected.name()).map(Token::address).equals(Optional.of(token.address()));
+        return intact
+                ? ok("the gateway is " + gateway.address() + ", and its token " + token.address())
+                : failed("the gateway's selector, its token or their listing has been changed");
+    }
+
+    private Check authority() {
+        Account authority = gateway.authority();
+        boolean none = authority.equals(Account.ZERO);
+        boolean committee =
+                registry.groupKeys().stream().limit(1).map(Account::of).anyMatch(authority::equals);
+        if (!(none || committee) || !gateway.legacyAuthority().equals(Account.ZERO)) {
+            return failed("somebody other than the committee can approve mints");
+        }
+        return ok(none ? "it has no authority yet" : "the committee is its authority");
+    }
+
+    private Check fees() {
+        String detail = "%d basis points to mint and %d to burn, for %s; a burn must exceed %s"
+                .formatted(
+                        gateway.mintFee(),
+                        gateway.burnFee(),
+                        gateway.feeRecipient(),
+                        gateway.minimumBurn().toCoins(expected.decimals()));
+        if (gateway.mintFee() == expected.mintFee()
+                && gateway.burnFee() == expected.burnFee()
+                && gateway.minimumBurn().equals(expected.minimumBurn())) {
+            return ok(detail);
+        }
+        return gateway.owner().equals(Account.ZERO)
+                ? failed(detail + ". That is not as it was deployed, and cannot be undone")
+                : Check.warning(subject(), detail, "Its owner has changed these; go on only if that was agreed.");
+    }
+
+    private Check supply() {
+        Amount supply = gateway.token().totalSupply();
+        if (supply.isZero()) {
+            return ok("there are no tokens");
+        }
+        String detail = "there are " + supply.toCoins(expected.decimals()) + " tokens";
+        return registry.heads().containsKey(expected.name())
+                ? Check.warning(
+                        subject(),
+                        detail,
+                        "Until the network is announced there should be none. Afterwards, 'darknode audit' shows whether coins back them.")
+                : failed(detail + ", before there is a vault");
+    }
+
+    private Check owner() {
+        Account owner = gateway.owner();
+        return owner.equals(Account.ZERO)
+                ? ok("the gateway has no owner")
+                : Check.warning(
+                        subject(),
+                        owner + " owns the gateway, and so can mint without limit",
+                        "That is expected until founding is finished. Afterwards it must be the agreed multisig.");
+    }
+
+    private Check ok(String detail) {
+        return Check.ok(subject(), detail);
+    }
+
+    private Check failed(String detail) {
+        return Check.failed(subject(), detail, Inspection.REFUSE);
+    }
+
+    private String subject() {
+        return expected.name() + " on " + host.name();
+    }
+}

@@ -1,0 +1,135 @@
+package darknode.node.peers;
+
+import darknode.base.Bytes;
+import darknode.base.DecodeException;
+import darknode.base.curve.PublicKey;
+import darknode.node.config.HostPort;
+import darknode.node.config.Setup;
+import darknode.node.files.DurableFile;
+import darknode.node.files.FileErrors;
+import darknode.node.files.TextFile;
+import darknode.node.runtime.Refusal;
+import darknode.p2p.Member;
+import darknode.p2p.PeerAddress;
+import darknode.p2p.PeerNetwork;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Where to dial: the manifest's and the configuration's addresses, and those that the operator has added since. */
+public final class AddressBook {
+    private static final int MAX_ADDED = 256;
+
+    private final Setup setup;
+    private final Path file;
+    private final List<Added> added = new ArrayList<>();
+
+    /** A member's address, which replaces the manifest's; or with no identity, any node that can tell where they are. */
+    public record Added(Optional<PublicKey> member, HostPort address) {
+        /** Reads {@code KEY@HOST:PORT} or {@code HOST:PORT}. */
+        public static Added parse(String text) {
+            int at = text.indexOf('@');
+            return new Added(
+                    at < 0 ? Optional.empty() : Optional.of(PublicKey.fromHex(text.substring(0, at))),
+                    HostPort.parse(text.substring(at + 1)));
+        }
+
+        boolean isNamed(String name) {
+            return Stream.concat(Stream.of(this, address), member.stream())
+                    .map(Object::toString)
+                    .anyMatch(name::equalsIgnoreCase);
+        }
+
+        @Override
+        public String toString() {
+            return member.map(key -> key + "@").orElse("") + address;
+        }
+    }
+
+    public AddressBook(Setup setup) throws IOException {
+        this.setup = setup;
+        this.file = setup.config().dataFolder().resolve("added-peers");
+        try {
+            if (Files.exists(file)) {
+                TextFile.read(file)
+                        .lines()
+                        .filter(Predicate.not(String::isBlank))
+                        .map(Added::parse)
+                        .forEach(added::add);
+            }
+        } catch (DecodeException e) {
+            throw new IOException(file + " is damaged; delete it, and add its peers again", e);
+        }
+    }
+
+    public synchronized List<Added> added() {
+        return List.copyOf(added);
+    }
+
+    public synchronized List<Member> members() {
+        return setup.manifest().members().stream()
+                .map(member -> Member.at(
+                        member.identity(),
+                        dial(added.stream()
+                                .filter(entry -> entry.member().equals(Optional.of(member.identity())))
+                                .findFirst()
+                                .map(Added::address)
+                                .orElse(member.address()))))
+                .toList();
+    }
+
+    public synchronized List<PeerAddress> bootstrap() {
+        return Stream.concat(
+                        setup.config().peers().bootstrap().stream(),
+                        added.stream().filter(entry -> entry.member().isEmpty()).map(Added::address))
+                .distinct()
+                .map(AddressBook::dial)
+                .toList();
+    }
+
+    public synchronized void add(Added entry, PeerNetwork network) {
+        if (entry.member().filter(key -> setup.manifest().member(key).isEmpty()).isPresent()) {
+            throw Refusal.invalid("that key is no member's. Give only the address of any other node");
+        }
+        List<Added> others = added.stream()
+                .filter(old -> !old.equals(entry)
+                        && (entry.member().isEmpty() || !old.member().equals(entry.member())))
+                .toList();
+        if (others.size() >= MAX_ADDED) {
+            throw Refusal.invalid("at most " + MAX_ADDED + " addresses can be added");
+        }
+        replace(Stream.concat(others.stream(), Stream.of(entry)).toList(), network);
+    }
+
+    /** By key, by address or by both. */
+    public synchronized void remove(String name, PeerNetwork network) {
+        if (added.stream().noneMatch(entry -> entry.isNamed(name))) {
+            throw Refusal.invalid(
+                    "no such address was added. A member cannot be removed, but 'peer ban' shuts one out");
+        }
+        replace(added.stream().filter(entry -> !entry.isNamed(name)).toList(), network);
+    }
+
+    public static PeerAddress dial(HostPort address) {
+        return new PeerAddress(address.host(), address.port());
+    }
+
+    private void replace(List<Added> next, PeerNetwork network) {
+        try {
+            DurableFile.replace(
+                    file, Bytes.utf8(next.stream().map(entry -> entry + "\n").collect(Collectors.joining())));
+        } catch (IOException e) {
+            throw Refusal.unavailable("cannot write " + file + ": " + FileErrors.reason(e));
+        }
+        added.clear();
+        added.addAll(next);
+        network.setMembers(members());
+        network.setBootstrap(bootstrap());
+    }
+}

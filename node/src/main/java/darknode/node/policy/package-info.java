@@ -1,0 +1,5 @@
+/** Decides which transfers this one node endorses. */
+@Internal
+package darknode.node.policy;
+
+import darknode.base.Internal;

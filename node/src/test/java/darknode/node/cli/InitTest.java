@@ -1,0 +1,113 @@
+package darknode.node.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import darknode.infra.Ports;
+import darknode.node.config.Card;
+import darknode.node.config.HostPort;
+import darknode.node.config.Samples;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
+
+class InitTest {
+    private final Path home;
+    private final Path config;
+    private final Path passphrase;
+
+    InitTest(@TempDir Path home) throws IOException {
+        this.home = home;
+        config = home.resolve("darknode.toml");
+        passphrase = Files.writeString(home.resolve("passphrase"), "a secret");
+    }
+
+    @Test
+    void theMainNetworksPresetHoldsLargeTransfersAndASecondRunChangesNothing() throws IOException {
+        JsonNode first = init("--network", "mainnet", "--address", "node.example.org:999")
+                .json();
+        String written = Files.readString(config);
+
+        assertThat(init("--network", "regtest").json()).isEqualTo(first);
+        assertThat(config).hasContent(written);
+        assertThat(written).contains("approve_up_to = \"1\"", "listen = \"0.0.0.0:999\"", "127.0.0.1:22555");
+        assertThat(Card.read(home.resolve("card.json")).identity())
+                .hasToString(first.get("identity").asString());
+        assertThat(init("--address", "elsewhere.example.org:999").err()).contains("move it away");
+    }
+
+    @Test
+    void theDoctorSaysHowToMendEachFault() throws IOException {
+        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            init(
+                    "--network",
+                    "regtest",
+                    "--assets",
+                    "BTC",
+                    "--address",
+                    nobody(),
+                    "--admin",
+                    nobody(),
+                    "--api",
+                    HostPort.loopback(taken.getLocalPort()),
+                    "--endpoint",
+                    "BTC=http://user:hunter2@" + nobody(),
+                    "--endpoint",
+                    "Ethereum=" + nobody().url());
+            Files.setPosixFilePermissions(passphrase, PosixFilePermissions.fromString("rw-r--r--"));
+
+            Invocation doctor = Invocation.of("doctor", "--config", config);
+
+            assertThat(doctor.exitCode()).isEqualTo(1);
+            assertThat(doctor.out())
+                    .contains(
+                            "OK      keys",
+                            "FAILED  passphrase",
+                            "chmod 600",
+                            "FAILED  api.listen",
+                            "OK      p2p.listen",
+                            "FAILED  BTC at",
+                            "[assets.BTC]",
+                            "FAILED  Ethereum at",
+                            "WARNING manifest")
+                    .doesNotContain("hunter2");
+        }
+    }
+
+    @Test
+    void showHidesEverySecret(@TempDir Path folder) throws IOException {
+        Path sample = Samples.write(folder);
+
+        assertThat(Invocation.of("config", "show", "--config", sample).out())
+                .contains("127.0.0.1:18443/[hidden]", "daily_limit = \"10\"")
+                .doesNotContain("hunter2");
+        assertThat(Invocation.of("config", "show", "--config", sample, "--json")
+                        .json()
+                        .at("/hosts/Ethereum/max_log_range")
+                        .asInt())
+                .isEqualTo(500);
+    }
+
+    @Test
+    void completionKnowsEveryCommand() {
+        assertThat(Invocation.of("completion").out())
+                .contains("complete -F", "_picocli_darknode_key_backup", "--new-passphrase-file");
+    }
+
+    private static HostPort nobody() {
+        return HostPort.loopback(Ports.free());
+    }
+
+    private Invocation init(Object... arguments) {
+        return Invocation.of(Stream.concat(
+                        Stream.of("init", "--config", config, "--passphrase-file", passphrase, "--json"),
+                        Stream.of(arguments))
+                .toArray());
+    }
+}
