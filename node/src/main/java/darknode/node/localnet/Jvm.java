@@ -18,6 +18,8 @@ public final class Jvm {
             "-Xms32m",
             "-Xmx512m",
             "--enable-native-access=ALL-UNNAMED");
+    // As in the launcher: a class archive that fits only in part is no error for the user.
+    private static final List<String> QUIET = List.of("-Xlog:disable", "-Xlog:all=warning,cds*=off,aot*=off:stderr");
 
     private Jvm() {}
 
@@ -25,6 +27,7 @@ public final class Jvm {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(LEAN);
+        command.addAll(QUIET);
         command.addAll(classArchive());
         command.addAll(List.of("-cp", classPath(), MAIN_CLASS));
         command.addAll(List.of(arguments));

@@ -79,6 +79,10 @@ class CommandLineIT {
         try {
             JsonNode network = json("localnet", "up", "--dir", dir, "--assets", "DOGE", "--nodes", "5");
             assertThat(network).isEqualTo(JsonMapper.shared().readTree(Path.of(dir, "localnet.json")));
+            assertThat(Path.of(dir, "node0", "node.log"))
+                    .content()
+                    .contains("Running local")
+                    .doesNotContain("[cds]");
             assertThat(json(
                                     "localnet",
                                     "fund",
