@@ -6,6 +6,7 @@ import {Signatures} from "./Signatures.sol";
 
 /// @notice What the committee must agree on: its members and keys, each vault's first head, and the fee schedules.
 /// There is no owner. Anyone may submit a change that a quorum of the members has signed.
+/// When no quorum is left, f+1 members can announce a recovery and, if nobody vetoes it, hand the same keys on.
 /// @dev Signatures come in the members' order, empty for a member that did not sign, so that none can count twice.
 contract DarknodeRegistry {
     using PackedKeys for bytes;
@@ -31,9 +32,20 @@ contract DarknodeRegistry {
         bytes content;
     }
 
+    struct Recovery {
+        uint256 notBefore;
+        bytes members;
+        bytes epochKeys;
+    }
+
     bytes32 private constant EPOCH_TAG = keccak256("darknode/epoch/1");
     bytes32 private constant SCHEDULE_TAG = keccak256("darknode/schedule/1");
     bytes32 private constant HEAD_TAG = keccak256("darknode/head/1");
+    bytes32 private constant RECOVERY_TAG = keccak256("darknode/recovery/1");
+    bytes32 private constant VETO_TAG = keccak256("darknode/veto/1");
+
+    // Long enough for absent operators to notice and veto, and for users to hear of it.
+    uint256 private constant RECOVERY_DELAY = 30 days;
 
     // Four members are the fewest that tolerate a fault. The upper bounds keep a change within one transaction's
     // gas, and the whole state within what a member will read.
@@ -51,17 +63,24 @@ contract DarknodeRegistry {
     Epoch public epoch;
     Head[] public heads;
     Schedule[] public schedules;
+    uint256 public epochStarted;
+    /// @notice The latest announcement. Its `notBefore` is zero unless it is pending.
+    Recovery public recovery;
 
     mapping(string asset => bool) private _hasHead;
+    uint256 private _recoveries;
 
     event LogEpoch(uint256 indexed number, bytes32 sharingHash);
     event LogSchedule(uint256 indexed number, uint256 effectiveFrom);
     event LogHead(string asset, bytes32 txid, uint32 index, uint48 height);
+    event LogRecovery(uint256 indexed number, uint256 notBefore);
+    event LogVeto(uint256 indexed number);
 
     /// @param noticeSeconds How long after its acceptance a schedule, other than the first, takes effect.
     constructor(bytes memory founders, uint32 noticeSeconds) {
         _checkCommittee(founders.toAddresses());
         epoch.members = founders;
+        epochStarted = block.timestamp;
         NOTICE = noticeSeconds;
     }
 
@@ -80,9 +99,15 @@ contract DarknodeRegistry {
         Epoch memory next = Epoch(number, members, epochKeys, groupKeys, sharingHash);
         address[] memory incoming = _checkEpoch(next);
         bytes32 digest = _digestOf(next);
-        _checkSittingQuorum(digest, sittingSignatures);
+        if (_isMatureRecovery(next)) {
+            _checkSittingThreshold(digest, sittingSignatures);
+        } else {
+            _checkSittingQuorum(digest, sittingSignatures);
+        }
         require(_hasQuorum(incoming, digest, incomingSignatures), "no quorum of the incoming members signed this");
         epoch = next;
+        epochStarted = block.timestamp;
+        recovery.notBefore = 0;
         emit LogEpoch(number, sharingHash);
     }
 
@@ -128,24 +153,81 @@ contract DarknodeRegistry {
         emit LogHead(asset, txid, index, height);
     }
 
+    /// @param number How many recoveries were announced before, so that a vetoed one cannot be submitted again.
+    function submitRecovery(
+        uint256 epochNumber,
+        uint256 number,
+        bytes memory members,
+        bytes memory epochKeys,
+        bytes[] calldata signatures
+    ) external {
+        require(epochNumber == epoch.number, "this was signed for another epoch");
+        require(epochNumber != 0, "there is no group key yet");
+        require(number == _recoveries, "this is not the next recovery");
+        require(recovery.notBefore == 0, "another recovery is pending");
+        _checkIncoming(members, epochKeys);
+        _checkSittingThreshold(
+            keccak256(abi.encode(RECOVERY_TAG, block.chainid, address(this), epochNumber, number, members, epochKeys)),
+            signatures
+        );
+        ++_recoveries;
+        recovery = Recovery(block.timestamp + RECOVERY_DELAY, members, epochKeys);
+        emit LogRecovery(number, recovery.notBefore);
+    }
+
     // solhint-enable gas-calldata-parameters
 
-    /// @notice Every change raises one of the first three numbers, so a reader polls only this.
+    /// @dev If a veto took a quorum, the announcers could block it by abstaining.
+    function submitVeto(uint256 epochNumber, uint256 number, bytes[] calldata signatures) external {
+        require(epochNumber == epoch.number, "this was signed for another epoch");
+        require(recovery.notBefore != 0 && number == _recoveries - 1, "this recovery is not pending");
+        _checkSittingThreshold(
+            keccak256(abi.encode(VETO_TAG, block.chainid, address(this), epochNumber, number)),
+            signatures
+        );
+        recovery.notBefore = 0;
+        emit LogVeto(number);
+    }
+
+    /// @notice Every change shows here, and no earlier answer ever returns, so a reader polls only this.
     function summary()
         external
         view
-        returns (uint256 epochNumber, uint256 headCount, uint256 scheduleCount, uint32 noticeSeconds)
+        returns (
+            uint256 epochNumber,
+            uint256 headCount,
+            uint256 scheduleCount,
+            uint32 noticeSeconds,
+            uint256 recoveryCount,
+            bool recoveryPending
+        )
     {
-        return (epoch.number, heads.length, schedules.length, NOTICE);
+        return (epoch.number, heads.length, schedules.length, NOTICE, _recoveries, recovery.notBefore != 0);
     }
 
     function _checkEpoch(Epoch memory next) private view returns (address[] memory incoming) {
         require(next.number == epoch.number + 1, "this is not the next epoch");
-        incoming = next.members.toAddresses();
-        _checkCommittee(incoming);
-        require(next.epochKeys.toAddresses().length == incoming.length, "each member needs one epoch key");
+        incoming = _checkIncoming(next.members, next.epochKeys);
         uint256 keyCount = next.groupKeys.toAddresses().length;
         require(keyCount != 0 && keyCount <= MAX_GROUP_KEYS, "an epoch must have 1 to 128 group keys");
+    }
+
+    function _checkIncoming(
+        bytes memory members,
+        bytes memory epochKeys
+    ) private view returns (address[] memory incoming) {
+        incoming = members.toAddresses();
+        _checkCommittee(incoming);
+        require(epochKeys.toAddresses().length == incoming.length, "each member needs one epoch key");
+    }
+
+    function _isMatureRecovery(Epoch memory next) private view returns (bool) {
+        return
+            recovery.notBefore != 0 &&
+            block.timestamp >= recovery.notBefore &&
+            keccak256(next.members) == keccak256(recovery.members) &&
+            keccak256(next.epochKeys) == keccak256(recovery.epochKeys) &&
+            keccak256(next.groupKeys) == keccak256(epoch.groupKeys);
     }
 
     function _digestOf(Epoch memory next) private view returns (bytes32) {
@@ -171,19 +253,38 @@ contract DarknodeRegistry {
         );
     }
 
+    /// @dev f+1 members: as many as hold the key between them, and one more than may be faulty.
+    function _checkSittingThreshold(bytes32 digest, bytes[] calldata signatures) private view {
+        address[] memory members = epoch.members.toAddresses();
+        require(
+            _countSigners(members, digest, signatures) > _faults(members.length),
+            "fewer than f+1 sitting members signed this"
+        );
+    }
+
     function _hasQuorum(
         address[] memory members,
         bytes32 digest,
         bytes[] calldata signatures
     ) private pure returns (bool) {
+        return _countSigners(members, digest, signatures) >= members.length - _faults(members.length);
+    }
+
+    function _countSigners(
+        address[] memory members,
+        bytes32 digest,
+        bytes[] calldata signatures
+    ) private pure returns (uint256 signed) {
         require(signatures.length == members.length, "each member needs a signature, or an empty one");
-        uint256 signed = 0;
         for (uint256 i = 0; i < members.length; ++i) {
             if (signatures[i].isBy(members[i], digest)) {
                 ++signed;
             }
         }
-        return signed >= members.length - (members.length - 1) / 3;
+    }
+
+    function _faults(uint256 members) private pure returns (uint256) {
+        return (members - 1) / 3;
     }
 
     function _checkCommittee(address[] memory members) private pure {

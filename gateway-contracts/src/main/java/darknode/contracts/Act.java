@@ -12,7 +12,7 @@ import darknode.chains.evm.Abi;
 import darknode.chains.utxo.Outpoint;
 import java.util.List;
 
-/** A change to the DarknodeRegistry, which takes the identity signatures of a quorum. */
+/** A change to the DarknodeRegistry, which takes the identity signatures of a quorum unless it says otherwise. */
 public sealed interface Act {
     int VERSION = 1;
 
@@ -26,12 +26,14 @@ public sealed interface Act {
             case Epoch.KIND -> Epoch.read(in);
             case Schedule.KIND -> Schedule.read(in);
             case Head.KIND -> Head.read(in);
+            case Recovery.KIND -> Recovery.read(in);
+            case Veto.KIND -> Veto.read(in);
             default -> throw new DecodeException("this kind of registry act is unknown");
         });
     }
 
     /**
-     * Starts an epoch.
+     * Starts an epoch. It needs a quorum of the incoming members too. If it carries out a matured {@link Recovery}, f+1 of the sitting members suffice.
      *
      * @param number one more than the sitting epoch
      * @param epochKeys the members' encryption keys for this epoch, in the members' order
@@ -143,6 +145,81 @@ public sealed interface Act {
                     .text(asset)
                     .value(outpoint, Outpoint::write)
                     .height(height)
+                    .toBytes();
+        }
+    }
+
+    /**
+     * Announces that f+1 sitting members mean to hand the keys to these members without a quorum. They may once
+     * {@link RegistryLimits#RECOVERY_DELAY} has passed with no veto and no new epoch.
+     *
+     * @param epoch the sitting epoch, which is at least 1
+     * @param number how many announcements precede it
+     */
+    record Recovery(long epoch, long number, List<PublicKey> members, List<PublicKey> epochKeys) implements Act {
+        private static final int KIND = 4;
+
+        public Recovery {
+            members = List.copyOf(members);
+            epochKeys = List.copyOf(epochKeys);
+        }
+
+        private static Recovery read(Decoder in) {
+            return new Recovery(
+                    in.number(),
+                    in.number(),
+                    in.list(RegistryLimits.MAX_MEMBERS, PublicKey::read),
+                    in.list(RegistryLimits.MAX_MEMBERS, PublicKey::read));
+        }
+
+        @Override
+        public Bytes32 digest(long chainId, Account registry) {
+            return Abi.taggedHash(
+                    "darknode/recovery/1",
+                    chainId,
+                    registry,
+                    epoch,
+                    number,
+                    PackedKeys.pack(members),
+                    PackedKeys.pack(epochKeys));
+        }
+
+        @Override
+        public Bytes encode() {
+            return Encoder.version(VERSION)
+                    .u8(KIND)
+                    .number(epoch)
+                    .number(number)
+                    .list(members, PublicKey::write)
+                    .list(epochKeys, PublicKey::write)
+                    .toBytes();
+        }
+    }
+
+    /**
+     * Cancels the pending recovery, with the signatures of f+1 sitting members.
+     *
+     * @param epoch the sitting epoch
+     * @param number the recovery's
+     */
+    record Veto(long epoch, long number) implements Act {
+        private static final int KIND = 5;
+
+        private static Veto read(Decoder in) {
+            return new Veto(in.number(), in.number());
+        }
+
+        @Override
+        public Bytes32 digest(long chainId, Account registry) {
+            return Abi.taggedHash("darknode/veto/1", chainId, registry, epoch, number);
+        }
+
+        @Override
+        public Bytes encode() {
+            return Encoder.version(VERSION)
+                    .u8(KIND)
+                    .number(epoch)
+                    .number(number)
                     .toBytes();
         }
     }

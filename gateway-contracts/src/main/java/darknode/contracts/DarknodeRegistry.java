@@ -82,6 +82,16 @@ public final class DarknodeRegistry {
                         outpoint.index(),
                         height,
                         sitting);
+            case Act.Recovery(long epoch, long number, List<PublicKey> members, List<PublicKey> epochKeys) ->
+                contract.call(
+                        "submitRecovery(uint256,uint256,bytes,bytes,bytes[])",
+                        epoch,
+                        number,
+                        PackedKeys.pack(members),
+                        PackedKeys.pack(epochKeys),
+                        sitting);
+            case Act.Veto(long epoch, long number) ->
+                contract.call("submitVeto(uint256,uint256,bytes[])", epoch, number, sitting);
         };
     }
 

@@ -9,9 +9,11 @@ import darknode.chains.utxo.Outpoint;
 import darknode.contracts.RegistryState.FirstHead;
 import darknode.contracts.RegistryState.ScheduleEntry;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,11 +23,16 @@ final class FinalRegistry implements RegistryReader {
     private final Finality finality;
     private @Nullable RegistryState last;
 
-    /** Every change to the registry raises one of these numbers. */
-    private record Summary(long epoch, int heads, int schedules, Duration notice) {
+    /** Every change to the registry shows in these, and they never return to earlier values. */
+    private record Summary(long epoch, int heads, int schedules, Duration notice, long recoveries, boolean recovering) {
         static Summary of(RegistryState state) {
             return new Summary(
-                    state.epoch(), state.heads().size(), state.schedules().size(), state.notice());
+                    state.epoch(),
+                    state.heads().size(),
+                    state.schedules().size(),
+                    state.notice(),
+                    state.recoveries(),
+                    state.recovery().isPresent());
         }
 
         static Summary read(AbiReader in) {
@@ -33,7 +40,9 @@ final class FinalRegistry implements RegistryReader {
                     in.number(),
                     in.number(RegistryLimits.MAX_HEADS),
                     in.number(RegistryLimits.MAX_SCHEDULES),
-                    Duration.ofSeconds(in.number()));
+                    Duration.ofSeconds(in.number()),
+                    in.number(),
+                    in.flag());
         }
     }
 
@@ -73,7 +82,20 @@ final class FinalRegistry implements RegistryReader {
                 epoch.sharingHash(),
                 heads,
                 schedules,
-                summary.notice());
+                summary.notice(),
+                epoch.epochKeys(),
+                contract.readAt(height, AbiReader::time, "epochStarted()"),
+                summary.recoveries(),
+                summary.recovering()
+                        ? Optional.of(
+                                contract.readAt(height, in -> readRecovery(summary.recoveries() - 1, in), "recovery()"))
+                        : Optional.empty());
+    }
+
+    private static RegistryState.Recovery readRecovery(long number, AbiReader in) {
+        Instant notBefore = in.time();
+        return new RegistryState.Recovery(
+                number, PackedKeys.unpack(in.bytes()), PackedKeys.unpack(in.bytes()), notBefore);
     }
 
     private static Map.Entry<String, FirstHead> readHead(AbiReader in) {

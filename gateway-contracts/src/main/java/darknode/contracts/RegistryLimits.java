@@ -1,6 +1,8 @@
 package darknode.contracts;
 
-/** The bounds that DarknodeRegistry.sol enforces, which keep every act within one transaction's gas. */
+import java.time.Duration;
+
+/** The bounds that DarknodeRegistry.sol enforces. The sizes keep every act within one transaction's gas. */
 public final class RegistryLimits {
     public static final int MAX_MEMBERS = 100;
     public static final int MAX_GROUP_KEYS = 128;
@@ -8,6 +10,9 @@ public final class RegistryLimits {
     public static final int MAX_ASSET_BYTES = 32;
     public static final int MAX_SCHEDULES = 4096;
     public static final int MAX_SCHEDULE_BYTES = 16_384;
+
+    /** How long an announced recovery waits for a veto. */
+    public static final Duration RECOVERY_DELAY = Duration.ofDays(30);
 
     private RegistryLimits() {}
 }

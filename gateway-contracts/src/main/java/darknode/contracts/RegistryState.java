@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /**
@@ -22,8 +23,13 @@ import java.util.TreeMap;
  *
  * @param epoch 0 before the first key, when the members are the founders and there is no group key
  * @param members their identity keys, in the order in which they were signed
+ * @param groupKeys the current key, then the retired ones, newest first
  * @param heads each vault's first head, by asset
  * @param schedules every fee schedule so far, oldest first; its number is its index
+ * @param epochKeys the members' encryption keys for this epoch, in the members' order; none in epoch 0
+ * @param epochStarted the time of the block that started the epoch
+ * @param recoveries how many recoveries were ever announced, which is the next one's number
+ * @param recovery the announcement that is pending, matured or not
  */
 public record RegistryState(
         BlockRef block,
@@ -33,14 +39,42 @@ public record RegistryState(
         Bytes32 sharingHash,
         Map<String, FirstHead> heads,
         List<ScheduleEntry> schedules,
-        Duration notice) {
+        Duration notice,
+        List<PublicKey> epochKeys,
+        Instant epochStarted,
+        long recoveries,
+        Optional<Recovery> recovery) {
     private static final int VERSION = 1;
 
     public record FirstHead(Outpoint outpoint, Height height) {}
 
     public record ScheduleEntry(Instant effectiveFrom, Bytes content) {}
 
+    /** Lets f+1 sitting members start an epoch with exactly these members and epoch keys, from {@code notBefore}. */
+    public record Recovery(long number, List<PublicKey> members, List<PublicKey> epochKeys, Instant notBefore) {
+        public Recovery {
+            members = List.copyOf(members);
+            epochKeys = List.copyOf(epochKeys);
+        }
+
+        private static Recovery read(Decoder in) {
+            return new Recovery(
+                    in.number(),
+                    in.list(RegistryLimits.MAX_MEMBERS, PublicKey::read),
+                    in.list(RegistryLimits.MAX_MEMBERS, PublicKey::read),
+                    in.time());
+        }
+
+        private void write(Encoder out) {
+            out.number(number)
+                    .list(members, PublicKey::write)
+                    .list(epochKeys, PublicKey::write)
+                    .time(notBefore);
+        }
+    }
+
     public RegistryState {
+        epochKeys = List.copyOf(epochKeys);
         members = List.copyOf(members);
         groupKeys = List.copyOf(groupKeys);
         heads = Collections.unmodifiableMap(new TreeMap<>(heads));
@@ -59,7 +93,11 @@ public record RegistryState(
                         in.bytes32(),
                         readHeads(in),
                         in.list(RegistryLimits.MAX_SCHEDULES, RegistryState::readSchedule),
-                        Duration.ofSeconds(in.number())));
+                        Duration.ofSeconds(in.number()),
+                        in.list(RegistryLimits.MAX_MEMBERS, PublicKey::read),
+                        in.time(),
+                        in.number(),
+                        in.optional(Recovery::read)));
     }
 
     public Bytes encode() {
@@ -76,12 +114,28 @@ public record RegistryState(
                                 .height(head.getValue().height()))
                 .list(schedules, (entry, out) -> out.time(entry.effectiveFrom()).bytes(entry.content()))
                 .number(notice.toSeconds())
+                .list(epochKeys, PublicKey::write)
+                .time(epochStarted)
+                .number(recoveries)
+                .optional(recovery, Recovery::write)
                 .toBytes();
     }
 
     /** The same content, seen at another block. */
     public RegistryState at(BlockRef other) {
-        return new RegistryState(other, epoch, members, groupKeys, sharingHash, heads, schedules, notice);
+        return new RegistryState(
+                other,
+                epoch,
+                members,
+                groupKeys,
+                sharingHash,
+                heads,
+                schedules,
+                notice,
+                epochKeys,
+                epochStarted,
+                recoveries,
+                recovery);
     }
 
     private static Map<String, FirstHead> readHeads(Decoder in) {

@@ -1,5 +1,9 @@
 package darknode.contracts;
 
+import static darknode.contracts.Signers.both;
+import static darknode.contracts.Signers.publicKeys;
+import static darknode.contracts.Signers.sign;
+import static darknode.contracts.Signers.signed;
 import static darknode.contracts.TestChain.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -28,8 +32,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,13 +60,25 @@ class DarknodeRegistryIT {
     void isReadOnlyOnceFinalAndStartsWithTheFounders() {
         RegistryReader reader = registry.reader(new Finality.Tag());
         assertThatThrownBy(reader::read).isInstanceOf(ChainException.class).hasMessageContaining("no contract");
+        Instant deployed = evm.chain.latest().block().time();
 
         evm.finalizeAll();
 
         BlockRef block = evm.chain.finalized().block();
         assertThat(reader.read())
                 .isEqualTo(new RegistryState(
-                        block, 0, publicKeys(founders), List.of(), Bytes32.ZERO, Map.of(), List.of(), NOTICE));
+                        block,
+                        0,
+                        publicKeys(founders),
+                        List.of(),
+                        Bytes32.ZERO,
+                        Map.of(),
+                        List.of(),
+                        NOTICE,
+                        List.of(),
+                        deployed,
+                        0,
+                        Optional.empty()));
     }
 
     @Test
@@ -71,13 +86,16 @@ class DarknodeRegistryIT {
         RegistryReader reader = registry.reader(new Finality.Tag());
         Act.Epoch epoch = epoch(1, founders);
         Act.Head head = head(1, "BTC");
-        submit(epoch, founders.subList(1, 4));
+        Receipt started = submit(epoch, founders.subList(1, 4));
         evm.mine(1);
         assertThat(reader.read().epoch()).isZero();
 
         evm.mine(1);
         assertThat(reader.read().groupKeys()).isEqualTo(epoch.groupKeys());
         assertThat(reader.read().sharingHash()).isEqualTo(epoch.sharingHash());
+        assertThat(reader.read().epochKeys()).isEqualTo(epoch.epochKeys());
+        assertThat(reader.read().epochStarted())
+                .isEqualTo(evm.chain.header(started.height()).block().time());
         assertThat(registry.epochAt(reader.read().block().height())).isEqualTo(epoch);
 
         submit(head, founders);
@@ -331,22 +349,5 @@ class DarknodeRegistryIT {
 
     private void refuseSignedAs(Act act, Bytes32 digest) {
         assertRefused(anyone, registry.submit(act, sign(digest, founders)), NO_SITTING_QUORUM);
-    }
-
-    private static Call signed(DarknodeRegistry registry, Act act, List<PrivateKey> signers) {
-        return registry.submit(act, sign(act.digest(TestChain.ID, registry.address()), signers));
-    }
-
-    private static Map<PublicKey, Signature> sign(Bytes32 digest, List<PrivateKey> signers) {
-        return signers.stream()
-                .collect(Collectors.toMap(PrivateKey::publicKey, key -> key.sign(digest), (one, _) -> one));
-    }
-
-    private static List<PublicKey> publicKeys(List<PrivateKey> keys) {
-        return keys.stream().map(PrivateKey::publicKey).toList();
-    }
-
-    private static List<PrivateKey> both(List<PrivateKey> some, List<PrivateKey> others) {
-        return Stream.concat(some.stream(), others.stream()).toList();
     }
 }

@@ -21,6 +21,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
@@ -38,7 +39,9 @@ class RegistryRecordsTest {
     private final List<Act> acts = List.of(
             new Act.Epoch(1, keys, keys.reversed(), keys.subList(0, 1), hash),
             new Act.Schedule(2, 3, Bytes.utf8("fees")),
-            new Act.Head(4, "DOGE", outpoint, new Height(500)));
+            new Act.Head(4, "DOGE", outpoint, new Height(500)),
+            new Act.Recovery(5, 6, keys, keys.reversed()),
+            new Act.Veto(7, 8));
     private final RegistryState state = new RegistryState(
             new BlockRef(new Height(9), hash, Instant.ofEpochSecond(1_800_000_000)),
             2,
@@ -47,7 +50,11 @@ class RegistryRecordsTest {
             hash,
             Map.of("BTC", new FirstHead(outpoint, new Height(5)), "BTD", new FirstHead(outpoint, Height.ZERO)),
             List.of(new ScheduleEntry(Instant.EPOCH, Bytes.utf8("fees"))),
-            Duration.ofDays(7));
+            Duration.ofDays(7),
+            keys.reversed(),
+            Instant.ofEpochSecond(1_700_000_000),
+            3,
+            Optional.of(new RegistryState.Recovery(2, keys.reversed(), keys, Instant.ofEpochSecond(1_900_000_000))));
 
     @Test
     void recordsSurviveEncoding() {

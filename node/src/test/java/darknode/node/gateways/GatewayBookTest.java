@@ -145,7 +145,11 @@ class GatewayBookTest {
                 Bytes32.ZERO,
                 Map.of(),
                 List.of(new RegistryState.ScheduleEntry(Instant.EPOCH, schedule)),
-                Duration.ofDays(1));
+                Duration.ofDays(1),
+                List.of(),
+                Instant.EPOCH,
+                0,
+                Optional.empty());
         Database database = new Database(new MemoryStore());
         Turns turns = new Turns(Runnable::run, database::commit);
         Poller poller = new Poller("Reading", new Errands(turns, Runnable::run), () -> now, Duration.ofSeconds(1));

@@ -39,7 +39,18 @@ public final class SimulatedHost {
         this.clock = clock;
         this.start = clock.instant().minusSeconds(FINALITY);
         registry.add(new RegistryState(
-                block(Height.ZERO), 0, founders, List.of(), Bytes32.ZERO, Map.of(), List.of(), NOTICE));
+                block(Height.ZERO),
+                0,
+                founders,
+                List.of(),
+                Bytes32.ZERO,
+                Map.of(),
+                List.of(),
+                NOTICE,
+                List.of(),
+                start,
+                0,
+                Optional.empty()));
     }
 
     public SimulatedGateway gateway(String asset) {
@@ -65,6 +76,8 @@ public final class SimulatedHost {
                     schedules.add(new RegistryState.ScheduleEntry(Instant.EPOCH, schedule.content()));
                 }
             }
+            case Act.Recovery _, Act.Veto _ ->
+                throw new IllegalArgumentException("the simulated registry has no recovery");
         }
         registry.add(new RegistryState(
                 pending(),
@@ -74,7 +87,11 @@ public final class SimulatedHost {
                 epoch.map(Act.Epoch::sharingHash).orElse(now.sharingHash()),
                 heads,
                 schedules,
-                NOTICE));
+                NOTICE,
+                epoch.map(Act.Epoch::epochKeys).orElse(now.epochKeys()),
+                epoch.isPresent() ? pending().time() : now.epochStarted(),
+                now.recoveries(),
+                now.recovery()));
     }
 
     Account authority() {
