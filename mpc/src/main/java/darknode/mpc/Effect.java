@@ -31,6 +31,6 @@ public sealed interface Effect {
     /** Keep a value, which holds no secret, for the next start. An empty value means that the name can be deleted. */
     record Store(Bytes name, Bytes value) implements Effect {}
 
-    /** This member holds its share of a finished sharing. */
-    record KeyReady(KeyShare share) implements Effect {}
+    /** This member holds its shares of all keys of a finished sharing. */
+    record KeyReady(KeyRing ring) implements Effect {}
 }

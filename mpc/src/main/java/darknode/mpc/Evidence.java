@@ -21,12 +21,15 @@ public final class Evidence {
 
     private Evidence() {}
 
-    /** The conviction that the bytes prove. Empty if they are malformed or prove nothing against a member. */
+    /**
+     * The conviction that the bytes prove. Empty if they are malformed or prove nothing. The culprit is a member, or a
+     * key that signed a dealing for a resharing into this context; the context does not say who its outgoing members
+     * were.
+     */
     public static Optional<Effect.Convicted> verify(Context context, Bytes evidence) {
         try {
             return Decoder.decode(evidence, VERSION, CODEC::read)
                     .examine(context)
-                    .filter(finding -> context.committee().contains(finding.member()))
                     .map(finding -> new Effect.Convicted(finding.member(), finding.offence(), evidence));
         } catch (DecodeException e) {
             return Optional.empty();

@@ -1,11 +1,11 @@
 package darknode.mpc;
 
 import darknode.base.Bytes;
-import darknode.base.Bytes32;
 import darknode.base.curve.PrivateKey;
 import darknode.base.curve.PublicKey;
 import darknode.mpc.keygen.KeyMachine;
 import darknode.mpc.keygen.KeyTerms;
+import darknode.mpc.keygen.Recipe;
 import darknode.mpc.session.Outbox;
 import darknode.mpc.session.Self;
 import java.time.Instant;
@@ -14,8 +14,8 @@ import java.util.Map;
 import java.util.random.RandomGenerator;
 
 /**
- * One member's part in making a key without a dealer. Keep it running for the whole epoch: it gives absent members the
- * dealings that they missed, and answers their complaints.
+ * One member's part in making the first key without a dealer. It may report several rival sharings. Once the registry
+ * has picked one, {@link Custody} takes over.
  */
 public final class KeyGeneration {
     private final Self self;
@@ -39,7 +39,8 @@ public final class KeyGeneration {
             Settings settings) {
         this.self = Self.of(context, identity, random, settings);
         this.outbox = new Outbox(context, Evidence::encode);
-        this.machine = new KeyMachine(self, new KeyTerms(context, epochKeys), epochKey, stored, outbox);
+        KeyTerms terms = new KeyTerms(context, epochKeys);
+        this.machine = new KeyMachine(self, Recipe.founding(terms), epochKey, stored, outbox);
     }
 
     /** Ignores what is malformed, comes from a stranger, or is meant for another machine. */
@@ -51,17 +52,6 @@ public final class KeyGeneration {
     /** To be called about every 50 ms. */
     public List<Effect> tick(Instant now) {
         machine.tick(now);
-        return outbox.drain();
-    }
-
-    /**
-     * The registry has picked this sharing, for good: make no more, delete the others, and fetch it if it is missing.
-     * Calling this again with the same hash is harmless.
-     *
-     * @throws IllegalStateException if another sharing was adopted before
-     */
-    public List<Effect> adopt(Bytes32 sharingHash, Instant now) {
-        machine.adopt(sharingHash, now);
         return outbox.drain();
     }
 }

@@ -17,19 +17,21 @@ public final class KeyShare {
     private static final int VERSION = 1;
 
     private final Bytes32 context;
+    private final Bytes32 sharingHash;
     private final int index;
     private final Commitment commitment;
     private final Scalar value;
     private final PublicKey publicKey;
 
     /** Refuses a value that is not this member's share under the commitment. */
-    public KeyShare(Bytes32 context, int index, Commitment commitment, Scalar value) {
+    public KeyShare(Bytes32 context, Bytes32 sharingHash, int index, Commitment commitment, Scalar value) {
         if (index < 1
                 || commitment.constant().isInfinity()
                 || !Point.base(value).equals(commitment.at(index))) {
             throw new IllegalArgumentException("the key share does not match its commitment");
         }
         this.context = context;
+        this.sharingHash = sharingHash;
         this.index = index;
         this.commitment = commitment;
         this.value = value;
@@ -37,20 +39,12 @@ public final class KeyShare {
     }
 
     public static KeyShare decode(Bytes encoded) {
-        return Decoder.decode(
-                encoded,
-                VERSION,
-                in -> new KeyShare(in.bytes32(), in.number(Committee.MAX_SIZE), Commitment.read(in), Scalar.read(in)));
+        return Decoder.decode(encoded, VERSION, KeyShare::read);
     }
 
     /** The secret form, to be encrypted before it is stored. */
     public Bytes encode() {
-        return Encoder.version(VERSION)
-                .bytes32(context)
-                .number(index)
-                .value(commitment, Commitment::write)
-                .value(value, Scalar::write)
-                .toBytes();
+        return Encoder.version(VERSION).value(this, KeyShare::write).toBytes();
     }
 
     /** The group key. */
@@ -58,9 +52,34 @@ public final class KeyShare {
         return publicKey;
     }
 
-    /** Names the sharing. It is the same at every member, and changes when the same key is shared anew. */
+    /** The {@link KeyRing#sharingHash} of the ring that this share is part of, so the same for all of its keys. */
     public Bytes32 sharingHash() {
-        return commitment.sharingHash(context);
+        return sharingHash;
+    }
+
+    static KeyShare read(Decoder in) {
+        return new KeyShare(
+                in.bytes32(), in.bytes32(), in.number(Committee.MAX_SIZE), Commitment.read(in), Scalar.read(in));
+    }
+
+    void write(Encoder out) {
+        out.bytes32(context)
+                .bytes32(sharingHash)
+                .number(index)
+                .value(commitment, Commitment::write)
+                .value(value, Scalar::write);
+    }
+
+    Bytes32 context() {
+        return context;
+    }
+
+    int index() {
+        return index;
+    }
+
+    Commitment commitment() {
+        return commitment;
     }
 
     boolean belongsTo(Context expected, PublicKey member) {

@@ -1,6 +1,7 @@
 /**
  * Threshold ECDSA as pure state machines. {@link darknode.mpc.KeyGeneration} makes a key that exists in no one place,
- * and {@link darknode.mpc.Signer} signs with it. Both take a message or a tick and return effects; neither is safe for
- * use by several threads.
+ * {@link darknode.mpc.Resharing} hands it to the next epoch, {@link darknode.mpc.Custody} keeps an epoch's sharing
+ * available, and {@link darknode.mpc.Signer} signs. Each takes a message or a tick and returns effects; none is safe
+ * for use by several threads.
  */
 package darknode.mpc;

@@ -148,7 +148,8 @@ class ChallengeTest {
             assertThat(Dealing.sign(other, dealing.body(), members.identity(1)).check(other))
                     .isEmpty();
             assertThat(dealing.id().support(other)).isNotEqualTo(dealing.id().support(table.step));
-            assertThat(other.choice(List.of(dealing.id()))).isNotEqualTo(table.step.choice(List.of(dealing.id())));
+            assertThat(other.choice(Bytes32.ZERO, List.of(dealing.id())))
+                    .isNotEqualTo(table.step.choice(Bytes32.ZERO, List.of(dealing.id())));
         }
     }
 

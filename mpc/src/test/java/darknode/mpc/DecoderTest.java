@@ -151,13 +151,13 @@ class DecoderTest {
     }
 
     @Test
-    void storedSharingAndAdoption() {
-        Founders founders = new Founders(FOUNDERS.members, 1).finish();
-        founders.adopt(1, founders.share(1).sharingHash());
+    void storedSharing() {
+        Bytes32 sharing = FOUNDERS.share(1).sharingHash();
 
-        assertThat(founders.disk(1)).hasSize(2);
-        founders.disk(1)
-                .forEach((name, value) -> Fuzz.decoder(value, damaged -> founders.machine(1, Map.of(name, damaged))));
+        assertThat(FOUNDERS.disk(1)).hasSize(1).allSatisfy((name, value) -> {
+            Fuzz.decoder(value, damaged -> FOUNDERS.machine(1, Map.of(name, damaged)));
+            Fuzz.decoder(value, damaged -> FOUNDERS.custody(1, sharing, Map.of(name, damaged)));
+        });
     }
 
     @Test

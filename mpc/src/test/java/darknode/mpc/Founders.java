@@ -18,7 +18,7 @@ import java.util.TreeMap;
 final class Founders extends Network {
     private static final Map<Integer, Founders> FINISHED = new HashMap<>();
 
-    private final Map<Integer, KeyGeneration> machines = new TreeMap<>();
+    private final Map<Integer, Machine> machines = new TreeMap<>();
 
     Founders(Members members, long seed) {
         super(members, members.terms().sessionFrame(), seed);
@@ -42,12 +42,20 @@ final class Founders extends Network {
     }
 
     void restart(int member, Map<Bytes, Bytes> stored) {
-        machines.put(member, machine(member, stored));
+        KeyGeneration generation = machine(member, stored);
+        machines.put(member, new Machine(generation::receive, generation::tick));
         resume(member);
     }
 
+    Custody custody(int member, Bytes32 sharing, Map<Bytes, Bytes> stored) {
+        return members.custody(member, sharing, stored, random);
+    }
+
+    /** Restarts a member from its disk, knowing which sharing the registry picked. */
     void adopt(int member, Bytes32 sharing) {
-        handle(member, machines.get(member).adopt(sharing, now()));
+        Custody custody = custody(member, sharing, disk(member));
+        machines.put(member, new Machine(custody::receive, custody::tick));
+        resume(member);
     }
 
     /** Runs until the first session is opened, and names its coordinator. Nobody has heard of it yet. */
@@ -74,15 +82,19 @@ final class Founders extends Network {
 
     List<Bytes32> sharings(int member) {
         return effects(member, Effect.KeyReady.class).stream()
-                .map(ready -> ready.share().sharingHash())
+                .map(ready -> ready.ring().sharingHash())
                 .toList();
     }
 
     KeyShare share(int member) {
+        return ring(member).shares().getFirst();
+    }
+
+    KeyRing ring(int member) {
         Bytes32 common = commonSharing().orElseThrow();
         return effects(member, Effect.KeyReady.class).stream()
-                .map(Effect.KeyReady::share)
-                .filter(share -> share.sharingHash().equals(common))
+                .map(Effect.KeyReady::ring)
+                .filter(ring -> ring.sharingHash().equals(common))
                 .findFirst()
                 .orElseThrow();
     }
@@ -96,12 +108,12 @@ final class Founders extends Network {
 
     @Override
     List<Effect> receive(int member, PublicKey from, Bytes message) {
-        return machines.get(member).receive(from, message, now());
+        return machines.get(member).inbox().receive(from, message, now());
     }
 
     @Override
     List<Effect> tick(int member) {
-        return machines.get(member).tick(now());
+        return machines.get(member).clock().apply(now());
     }
 
     @Override

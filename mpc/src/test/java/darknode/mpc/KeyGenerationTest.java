@@ -125,7 +125,6 @@ class KeyGenerationTest {
         assertThat(founders.convictions()).isEmpty();
 
         founders.stop(others.getFirst());
-        founders.restart(absent, Map.of());
         founders.adopt(absent, sharing);
         founders.runUntil(() -> founders.sharings(absent).contains(sharing));
 
@@ -181,28 +180,29 @@ class KeyGenerationTest {
         assertThat(effects.getFirst())
                 .isInstanceOfSatisfying(
                         Effect.KeyReady.class,
-                        ready -> assertThat(ready.share().encode()).isEqualTo(share.encode()));
+                        ready -> assertThat(ready.ring().encode())
+                                .isEqualTo(founders.ring(2).encode()));
         assertThat(founders.disk(2).toString() + founders.letters() + effects + share.sharing())
                 .doesNotContain(secret);
     }
 
     @Test
-    void adoptingDeletesRivalsAndCannotBeUndone() {
+    void custodyDeletesRivalsAndReportsOnlyThePickedSharing() {
         Founders founders = Founders.finished(4);
         Founders rival = new Founders(founders.members, 99).finish();
         Map<Bytes, Bytes> both = new HashMap<>(founders.disk(1));
         both.putAll(rival.disk(1));
-        KeyGeneration machine = founders.machine(1, both);
         Bytes32 picked = founders.share(1).sharingHash();
 
-        assertThat(machine.adopt(picked, Instant.EPOCH))
-                .filteredOn(effect ->
-                        effect instanceof Effect.Store store && store.value().isEmpty())
-                .containsExactly(
-                        new Effect.Store(rival.disk(1).keySet().iterator().next(), Bytes.EMPTY));
-        assertThatThrownBy(() -> machine.adopt(rival.share(1).sharingHash(), Instant.EPOCH))
-                .hasMessageContaining("adopted for good");
-        assertThat(machine.adopt(picked, Instant.EPOCH)).isEmpty();
+        List<Effect> effects = founders.custody(1, picked, both).tick(Instant.EPOCH);
+
+        assertThat(effects)
+                .hasSize(2)
+                .startsWith(new Effect.Store(rival.disk(1).keySet().iterator().next(), Bytes.EMPTY));
+        assertThat(effects.getLast())
+                .isInstanceOfSatisfying(
+                        Effect.KeyReady.class,
+                        ready -> assertThat(ready.ring().sharingHash()).isEqualTo(picked));
     }
 
     @Test
@@ -242,7 +242,6 @@ class KeyGenerationTest {
         Bytes32 sharing = founders.commonSharing().orElseThrow();
         for (int member : founders.honest()) {
             founders.adopt(member, sharing);
-            founders.restart(member, founders.disk(member));
         }
         return sharing;
     }

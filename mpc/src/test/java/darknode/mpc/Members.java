@@ -1,5 +1,6 @@
 package darknode.mpc;
 
+import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.Hashes;
 import darknode.base.curve.PrivateKey;
@@ -9,6 +10,7 @@ import darknode.mpc.keygen.KeyTerms;
 import darknode.mpc.session.Certificate;
 import darknode.mpc.session.Self;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -52,6 +54,18 @@ record Members(Context context, List<PrivateKey> identities, List<PrivateKey> ep
         return committee().indices().stream()
                 .map(member -> new Recipient(member, epochKey(member).publicKey()))
                 .toList();
+    }
+
+    Custody custody(int member, Bytes32 sharing, Map<Bytes, Bytes> stored, RandomGenerator random) {
+        return new Custody(
+                context,
+                terms().epochKeys(),
+                sharing,
+                identity(member),
+                epochKey(member),
+                stored,
+                random,
+                Settings.defaults());
     }
 
     Self self(int member) {

@@ -3,6 +3,7 @@ package darknode.mpc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import darknode.base.Bytes;
+import darknode.base.curve.Point;
 import darknode.base.curve.PublicKey;
 import darknode.mpc.dealing.Operation;
 import darknode.mpc.dealing.Recipient;
@@ -13,11 +14,13 @@ import darknode.mpc.session.Setup;
 import darknode.mpc.sharing.Commitment;
 import darknode.mpc.signing.Signing;
 import darknode.mpc.signing.SigningMachine;
+import darknode.mpc.wire.Frame;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -36,14 +39,18 @@ final class Signers extends Network {
 
     /** Only the founders' honest members take part. */
     Signers(Founders founders, long seed) {
-        super(
+        this(
                 founders.members,
-                SigningMachine.frame(
-                        founders.members.context(), founders.commonSharing().orElseThrow()),
+                founders.honest().stream().collect(Collectors.toMap(member -> member, founders::share)),
                 seed);
+    }
+
+    /** Only the members that have a share take part. */
+    Signers(Members members, Map<Integer, KeyShare> held, long seed) {
+        super(members, frame(members, held.values().iterator().next()), seed);
         members.committee().indices().forEach(this::stop);
-        for (int member : founders.honest()) {
-            shares.put(member, founders.share(member));
+        shares.putAll(held);
+        for (int member : shares.keySet()) {
             restart(member, ON_DEMAND);
         }
         this.anyShare = shares.get(honest().getFirst());
@@ -132,6 +139,10 @@ final class Signers extends Network {
         int batch = roster.order().presignatures();
         List<Operation> operations = topic == 0 ? randoms(batch) : products(batch, firstCommitments(handle));
         return new Step(members.context(), members.committee(), roster.id(), topic, recipients, operations);
+    }
+
+    private static Frame frame(Members members, KeyShare share) {
+        return SigningMachine.frame(members.context(), share.sharingHash(), Point.of(share.publicKey()));
     }
 
     private static List<Operation> randoms(int batch) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import darknode.base.Bytes;
+import darknode.base.Bytes32;
 import darknode.base.curve.Point;
 import darknode.base.curve.PublicKey;
 import darknode.base.curve.Scalar;
@@ -176,7 +177,8 @@ class SigningTest {
     void staleShares_aShareServesOnlyItsMemberEpochNetworkAndThreshold() {
         Members members = signers.members;
         KeyShare share = Founders.finished(4).share(1);
-        KeyShare unshared = new KeyShare(members.context().hash(), 1, new Commitment(List.of(Point.G)), Scalar.ONE);
+        KeyShare unshared =
+                new KeyShare(members.context().hash(), Bytes32.ZERO, 1, new Commitment(List.of(Point.G)), Scalar.ONE);
 
         assertThatThrownBy(() -> signer(members, 2, share)).hasMessageContaining("belongs to another");
         assertThatThrownBy(() -> signer(members.inNextEpoch(), 1, share)).hasMessageContaining("belongs to another");

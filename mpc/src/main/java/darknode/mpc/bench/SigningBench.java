@@ -10,6 +10,7 @@ import darknode.mpc.Context;
 import darknode.mpc.Effect;
 import darknode.mpc.Judge;
 import darknode.mpc.KeyGeneration;
+import darknode.mpc.KeyRing;
 import darknode.mpc.KeyShare;
 import darknode.mpc.Settings;
 import darknode.mpc.Signer;
@@ -159,7 +160,8 @@ public final class SigningBench {
                     bytesSent += send.message().size();
                     letters.add(new Letter(member, send));
                 }
-                case Effect.KeyReady(KeyShare share) -> shares.put(member, share);
+                case Effect.KeyReady(KeyRing ring) ->
+                    shares.put(member, ring.shares().getFirst());
                 case Effect.Signed _ -> signed++;
                 case Effect.Store _ -> {}
                 case Effect.Failed failed -> throw new IllegalStateException("signing failed: " + failed.reason());

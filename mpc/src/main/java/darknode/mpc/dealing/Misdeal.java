@@ -20,7 +20,7 @@ public sealed interface Misdeal extends Accusation {
 
         @Override
         public Optional<Finding> examine(Context context) {
-            return step.context().equals(context)
+            return step.belongsTo(context)
                             && dealing.isSigned(step)
                             && dealing.check(step).isEmpty()
                     ? blame(step.dealers(), dealing.dealer(), "signed an invalid dealing")
@@ -41,7 +41,7 @@ public sealed interface Misdeal extends Accusation {
         @Override
         public Optional<Finding> examine(Context context) {
             boolean rivals = first.dealer() == second.dealer() && !first.body().equals(second.body());
-            return step.context().equals(context) && rivals && first.isSigned(step) && second.isSigned(step)
+            return step.belongsTo(context) && rivals && first.isSigned(step) && second.isSigned(step)
                     ? blame(step.dealers(), first.dealer(), "signed two dealings for one step")
                     : Optional.empty();
         }
@@ -60,7 +60,7 @@ public sealed interface Misdeal extends Accusation {
 
         @Override
         public Optional<Finding> examine(Context context) {
-            if (!step.context().equals(context) || !complaint.isSigned(step)) {
+            if (!step.belongsTo(context) || !complaint.isSigned(step)) {
                 return Optional.empty();
             }
             Optional<Contents> contents = complaint.dealing().check(step);

@@ -114,9 +114,20 @@ public final class Step {
         return new Challenge(purpose).add(id).add(member);
     }
 
-    /** What a quorum endorses to choose the dealings of this step. */
-    public Bytes32 choice(List<DealingId> chosen) {
-        return new Challenge("choice").add(id).addAll(chosen, DealingId::write).toHash();
+    /** What a quorum endorses to choose the dealings. Several sessions may choose among those of a resharing. */
+    public Bytes32 choice(Bytes32 choosingSession, List<DealingId> chosen) {
+        return new Challenge("choice")
+                .add(id)
+                .add(choosingSession)
+                .addAll(chosen, DealingId::write)
+                .toHash();
+    }
+
+    /** Whether the step can be one of this context's. Only in a resharing do others than its members deal. */
+    boolean belongsTo(Context expected) {
+        return context.equals(expected)
+                && (dealers.equals(context.committee())
+                        || operations.stream().allMatch(Operation.Reshare.class::isInstance));
     }
 
     /** Whether these are as many dealings as are needed, from distinct dealers in order. */
@@ -124,5 +135,15 @@ public final class Step {
         return chosen.size() == needed()
                 && dealers.areAscendingIndices(
                         chosen.stream().map(DealingId::dealer).toList());
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Step step && id.equals(step.id);
+    }
+
+    @Override
+    public int hashCode() {
+        return id.hashCode();
     }
 }

@@ -5,17 +5,17 @@ import darknode.base.Bytes32;
 import darknode.base.DecodeException;
 import darknode.base.Decoder;
 import darknode.base.Encoder;
+import darknode.base.Hashes;
 import darknode.base.curve.PrivateKey;
 import darknode.mpc.Committee;
 import darknode.mpc.Effect;
+import darknode.mpc.sharing.Challenge;
 import java.util.Collection;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
-/** The finished sharings that this member stores, and which of them the registry has picked. */
+/** The finished sharings of one epoch that this member stores. */
 final class Archive {
     // An honest coordinator makes one. A second is kept because it shows that the coordinator cannot be relied on.
     static final int MAX_PER_COORDINATOR = 2;
@@ -24,40 +24,34 @@ final class Archive {
     private static final int VERSION = 1;
 
     private final KeyTerms terms;
+    private final Wanted wanted;
     private final PrivateKey epochKey;
     private final Courier courier;
-    // Names start with the terms' hash, so one table can serve several epochs.
-    private final Bytes adoptedName;
-    private final Bytes sharingPrefix;
+    // Covers the network and the epoch's number alone, so that it also finds what rival committees left.
+    private final Bytes prefix;
     private final Map<Bytes32, Candidate> candidates = new TreeMap<>();
-    private @Nullable Bytes32 adopted;
 
-    Archive(KeyTerms terms, PrivateKey epochKey, Courier courier) {
+    Archive(KeyTerms terms, Wanted wanted, PrivateKey epochKey, Map<Bytes, Bytes> stored, Courier courier) {
+        terms.checkOwn(courier.self(), epochKey);
         this.terms = terms;
+        this.wanted = wanted;
         this.epochKey = epochKey;
         this.courier = courier;
-        this.adoptedName = Bytes.concat(courier.frame().domain().bytes(), Bytes.utf8("/adopted"));
-        this.sharingPrefix = Bytes.concat(courier.frame().domain().bytes(), Bytes.utf8("/sharing/"));
-    }
-
-    void load(Map<Bytes, Bytes> stored) {
+        this.prefix = new Challenge("archive")
+                .add(
+                        terms.context(),
+                        (context, out) -> out.bytes32(context.network()).number(context.epoch()))
+                .toHash()
+                .bytes();
         new TreeMap<>(stored).forEach((name, value) -> {
-            if (name.equals(adoptedName) && !value.isEmpty()) {
-                adopted = Decoder.decode(value, VERSION, Decoder::bytes32);
-            } else if (name.startsWith(sharingPrefix) && !value.isEmpty()) {
-                KeyRecord record = Decoder.decode(value, VERSION, KeyRecord::read);
-                if (!record.isCertified(terms)) {
-                    throw new DecodeException("a stored key sharing is damaged: its certificate does not verify");
-                }
-                Candidate candidate = new Candidate(terms, epochKey, record, courier);
-                candidates.put(candidate.hash(), candidate);
+            if (name.startsWith(prefix) && !value.isEmpty()) {
+                load(name, value);
             }
         });
-        dropRivals();
     }
 
     Optional<Bytes32> adopted() {
-        return Optional.ofNullable(adopted);
+        return wanted instanceof Wanted.Adopted(Bytes32 sharing) ? Optional.of(sharing) : Optional.empty();
     }
 
     Collection<Candidate> all() {
@@ -74,51 +68,62 @@ final class Archive {
                 .count();
     }
 
-    /** Stores a record and reports its share, if it is certified, new and wanted. */
+    /** Stores a record and reports its shares, if it is certified, new and wanted. */
     boolean add(KeyRecord record) {
-        boolean full = adopted == null ? countFrom(record.coordinator()) >= MAX_PER_COORDINATOR : !candidates.isEmpty();
-        if (full
+        if (!hasRoomFor(record)
                 || all().stream().anyMatch(held -> held.record().roster().equals(record.roster()))
                 || !record.isCertified(terms)) {
             return false;
         }
-        Candidate candidate = new Candidate(terms, epochKey, record, courier);
-        if (isRival(candidate.hash()) || candidates.putIfAbsent(candidate.hash(), candidate) != null) {
+        Candidate candidate = new Candidate(epochKey, record, courier);
+        if (!adopted().stream().allMatch(candidate.hash()::equals)
+                || candidates.putIfAbsent(candidate.hash(), candidate) != null) {
             return false;
         }
-        store(
-                nameOf(candidate.hash()),
-                Encoder.version(VERSION).value(record, KeyRecord::write).toBytes());
+        Bytes value = Encoder.version(VERSION).value(record, KeyRecord::write).toBytes();
+        // Several records can make one sharing. With the value's hash in it, a name never needs a second value.
+        store(Bytes.concat(prefixOf(candidate.hash()), Hashes.sha256(value).bytes()), value);
         candidate.deliver();
         candidate.complainIfNeeded();
         return true;
     }
 
-    void adopt(Bytes32 hash) {
-        if (adopted != null) {
-            // Going on would delete the dealings of the key in force.
-            throw new IllegalStateException("sharing " + adopted + " was adopted for good, so " + hash + " cannot be");
+    private boolean hasRoomFor(KeyRecord record) {
+        return switch (wanted) {
+            case Wanted.Candidates(Recipe recipe) ->
+                recipe.yields(record) && countFrom(record.coordinator()) < MAX_PER_COORDINATOR;
+            case Wanted.Adopted _ -> candidates.isEmpty();
+        };
+    }
+
+    private void load(Bytes name, Bytes value) {
+        switch (wanted) {
+            case Wanted.Candidates(Recipe recipe) ->
+                Optional.of(decode(name, value)).filter(recipe::yields).ifPresent(this::restore);
+            case Wanted.Adopted(Bytes32 sharing)
+            when name.startsWith(prefixOf(sharing)) -> restore(decode(name, value));
+            case Wanted.Adopted _ -> store(name, Bytes.EMPTY);
         }
-        adopted = hash;
-        store(adoptedName, Encoder.version(VERSION).bytes32(hash).toBytes());
-        dropRivals();
     }
 
-    private void dropRivals() {
-        for (Bytes32 hash : List.copyOf(candidates.keySet())) {
-            if (isRival(hash)) {
-                candidates.remove(hash);
-                store(nameOf(hash), Bytes.EMPTY);
-            }
+    private void restore(KeyRecord record) {
+        if (!record.isCertified(terms)) {
+            throw new DecodeException("a stored key sharing is not certified for these members and epoch keys");
         }
+        Candidate candidate = new Candidate(epochKey, record, courier);
+        candidates.putIfAbsent(candidate.hash(), candidate);
     }
 
-    private boolean isRival(Bytes32 hash) {
-        return adopted != null && !adopted.equals(hash);
+    private static KeyRecord decode(Bytes name, Bytes value) {
+        if (!name.slice(name.size() - Bytes32.SIZE, name.size())
+                .equals(Hashes.sha256(value).bytes())) {
+            throw new DecodeException("a stored key sharing is damaged: it does not match the hash in its name");
+        }
+        return Decoder.decode(value, VERSION, KeyRecord::read);
     }
 
-    private Bytes nameOf(Bytes32 hash) {
-        return Bytes.concat(sharingPrefix, hash.bytes());
+    private Bytes prefixOf(Bytes32 sharing) {
+        return Bytes.concat(prefix, sharing.bytes());
     }
 
     private void store(Bytes name, Bytes value) {

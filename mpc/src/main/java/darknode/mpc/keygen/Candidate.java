@@ -2,8 +2,8 @@ package darknode.mpc.keygen;
 
 import darknode.base.Bytes32;
 import darknode.base.curve.PrivateKey;
-import darknode.base.curve.Scalar;
 import darknode.mpc.Effect;
+import darknode.mpc.KeyRing;
 import darknode.mpc.KeyShare;
 import darknode.mpc.dealing.Accusation;
 import darknode.mpc.dealing.Complaint;
@@ -12,29 +12,36 @@ import darknode.mpc.dealing.Opening;
 import darknode.mpc.dealing.Receiver;
 import darknode.mpc.session.Self;
 import darknode.mpc.sharing.Commitment;
+import darknode.mpc.sharing.Sharing;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** A certified key sharing that this member holds: it derives the share, complaining if it must, and helps others. */
+/** A certified sharing that this member holds: it derives its shares, complaining if it must, and helps others. */
 final class Candidate {
+    private record Reading(Receiver receiver, List<DealingId> chosen) {}
+
     private final Self self;
     private final KeyRecord record;
     private final Courier courier;
-    private final Receiver receiver;
-    private final Commitment commitment;
+    private final List<Reading> readings = new ArrayList<>();
+    private final List<Commitment> commitments = new ArrayList<>();
     private final Bytes32 hash;
     private final List<Complaint> complaints = new ArrayList<>();
     private boolean delivered;
 
     /** The record must be certified. */
-    Candidate(KeyTerms terms, PrivateKey epochKey, KeyRecord record, Courier courier) {
+    Candidate(PrivateKey epochKey, KeyRecord record, Courier courier) {
         this.self = courier.self();
         this.record = record;
         this.courier = courier;
-        this.receiver = new Receiver(record.step(terms), self.identity(), epochKey, self.random(), new Voice());
-        record.dealings().forEach(dealing -> receiver.accept(dealing, true));
-        this.commitment = receiver.commitments(record.chosen()).getFirst().collapse();
-        this.hash = commitment.sharingHash(self.context().hash());
+        for (KeyRecord.Part part : record.parts()) {
+            Receiver receiver = new Receiver(part.step(), self.identity(), epochKey, self.random(), new Voice());
+            part.dealings().forEach(dealing -> receiver.accept(dealing, true));
+            readings.add(new Reading(receiver, part.chosen()));
+            receiver.commitments(part.chosen()).forEach(sum -> commitments.add(sum.collapse()));
+        }
+        this.hash = Commitment.sharingHash(self.context().hash(), commitments);
     }
 
     Bytes32 hash() {
@@ -45,15 +52,26 @@ final class Candidate {
         return record;
     }
 
-    /** Reports the share the first time that it can be derived. */
+    /** Reports the shares the first time that all of them can be derived. */
     void deliver() {
-        if (!delivered) {
-            receiver.transcript(record.chosen()).ifPresent(sharings -> {
-                delivered = true;
-                Scalar value = sharings.getFirst().share().value();
-                courier.outbox()
-                        .add(new Effect.KeyReady(new KeyShare(self.context().hash(), self.index(), commitment, value)));
-            });
+        if (delivered) {
+            return;
+        }
+        List<Sharing> sharings = readings.stream()
+                .flatMap(reading -> reading.receiver.transcript(reading.chosen).orElse(List.of()).stream())
+                .toList();
+        if (sharings.size() == commitments.size()) {
+            delivered = true;
+            Bytes32 context = self.context().hash();
+            List<KeyShare> shares = IntStream.range(0, sharings.size())
+                    .mapToObj(key -> new KeyShare(
+                            context,
+                            hash,
+                            self.index(),
+                            commitments.get(key),
+                            sharings.get(key).share().value()))
+                    .toList();
+            courier.outbox().add(new Effect.KeyReady(new KeyRing(shares)));
         }
     }
 
@@ -63,15 +81,19 @@ final class Candidate {
         }
     }
 
+    /**
+     * The dealing need not be in this member's record. A faulty dealer can encrypt one polynomial in two ways, so that
+     * two records make the same sharing, and the victim may hold the other.
+     */
     void hear(int from, Complaint complaint) {
-        if (record.chosen().contains(complaint.dealing().id())) {
-            receiver.hear(from, complaint);
-        }
+        readings.forEach(reading -> reading.receiver.hear(from, complaint));
     }
 
     void recover(int from, Opening opening) {
-        receiver.recover(from, opening);
-        deliver();
+        if (!delivered) {
+            readings.forEach(reading -> reading.receiver.recover(from, opening));
+            deliver();
+        }
     }
 
     private final class Voice implements Receiver.Listener {

@@ -1,8 +1,11 @@
 package darknode.mpc.keygen;
 
+import darknode.base.Bytes;
 import darknode.base.Bytes32;
+import darknode.base.curve.PrivateKey;
 import darknode.mpc.dealing.Complaint;
 import darknode.mpc.dealing.Opening;
+import darknode.mpc.session.Outbox;
 import darknode.mpc.session.Self;
 import darknode.mpc.session.Throttle;
 import darknode.mpc.wire.Message;
@@ -14,7 +17,7 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** Spreads finished sharings among the members, and keeps track of who is up and holds what. */
-final class Exchange {
+public final class Exchange {
     private record Served(int peer, Bytes32 sharing) {}
 
     private final Self self;
@@ -29,6 +32,13 @@ final class Exchange {
         this.archive = archive;
         this.courier = courier;
         this.serving = new Throttle<>(self.settings().resendAfter().dividedBy(2));
+    }
+
+    /** For a member that knows which sharing the registry picked. */
+    public static Exchange ofAdopted(
+            Self self, KeyTerms terms, Bytes32 sharing, PrivateKey epochKey, Map<Bytes, Bytes> stored, Outbox outbox) {
+        Courier courier = new Courier(self, terms.archiveFrame(), outbox);
+        return new Exchange(new Archive(terms, new Wanted.Adopted(sharing), epochKey, stored, courier), courier);
     }
 
     /** The peers that have been heard from since this member started. */
@@ -46,15 +56,15 @@ final class Exchange {
 
     void add(KeyRecord record) {
         if (archive.add(record)) {
-            announceSoon();
+            nextRound = Instant.MIN;
         }
     }
 
-    void announceSoon() {
-        nextRound = Instant.MIN;
+    public void receive(int from, Bytes message, Instant now) {
+        courier.frame().open(message, Gossip.CODEC::read).ifPresent(gossip -> handle(from, gossip, now));
     }
 
-    void receive(int from, Message message, Instant now) {
+    private void handle(int from, Message message, Instant now) {
         switch (message) {
             case Gossip.Holding(List<Bytes32> sharings) -> {
                 if (!holdings.containsKey(from) && archive.adopted().isEmpty()) {
@@ -79,7 +89,7 @@ final class Exchange {
         }
     }
 
-    void tick(Instant now) {
+    public void tick(Instant now) {
         if (now.isBefore(nextRound)) {
             return;
         }

@@ -1,11 +1,8 @@
 package darknode.mpc.keygen;
 
 import darknode.base.Bytes;
-import darknode.base.Bytes32;
 import darknode.base.curve.PrivateKey;
-import darknode.mpc.dealing.Dealing;
-import darknode.mpc.dealing.Recipient;
-import darknode.mpc.dealing.Task;
+import darknode.mpc.session.Assignment;
 import darknode.mpc.session.Order;
 import darknode.mpc.session.Outbox;
 import darknode.mpc.session.Patience;
@@ -16,48 +13,41 @@ import darknode.mpc.session.Session;
 import darknode.mpc.session.Sessions;
 import darknode.mpc.session.Setup;
 import darknode.mpc.session.Stage;
+import darknode.mpc.session.Throttle;
 import darknode.mpc.sharing.Sharing;
-import darknode.mpc.wire.Frame;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Makes a key as a masked random sharing that is then unmasked, so that no dealer can steer it. */
+/** Runs key sessions until a quorum holds one sharing, and spreads what they make. */
 public final class KeyMachine {
     private final Self self;
-    private final KeyTerms terms;
+    private final Recipe recipe;
     private final PrivateKey epochKey;
-    private final Frame archiveFrame;
     private final Archive archive;
     private final Exchange exchange;
     private final Turns turns;
     private final Sessions sessions;
+    // An honest coordinator gives each session at least a step's time, so this holds back only one that floods.
+    private final Throttle<Integer> admissions;
     private int sharingsSeen;
 
-    public KeyMachine(Self self, KeyTerms terms, PrivateKey epochKey, Map<Bytes, Bytes> stored, Outbox outbox) {
-        if (!terms.epochKeys().get(self.index() - 1).equals(epochKey.publicKey())) {
-            throw new IllegalArgumentException("the epoch key is not the one listed for this member");
-        }
-        if (epochKey.equals(self.identity())) {
-            throw new IllegalArgumentException(
-                    "the epoch key must differ from the identity key, which is never erased");
-        }
+    public KeyMachine(Self self, Recipe recipe, PrivateKey epochKey, Map<Bytes, Bytes> stored, Outbox outbox) {
         this.self = self;
-        this.terms = terms;
+        this.recipe = recipe;
         this.epochKey = epochKey;
-        this.archiveFrame = terms.archiveFrame();
-        Courier courier = new Courier(self, archiveFrame, outbox);
+        Courier courier = new Courier(self, recipe.terms().archiveFrame(), outbox);
         Patience patience = new Patience(self.settings());
-        this.archive = new Archive(terms, epochKey, courier);
+        this.archive = new Archive(recipe.terms(), new Wanted.Candidates(recipe), epochKey, stored, courier);
         this.exchange = new Exchange(archive, courier);
-        this.turns = new Turns(self, archiveFrame.domain(), patience);
-        this.sessions = new Sessions(self, terms.sessionFrame(), Setup.CODEC, new KeyProgram(), patience, outbox);
-        archive.load(stored);
+        this.turns = new Turns(self, courier.frame().domain(), patience);
+        this.sessions = new Sessions(self, recipe.frame(), Setup.CODEC, new KeyProgram(), patience, outbox);
+        this.admissions = new Throttle<>(self.settings().stepTimeout().dividedBy(2));
     }
 
     public void receive(int from, Bytes message, Instant now) {
-        archiveFrame.open(message, Gossip.CODEC::read).ifPresent(gossip -> exchange.receive(from, gossip, now));
+        exchange.receive(from, message, now);
         sessions.receive(from, message, now);
         standBackUponNews(now);
     }
@@ -66,19 +56,9 @@ public final class KeyMachine {
         exchange.tick(now);
         sessions.tick(now);
         standBackUponNews(now);
-        if (archive.adopted().isEmpty() && archive.countFrom(self.index()) == 0 && !exchange.isSettled()) {
+        if (recipe.canCoordinate() && archive.countFrom(self.index()) == 0 && !exchange.isSettled()) {
             turns.openIfDue(sessions, exchange.heard(), now);
         }
-    }
-
-    public void adopt(Bytes32 sharing, Instant now) {
-        if (!archive.adopted().equals(Optional.of(sharing))) {
-            archive.adopt(sharing);
-            turns.standBack(now);
-            sessions.forgetAll();
-            exchange.announceSoon();
-        }
-        exchange.tick(now);
     }
 
     /** A new sharing probably makes a session of this member's needless. */
@@ -94,8 +74,9 @@ public final class KeyMachine {
         public boolean admits(Order order, Instant now) {
             int coordinator = order.handle().coordinator();
             if (order.presignatures() != 0
-                    || archive.adopted().isPresent()
-                    || archive.countFrom(coordinator) >= Archive.MAX_PER_COORDINATOR) {
+                    || !recipe.canJoin()
+                    || archive.countFrom(coordinator) >= Archive.MAX_PER_COORDINATOR
+                    || !admissions.allows(coordinator, now)) {
                 return false;
             }
             turns.noticeSession(coordinator, now);
@@ -103,8 +84,8 @@ public final class KeyMachine {
         }
 
         @Override
-        public List<Recipient> recipients(Roster roster) {
-            return terms.recipients();
+        public int steps() {
+            return recipe.steps();
         }
 
         @Override
@@ -113,28 +94,22 @@ public final class KeyMachine {
         }
 
         @Override
-        public List<Task> firstStep(Order order) {
-            return List.of(Task.random(true));
+        public Assignment assignment(Roster roster, int number, List<Sharing> previous) {
+            return recipe.assignment(roster, number, previous);
         }
 
         @Override
-        public List<Task> secondStep(Order order, List<Sharing> first) {
-            return List.of(Task.unmask(first.getFirst()));
-        }
-
-        @Override
-        public Optional<Sequel> conclude(Session session, List<Sharing> first, Stage second, Instant now) {
-            Setup.Decide decision = second.decision().orElseThrow();
-            List<Dealing> dealings = decision.chosen().stream()
-                    .flatMap(id -> second.dealing(id).stream())
+        public Optional<Sequel> conclude(Session session, List<Sharing> previous, List<Stage> stages, Instant now) {
+            List<Stage> kept = recipe.kept(stages);
+            List<KeyRecord.Part> parts = kept.stream()
+                    .flatMap(stage -> KeyRecord.Part.of(stage).stream())
                     .toList();
-            if (dealings.size() < decision.chosen().size()) {
+            if (parts.size() < kept.size()) {
                 return Optional.empty();
             }
-            exchange.add(new KeyRecord(
-                    session.roster(), second.step().operations().getFirst(), dealings, decision.certificate()));
+            exchange.add(new KeyRecord(session.roster(), parts));
             if (session.coordinator() == self.index()) {
-                turns.finished();
+                turns.finished(now);
             }
             return Optional.of(Sequel.NONE);
         }

@@ -53,8 +53,9 @@ final class Turns {
     }
 
     /** This member's session has made its sharing. It stays, to serve members that lag. */
-    void finished() {
+    void finished(Instant now) {
         own = null;
+        standBack(now);
     }
 
     void openIfDue(Sessions sessions, Set<Integer> heard, Instant now) {

@@ -1,4 +1,4 @@
-/** Distributed key generation, and the stored dealings from which an absent member catches up. */
+/** Key generation, resharing, and the stored dealings from which an absent member catches up. */
 @Internal
 package darknode.mpc.keygen;
 

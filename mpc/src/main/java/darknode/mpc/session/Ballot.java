@@ -58,7 +58,7 @@ final class Ballot {
 
     private void count(int from, Setup.Support support) {
         DealingId id = support.dealing();
-        if (committee.hasIndex(id.dealer()) && voted.add(new Voter(from, id.dealer()))) {
+        if (stage.step().dealers().hasIndex(id.dealer()) && voted.add(new Voter(from, id.dealer()))) {
             supports.computeIfAbsent(id, _ -> new Tally(committee, id.support(stage.step())))
                     .add(from, support.signature());
         }
@@ -74,7 +74,7 @@ final class Ballot {
                 .toList();
         if (ready.size() == stage.step().needed()) {
             chosen = ready.stream().map(Map.Entry::getKey).toList();
-            endorsements = new Tally(committee, stage.step().choice(chosen));
+            endorsements = new Tally(committee, stage.choice(chosen));
             List<Certificate> certificates =
                     ready.stream().map(entry -> entry.getValue().certificate()).toList();
             journal.send(members, topic, new Setup.Propose(chosen, certificates));

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** The coordinator's part in a session, from the lobby through both ballots. */
+/** The coordinator's part in a session, from the lobby through the ballot of each step. */
 final class Chair {
     // A generous bound on one member's work in a step, for each presignature and each pair of members.
     private static final Duration WORK = Duration.ofNanos(500_000);

@@ -1,30 +1,29 @@
 package darknode.mpc.session;
 
 import darknode.base.curve.PrivateKey;
-import darknode.mpc.dealing.Recipient;
-import darknode.mpc.dealing.Task;
 import darknode.mpc.sharing.Sharing;
 import darknode.mpc.wire.Message;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
-/** What sessions are for: the operations of their two steps, and what follows. */
+/** What sessions are for: the dealings of their steps, and what follows. */
 public interface Program {
     /** Whether to join a session that another member has just opened. */
     boolean admits(Order order, Instant now);
 
-    List<Recipient> recipients(Roster roster);
+    default int steps() {
+        return Envelope.STEPS;
+    }
 
     /** The key that this member's shares are encrypted to. */
     PrivateKey decryptionKey(PrivateKey sessionKey);
 
-    List<Task> firstStep(Order order);
+    /** What is dealt in a step, counted from 0, given the sharings that the step before it made. */
+    Assignment assignment(Roster roster, int number, List<Sharing> previous);
 
-    List<Task> secondStep(Order order, List<Sharing> first);
-
-    /** Called whenever there is news about a session whose second step is certified, until it returns a sequel. */
-    Optional<Sequel> conclude(Session session, List<Sharing> first, Stage second, Instant now);
+    /** Called whenever there is news about a session whose last step is certified, until it returns a sequel. */
+    Optional<Sequel> conclude(Session session, List<Sharing> previous, List<Stage> stages, Instant now);
 
     /** Uses what a session made, under the topics that follow the steps. It is forgotten with the session. */
     interface Sequel {

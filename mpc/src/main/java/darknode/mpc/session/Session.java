@@ -1,9 +1,6 @@
 package darknode.mpc.session;
 
 import darknode.base.curve.PrivateKey;
-import darknode.mpc.dealing.Operation;
-import darknode.mpc.dealing.Step;
-import darknode.mpc.dealing.Task;
 import darknode.mpc.sharing.Sharing;
 import darknode.mpc.wire.Message;
 import java.time.Instant;
@@ -32,7 +29,7 @@ public final class Session {
     private final Backoff stall;
     private final @Nullable Chair chair;
     private final List<Stage> stages = new ArrayList<>();
-    private List<Sharing> first = List.of();
+    private List<Sharing> previous = List.of();
     private @Nullable Roster roster;
     private Program.@Nullable Sequel sequel;
     private @Nullable Instant closedAt;
@@ -130,6 +127,9 @@ public final class Session {
             sequel.tick(now);
             return;
         }
+        if (!stages.isEmpty() && stages.getLast().takeDeliveries()) {
+            advance(now);
+        }
         if (chair != null) {
             chair.tick(now);
             if (chair.isOverdue(now)) {
@@ -151,7 +151,7 @@ public final class Session {
         if (!roster.members().contains(from)) {
             return true;
         }
-        if (topic >= Envelope.STEPS) {
+        if (topic >= program.steps()) {
             return sequel != null && sequel.receive(from, topic, message, now);
         }
         if (topic >= stages.size()) {
@@ -174,19 +174,17 @@ public final class Session {
                 && proposed.tickets().contains(ticket)
                 && proposed.isValid(self.committee())) {
             roster = proposed;
-            begin(program.firstStep(order), now);
+            begin(now);
         } else {
             journal.sendOnce(coordinator(), 0, new Setup.Unknown());
             close(now);
         }
     }
 
-    private void begin(List<Task> tasks, Instant now) {
+    private void begin(Instant now) {
         int topic = stages.size();
-        List<Operation> operations = tasks.stream().map(Task::operation).toList();
-        Step step = new Step(
-                self.context(), self.committee(), roster().id(), topic, program.recipients(roster()), operations);
-        stages.add(new Stage(self, roster(), topic, step, tasks, program.decryptionKey(key), journal, outbox));
+        Assignment assignment = program.assignment(roster(), topic, previous);
+        stages.add(new Stage(self, roster(), topic, assignment, program.decryptionKey(key), journal, outbox));
         stall.restart(now);
         nudges = 0;
         if (chair != null) {
@@ -196,13 +194,13 @@ public final class Session {
 
     private void advance(Instant now) {
         Stage current = stages.getLast();
-        if (stages.size() < Envelope.STEPS) {
+        if (stages.size() < program.steps()) {
             current.transcript().ifPresent(sharings -> {
-                first = sharings.stream().map(Sharing::collapse).toList();
-                begin(program.secondStep(order, first), now);
+                previous = sharings.stream().map(Sharing::collapse).toList();
+                begin(now);
             });
         } else if (sequel == null && current.decision().isPresent()) {
-            sequel = program.conclude(this, first, current, now).orElse(null);
+            sequel = program.conclude(this, previous, List.copyOf(stages), now).orElse(null);
         }
     }
 

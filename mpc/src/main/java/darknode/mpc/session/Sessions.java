@@ -68,10 +68,6 @@ public final class Sessions {
         }
     }
 
-    public void forgetAll() {
-        List.copyOf(sessions.values()).forEach(this::forget);
-    }
-
     private void route(int from, Envelope envelope, int size, Instant now) {
         Handle handle = envelope.handle();
         Message message = envelope.message();

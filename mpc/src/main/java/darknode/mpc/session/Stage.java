@@ -1,5 +1,6 @@
 package darknode.mpc.session;
 
+import darknode.base.Bytes32;
 import darknode.base.curve.PrivateKey;
 import darknode.mpc.dealing.Accusation;
 import darknode.mpc.dealing.Complaint;
@@ -9,7 +10,6 @@ import darknode.mpc.dealing.DealingId;
 import darknode.mpc.dealing.Opening;
 import darknode.mpc.dealing.Receiver;
 import darknode.mpc.dealing.Step;
-import darknode.mpc.dealing.Task;
 import darknode.mpc.sharing.Sharing;
 import darknode.mpc.wire.Message;
 import java.util.List;
@@ -23,27 +23,20 @@ public final class Stage {
     private final Roster roster;
     private final int topic;
     private final Step step;
-    private final List<Task> tasks;
+    private final Assignment assignment;
     private final Journal journal;
     private final Receiver receiver;
+    private int deliveriesTaken;
     private boolean dealt;
     private boolean endorsed;
     private Setup.@Nullable Decide decision;
 
-    Stage(
-            Self self,
-            Roster roster,
-            int topic,
-            Step step,
-            List<Task> tasks,
-            PrivateKey key,
-            Journal journal,
-            Outbox outbox) {
+    Stage(Self self, Roster roster, int topic, Assignment assignment, PrivateKey key, Journal journal, Outbox outbox) {
         this.self = self;
         this.roster = roster;
         this.topic = topic;
-        this.step = step;
-        this.tasks = tasks;
+        this.step = assignment.step();
+        this.assignment = assignment;
         this.journal = journal;
         this.receiver = new Receiver(step, self.identity(), key, self.random(), new Voice(outbox));
     }
@@ -65,6 +58,20 @@ public final class Stage {
         return decision().flatMap(decided -> receiver.transcript(decided.chosen()));
     }
 
+    /** What a quorum endorses to choose these dealings. */
+    Bytes32 choice(List<DealingId> chosen) {
+        return step.choice(roster.id(), chosen);
+    }
+
+    /** Takes the dealings that have come from outside the session. False if none is new. */
+    boolean takeDeliveries() {
+        List<Dealing> delivered = assignment.deliveries().get();
+        List<Dealing> news = delivered.subList(deliveriesTaken, delivered.size());
+        deliveriesTaken = delivered.size();
+        news.forEach(this::accept);
+        return !news.isEmpty();
+    }
+
     void receive(int from, Message message) {
         boolean fromCoordinator = from == roster.order().handle().coordinator();
         switch (message) {
@@ -82,9 +89,9 @@ public final class Stage {
     }
 
     private void deal() {
-        if (!dealt && decision == null) {
+        if (!dealt && decision == null && !assignment.tasks().isEmpty()) {
             dealt = true;
-            Dealing dealing = new Dealer(step, self.identity(), tasks, self.random()).deal();
+            Dealing dealing = new Dealer(step, self.identity(), assignment.tasks(), self.random()).deal();
             journal.send(roster.members(), topic, new Setup.Dealt(dealing));
         }
     }
@@ -98,7 +105,7 @@ public final class Stage {
     private void endorse(Setup.Propose proposal) {
         if (!endorsed && decision == null && step.isComplete(proposal.chosen()) && isSupported(proposal)) {
             endorsed = true;
-            journal.sendToCoordinator(topic, new Setup.Endorse(self.identity().sign(step.choice(proposal.chosen()))));
+            journal.sendToCoordinator(topic, new Setup.Endorse(self.identity().sign(choice(proposal.chosen()))));
         }
     }
 
@@ -112,7 +119,7 @@ public final class Stage {
     }
 
     private void learn(Setup.Decide decided) {
-        if (decision == null && decided.certificate().certifies(self.committee(), step.choice(decided.chosen()))) {
+        if (decision == null && decided.certificate().certifies(self.committee(), choice(decided.chosen()))) {
             decision = decided;
             decided.chosen().stream()
                     .filter(id -> dealing(id).isEmpty())

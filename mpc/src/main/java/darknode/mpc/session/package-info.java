@@ -1,4 +1,4 @@
-/** Short-lived sessions in which a coordinator gathers a roster and has two steps of dealing certified. */
+/** Short-lived sessions in which a coordinator gathers a roster and has a few steps of dealing certified. */
 @Internal
 package darknode.mpc.session;
 

@@ -45,11 +45,11 @@ public record Commitment(List<Point> coefficients) {
         return result;
     }
 
-    /** The name of a key sharing with this commitment. */
-    public Bytes32 sharingHash(Bytes32 context) {
+    /** The name of an epoch's sharing, from the commitment of each of its keys. */
+    public static Bytes32 sharingHash(Bytes32 context, List<Commitment> commitments) {
         return new Challenge("sharing")
                 .add(context)
-                .add(this, Commitment::write)
+                .addAll(commitments, Commitment::write)
                 .toHash();
     }
 }

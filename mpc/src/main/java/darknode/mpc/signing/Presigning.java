@@ -3,6 +3,7 @@ package darknode.mpc.signing;
 import darknode.base.curve.PrivateKey;
 import darknode.mpc.dealing.Recipient;
 import darknode.mpc.dealing.Task;
+import darknode.mpc.session.Assignment;
 import darknode.mpc.session.Order;
 import darknode.mpc.session.Program;
 import darknode.mpc.session.Roster;
@@ -38,10 +39,12 @@ final class Presigning implements Program {
     }
 
     @Override
-    public List<Recipient> recipients(Roster roster) {
-        return roster.tickets().stream()
+    public Assignment assignment(Roster roster, int number, List<Sharing> previous) {
+        List<Recipient> recipients = roster.tickets().stream()
                 .map(ticket -> new Recipient(ticket.member(), ticket.key()))
                 .toList();
+        List<Task> tasks = number == 0 ? randoms(roster.order()) : products(roster.order(), previous);
+        return Assignment.amongMembers(signatory.self().context(), roster, number, recipients, tasks);
     }
 
     @Override
@@ -50,8 +53,7 @@ final class Presigning implements Program {
     }
 
     /** A nonce and a blinding factor for each presignature, and then the seeds. */
-    @Override
-    public List<Task> firstStep(Order order) {
+    private static List<Task> randoms(Order order) {
         List<Task> tasks = new ArrayList<>();
         for (int i = 0; i < order.presignatures(); i++) {
             tasks.add(Task.random(false));
@@ -61,8 +63,7 @@ final class Presigning implements Program {
         return tasks;
     }
 
-    @Override
-    public List<Task> secondStep(Order order, List<Sharing> first) {
+    private List<Task> products(Order order, List<Sharing> first) {
         List<Task> tasks = new ArrayList<>();
         for (int i = 0; i < order.presignatures(); i++) {
             Sharing blinding = first.get(2 * i + 1);
@@ -73,8 +74,8 @@ final class Presigning implements Program {
     }
 
     @Override
-    public Optional<Sequel> conclude(Session session, List<Sharing> first, Stage second, Instant now) {
-        return second.transcript().map(products -> {
+    public Optional<Sequel> conclude(Session session, List<Sharing> first, List<Stage> stages, Instant now) {
+        return stages.getLast().transcript().map(products -> {
             List<Presignature> presignatures = IntStream.range(
                             0, session.order().presignatures())
                     .mapToObj(i -> new Presignature(

@@ -2,6 +2,7 @@ package darknode.mpc.signing;
 
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
+import darknode.base.curve.Point;
 import darknode.mpc.Context;
 import darknode.mpc.Judge;
 import darknode.mpc.session.Outbox;
@@ -28,16 +29,20 @@ public final class SigningMachine {
         this.requests = new Requests(self.settings(), court, outbox);
         this.stock = new Stock(self.settings(), patience);
         this.dispatcher = new Dispatcher(self, requests, stock, patience);
-        Signatory signatory = new Signatory(self, key.commitment().collapse().constant(), court, requests, outbox);
+        Point groupKey = key.commitment().collapse().constant();
+        Signatory signatory = new Signatory(self, groupKey, court, requests, outbox);
         Program program = new Presigning(key, signatory, stock);
-        this.sessions =
-                new Sessions(self, frame(self.context(), sharingHash), Signing.CODEC, program, patience, outbox);
+        this.sessions = new Sessions(
+                self, frame(self.context(), sharingHash, groupKey), Signing.CODEC, program, patience, outbox);
     }
 
-    /** Every session id covers this, and so the network, the epoch, the committee and the sharing. */
-    public static Frame frame(Context context, Bytes32 sharingHash) {
-        return new Frame(
-                new Challenge("signing").add(context.hash()).add(sharingHash).toHash());
+    /** Every session id covers this, and so the network, the epoch, the committee, the sharing and the key. */
+    public static Frame frame(Context context, Bytes32 sharingHash, Point groupKey) {
+        return new Frame(new Challenge("signing")
+                .add(context.hash())
+                .add(sharingHash)
+                .add(groupKey)
+                .toHash());
     }
 
     public void request(List<Bytes> intents, Instant now) {

@@ -5,6 +5,7 @@ import darknode.base.Bytes32;
 import darknode.base.curve.PublicKey;
 import darknode.contracts.Act;
 import darknode.contracts.RegistryState;
+import darknode.mpc.Custody;
 import darknode.mpc.Effect;
 import darknode.mpc.KeyGeneration;
 import darknode.mpc.KeyShare;
@@ -36,6 +37,8 @@ public final class Keyholder {
     private final Bytes sharePrefix;
     private final Bytes dealingPrefix;
     private final KeyGeneration generation;
+    private final List<PublicKey> epochKeys;
+    private Optional<Custody> custody = Optional.empty();
     private final Map<Bytes32, Signatory> candidates = new TreeMap<>();
     private Optional<Bytes32> picked = Optional.empty();
     private Optional<Signatory> adopted = Optional.empty();
@@ -58,6 +61,7 @@ public final class Keyholder {
         String scope = charter.network().toHex() + "/" + seat.context().epoch() + "/";
         this.sharePrefix = Bytes.utf8(Secrets.SHARES + scope);
         this.dealingPrefix = Bytes.utf8("dealings/" + scope);
+        this.epochKeys = charter.epochKeys();
         this.generation = new KeyGeneration(
                 seat.context(),
                 seat.identity(),
@@ -98,7 +102,8 @@ public final class Keyholder {
 
     public void receiveKeyGeneration(PublicKey from, Bytes message) {
         followRegistry();
-        handle(generation.receive(from, message, clock.instant()));
+        handle(custody.map(kept -> kept.receive(from, message, clock.instant()))
+                .orElseGet(() -> generation.receive(from, message, clock.instant())));
     }
 
     public void receiveSigning(PublicKey from, Bytes message) {
@@ -109,7 +114,7 @@ public final class Keyholder {
         followRegistry();
         // Until the registry has been read, a new key could be one that nobody needs.
         if (registry.state().isPresent()) {
-            handle(generation.tick(clock.instant()));
+            handle(custody.map(kept -> kept.tick(clock.instant())).orElseGet(() -> generation.tick(clock.instant())));
             candidates.values().forEach(Signatory::tick);
         }
     }
@@ -126,7 +131,16 @@ public final class Keyholder {
         if (picked.isEmpty()) {
             picked = Optional.of(state.sharingHash());
             candidates.keySet().retainAll(Set.of(state.sharingHash()));
-            handle(generation.adopt(state.sharingHash(), clock.instant()));
+            custody = Optional.of(new Custody(
+                    seat.context(),
+                    epochKeys,
+                    state.sharingHash(),
+                    seat.identity(),
+                    seat.epochKey(),
+                    stored(dealingPrefix),
+                    seat.random(),
+                    seat.settings()));
+            handle(custody.orElseThrow().tick(clock.instant()));
         }
         adopted = Optional.ofNullable(candidates.get(state.sharingHash()))
                 .filter(signatory -> signatory.epoch().groupKeys().equals(state.groupKeys()));
@@ -145,7 +159,7 @@ public final class Keyholder {
                 case Effect.Store store
                 when store.value().isEmpty() -> seat.secrets().remove(Bytes.concat(dealingPrefix, store.name()));
                 case Effect.Store store -> seat.secrets().put(Bytes.concat(dealingPrefix, store.name()), store.value());
-                case Effect.KeyReady ready -> keep(ready.share());
+                case Effect.KeyReady ready -> keep(ready.ring().shares().getFirst());
                 case Effect.Convicted conviction -> convictions.add(conviction);
                 case Effect.Signed _, Effect.Failed _ ->
                     throw new IllegalStateException("key generation signs nothing");
