@@ -18,6 +18,7 @@ import darknode.mpc.dealing.Dealing;
 import darknode.mpc.dealing.Misdeal;
 import darknode.mpc.dealing.Operation;
 import darknode.mpc.keygen.Gossip;
+import darknode.mpc.keygen.Handover;
 import darknode.mpc.keygen.KeyRecord;
 import darknode.mpc.session.Envelope;
 import darknode.mpc.session.Handle;
@@ -148,6 +149,23 @@ class DecoderTest {
 
         assertThat(KeyShare.decode(encoded).encode()).isEqualTo(encoded);
         Fuzz.decoder(encoded, KeyShare::decode);
+    }
+
+    @Test
+    void keyRing() {
+        Bytes encoded = Successors.rotated().ring(1).encode();
+
+        assertThat(KeyRing.decode(encoded).encode()).isEqualTo(encoded);
+        Fuzz.decoder(encoded, KeyRing::decode);
+    }
+
+    @Test
+    void handoverMessagesAndTheRecordOfARotation() {
+        Successors rotated = Successors.rotated();
+
+        Fuzz.record(new Handover.Ask(), Handover.CODEC::write, Handover.CODEC::read);
+        Fuzz.record(rotated.offers(1).getFirst(), Handover.CODEC::write, Handover.CODEC::read);
+        Fuzz.record(rotated.record(1), KeyRecord::write, KeyRecord::read);
     }
 
     @Test

@@ -9,6 +9,7 @@ import darknode.mpc.dealing.Recipient;
 import darknode.mpc.keygen.KeyTerms;
 import darknode.mpc.session.Certificate;
 import darknode.mpc.session.Self;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -25,8 +26,17 @@ record Members(Context context, List<PrivateKey> identities, List<PrivateKey> ep
     }
 
     Members inNextEpoch() {
-        Context next = new Context(context.network(), context.epoch() + 1, committee());
-        return new Members(next, identities, keys(identities.size(), new SplittableRandom(-next.epoch())));
+        return inNextEpoch(identities.size(), 0);
+    }
+
+    /** The last few members stay, which changes their numbers if any leave, and newcomers follow them. */
+    Members inNextEpoch(int staying, int joining) {
+        long epoch = context.epoch() + 1;
+        RandomGenerator random = new SplittableRandom(-epoch);
+        List<PrivateKey> nextEpochKeys = keys(staying + joining, random);
+        List<PrivateKey> next = new ArrayList<>(identities.subList(identities.size() - staying, identities.size()));
+        next.addAll(keys(joining, random));
+        return new Members(new Context(context.network(), epoch, new Committee(publicKeys(next))), next, nextEpochKeys);
     }
 
     Members onAnotherNetwork() {

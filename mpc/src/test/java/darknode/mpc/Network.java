@@ -29,6 +29,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Runs a committee's machines on a simulated clock and links, and records all that they say and do. */
 abstract class Network {
@@ -49,6 +50,8 @@ abstract class Network {
     final Members members;
     final RandomGenerator random;
     final Frame frame;
+    // The members and then any guests, so that all have a number.
+    private final List<PublicKey> everyone;
     private final List<Letter> inFlight = new ArrayList<>();
     private final List<Letter> letters = new ArrayList<>();
     private final List<Said> record = new ArrayList<>();
@@ -60,10 +63,17 @@ abstract class Network {
     private Instant now = Instant.EPOCH;
 
     Network(Members members, Frame frame, long seed) {
+        this(members, List.of(), frame, seed);
+    }
+
+    Network(Members members, List<PublicKey> guests, Frame frame, long seed) {
+        this.everyone = Stream.concat(members.committee().members().stream(), guests.stream())
+                .distinct()
+                .toList();
         this.members = members;
         this.frame = frame;
         this.random = new SplittableRandom(seed);
-        members.committee().indices().forEach(member -> effects.put(member, new ArrayList<>()));
+        numbers().forEach(member -> effects.put(member, new ArrayList<>()));
     }
 
     abstract List<Effect> receive(int member, PublicKey from, Bytes message);
@@ -72,6 +82,19 @@ abstract class Network {
 
     /** A step of a session, as anyone who listens can work it out. */
     abstract Step step(Handle handle, int topic);
+
+    final List<Integer> numbers() {
+        return IntStream.rangeClosed(1, everyone.size()).boxed().toList();
+    }
+
+    final int number(PublicKey key) {
+        assertThat(everyone).contains(key);
+        return everyone.indexOf(key) + 1;
+    }
+
+    final PublicKey key(int number) {
+        return everyone.get(number - 1);
+    }
 
     Instant now() {
         return now;
@@ -129,7 +152,7 @@ abstract class Network {
         }
         Letter letter = inFlight.remove(shuffled ? random.nextInt(inFlight.size()) : 0);
         if (!stopped.contains(letter.to)) {
-            handle(letter.to, receive(letter.to, members.committee().member(letter.from), letter.bytes));
+            handle(letter.to, receive(letter.to, key(letter.from), letter.bytes));
         }
         return true;
     }
@@ -143,7 +166,7 @@ abstract class Network {
 
     void tickAll() {
         now = now.plus(TICK);
-        for (int member : members.committee().indices()) {
+        for (int member : numbers()) {
             if (!stopped.contains(member)) {
                 handle(member, tick(member));
             }
@@ -193,7 +216,7 @@ abstract class Network {
             for (Effect.Convicted convicted : effects(member, Effect.Convicted.class)) {
                 assertThat(Evidence.verify(members.context(), convicted.evidence()))
                         .contains(convicted);
-                found.add(members.committee().index(convicted.member()) + " " + convicted.offence());
+                found.add(number(convicted.member()) + " " + convicted.offence());
             }
         }
         return found;
@@ -231,7 +254,7 @@ abstract class Network {
     void handle(int member, List<Effect> made) {
         for (Effect effect : made) {
             if (effect instanceof Effect.Send(PublicKey to, Bytes message)) {
-                send(new Letter(member, members.committee().index(to), message));
+                send(new Letter(member, number(to), message));
             } else {
                 effects.get(member).add(effect);
             }
