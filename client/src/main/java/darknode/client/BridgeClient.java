@@ -17,19 +17,16 @@ import darknode.chains.Network;
 import darknode.chains.account.Account;
 import darknode.chains.address.Address;
 import darknode.chains.evm.Wallet;
-import darknode.chains.host.Finality;
 import darknode.chains.host.HostChain;
 import darknode.chains.utxo.UtxoAdapters;
 import darknode.client.http.NodeClient;
 import darknode.client.http.RequestRefused;
 import darknode.client.text.Pasted;
-import darknode.contracts.DarknodeRegistry;
 import darknode.contracts.MintGateway;
-import darknode.contracts.RegistryReader;
 import darknode.contracts.RegistryState;
 import java.net.URI;
-import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,16 +41,15 @@ import tools.jackson.databind.JsonNode;
  * any other failure is an unchecked exception whose message names the cause.
  */
 public final class BridgeClient implements AutoCloseable {
-    private static final Duration FRESH_FOR = Duration.ofSeconds(5);
+    private static final String RETIRED =
+            "its key has been retired. What it has been paid is minted once the committee has swept it; use a new address from now on";
 
     private final RestApi api;
     private final Network network;
     private final String hostName;
     private final HostChain home;
     private final HostChain host;
-    private final RegistryReader registry;
-    private Optional<RegistryState> lastRead = Optional.empty();
-    private Instant readAt = Instant.EPOCH;
+    private final RegistryView registry;
 
     private BridgeClient(URI node, Network network, Account registry, HostChain home, String hostName, HostChain host) {
         this.api = new RestApi(new NodeClient(node));
@@ -61,7 +57,7 @@ public final class BridgeClient implements AutoCloseable {
         this.hostName = hostName;
         this.home = home;
         this.host = host;
-        this.registry = new DarknodeRegistry(home, registry).reader(new Finality.Depth(0));
+        this.registry = new RegistryView(home, registry, InstantSource.system());
     }
 
     /** For tokens on the chain that carries the DarknodeRegistry. Take that address from the manifest, not from a node. */
@@ -101,7 +97,7 @@ public final class BridgeClient implements AutoCloseable {
         return Quote.ofBurn(burned, terms(asset), gateway(asset).burnFee());
     }
 
-    /** The recipient's own deposit address. It is the same each time, so there is nothing to lose. */
+    /** The recipient's own deposit address. It stays the same until the committee rotates its key. */
     public LockAndMint lockAndMint(String asset, Account to) {
         return lockAndMint(asset, to, Bytes.EMPTY, Bytes32.ZERO);
     }
@@ -114,17 +110,20 @@ public final class BridgeClient implements AutoCloseable {
      * @param nonce tells apart addresses that are otherwise the same
      */
     public LockAndMint lockAndMint(String asset, Account to, Bytes payload, Bytes32 nonce) {
-        return register(new Gateway(asset, hostName, to, nonce, payload, groupKey()));
+        Gateway gateway = new Gateway(asset, hostName, to, nonce, payload, groupKey());
+        register(gateway);
+        return handle(gateway, Optional.empty());
     }
 
     /**
      * Takes what {@link LockAndMint#save} gave, and renews the registration. What has been paid can be claimed even if
-     * that fails; see {@link LockAndMint#warning} before paying more.
+     * that fails, or its key has been retired; see {@link LockAndMint#warning} before paying more.
      */
     public LockAndMint resume(String saved) {
         JsonNode json = GatewayJson.parse(saved);
         Gateway gateway = GatewayJson.read(json);
-        if (!gateway.host().equals(hostName) || !gateway.key().equals(groupKey())) {
+        List<PublicKey> keys = registry.fresh().groupKeys();
+        if (!gateway.host().equals(hostName) || !keys.contains(gateway.key())) {
             throw new IllegalArgumentException(
                     "the saved gateway belongs to another network, or to another host than " + hostName);
         }
@@ -136,7 +135,9 @@ public final class BridgeClient implements AutoCloseable {
                     "the saved parameters do not give the saved address; one of them was changed");
         }
         try {
-            return register(gateway);
+            register(gateway);
+            boolean retired = keys.indexOf(gateway.key()) > keys.indexOf(groupKey());
+            return handle(gateway, retired ? Optional.of(RETIRED) : Optional.empty());
         } catch (RequestRefused refusal) {
             return handle(gateway, Optional.of(String.valueOf(refusal.getMessage())));
         }
@@ -166,14 +167,32 @@ public final class BridgeClient implements AutoCloseable {
     /** Follows the first burn of an asset in a transaction, whichever contract made it. */
     public BurnAndRelease resumeBurn(String asset, Bytes32 transaction) {
         return new BurnAndRelease(
-                transaction, Selector.release(asset, hostName), origin(asset), host, gateway(asset), api);
+                transaction,
+                Selector.release(asset, hostName),
+                origin(asset),
+                host,
+                gateway(asset),
+                () -> authority(asset),
+                api);
     }
 
-    /** The committee's key, as the registry has it. */
+    /** The key that new addresses get. A rotation changes it, so ask again rather than keep it. */
     public PublicKey groupKey() {
-        return state().groupKeys().stream()
-                .findFirst()
-                .orElseThrow(() -> new ChainException("the committee has no key yet"));
+        return registry.keyInUse();
+    }
+
+    /** The committee's newest key, and then its retired ones, as of a few seconds ago at most. */
+    public List<PublicKey> groupKeys() {
+        return registry.recent().groupKeys();
+    }
+
+    /** Whose signatures the asset's gateway takes now. */
+    public Authority authority(String asset) {
+        Account present = gateway(asset).authority();
+        Authority known = new Authority(present, groupKeys());
+        return known.isCommittee()
+                ? known
+                : new Authority(present, registry.fresh().groupKeys());
     }
 
     @Override
@@ -182,41 +201,28 @@ public final class BridgeClient implements AutoCloseable {
         host.close();
     }
 
-    private LockAndMint register(Gateway gateway) {
-        if (!gateway(gateway.asset()).authority().equals(Account.of(gateway.key()))) {
+    private void register(Gateway gateway) {
+        if (!authority(gateway.asset()).isCommittee()) {
             throw new ChainException("the " + gateway.asset() + " gateway on " + hostName
                     + " does not obey the committee's key, so a deposit could not be minted");
         }
         api.register(gateway, origin(gateway.asset()).addressOf(gateway));
-        return handle(gateway, Optional.empty());
     }
 
     private LockAndMint handle(Gateway gateway, Optional<String> warning) {
+        String asset = gateway.asset();
         return new LockAndMint(
-                gateway, origin(gateway.asset()).addressOf(gateway), gateway(gateway.asset()), api, warning);
+                gateway, origin(asset).addressOf(gateway), gateway(asset), () -> authority(asset), api, warning);
     }
 
     private Terms terms(String asset) {
-        RegistryState state = state();
+        RegistryState state = registry.recent();
         Map<Instant, Bytes> entries = new HashMap<>();
         state.schedules().forEach(entry -> entries.put(entry.effectiveFrom(), entry.content()));
         return new ScheduleHistory(entries, state.block().time(), state.notice())
                 .termsAt(asset, state.block().time())
                 .orElseThrow(() ->
                         new IllegalArgumentException("this network does not bridge " + Text.printable(asset, 32)));
-    }
-
-    private synchronized RegistryState state() {
-        Instant now = Instant.now();
-        RegistryState state = lastRead.filter(
-                        _ -> Duration.between(readAt, now).abs().compareTo(FRESH_FOR) < 0)
-                .orElseGet(() -> {
-                    RegistryState read = registry.read();
-                    readAt = now;
-                    return read;
-                });
-        lastRead = Optional.of(state);
-        return state;
     }
 
     private Origin origin(String asset) {

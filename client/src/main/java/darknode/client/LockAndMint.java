@@ -4,6 +4,7 @@ import darknode.base.Bytes32;
 import darknode.bridge.mint.Gateway;
 import darknode.chains.account.Account;
 import darknode.chains.account.Call;
+import darknode.chains.account.Reverted;
 import darknode.chains.address.Address;
 import darknode.chains.evm.Wallet;
 import darknode.chains.utxo.Outpoint;
@@ -13,19 +14,31 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** A deposit address, which may be paid any number of times. */
 public final class LockAndMint {
+    // Nodes sign again once the change of authority is final, which takes a quarter of an hour on Ethereum.
+    private static final Duration RENEWAL_LIMIT = Duration.ofHours(1);
+
     private final Gateway gateway;
     private final Address address;
     private final MintGateway contract;
+    private final Supplier<Authority> authority;
     private final RestApi api;
     private final Optional<String> warning;
 
-    LockAndMint(Gateway gateway, Address address, MintGateway contract, RestApi api, Optional<String> warning) {
+    LockAndMint(
+            Gateway gateway,
+            Address address,
+            MintGateway contract,
+            Supplier<Authority> authority,
+            RestApi api,
+            Optional<String> warning) {
         this.gateway = gateway;
         this.address = address;
         this.contract = contract;
+        this.authority = authority;
         this.api = api;
         this.warning = warning;
     }
@@ -34,12 +47,17 @@ public final class LockAndMint {
         return gateway.asset();
     }
 
+    /** What the address is derived from. */
+    public Gateway parameters() {
+        return gateway;
+    }
+
     /** Derived from the key in the on-chain registry, not taken from a node. */
     public String address() {
         return address.text();
     }
 
-    /** Why a resumed address could not be registered again, and should not be paid for now. */
+    /** Why a resumed address should not be paid: it could not be registered again, or its key has been retired. */
     public Optional<String> warning() {
         return warning;
     }
@@ -51,7 +69,7 @@ public final class LockAndMint {
 
     /** Newest first. */
     public List<DepositStatus> deposits() {
-        return api.deposits(gateway, address);
+        return api.deposits(gateway, address, authority.get());
     }
 
     /** Points the node at a payment that was mined after the address's registration had expired. */
@@ -79,6 +97,26 @@ public final class LockAndMint {
         });
     }
 
+    /**
+     * The approval itself while the gateway takes it. If a rotation has moved the gateway's authority since, this waits
+     * for the committee to sign the same mint again.
+     */
+    public Approval renew(Approval approval, Duration limit, Consumer<Progress> listener) {
+        Watch watch = new Watch(listener);
+        return watch.until("the mint to be approved again", limit, () -> {
+            if (authority.get().signed(approval.digest(gateway), approval.signature())
+                    || contract.isMinted(approval.nHash())) {
+                return Optional.of(approval);
+            }
+            Optional<DepositStatus> listed = deposits().stream()
+                    .filter(deposit -> gateway.nHash(deposit.outpoint()).equals(approval.nHash()))
+                    .findFirst();
+            watch.tell(listed.map(DepositStatus::progress).stream().toList());
+            return listed.filter(deposit -> deposit.progress().stage() != Progress.Stage.MINTED)
+                    .flatMap(DepositStatus::approval);
+        });
+    }
+
     /** The call that mints, if this sender can make one. An adapter contract has a function of its own instead. */
     public Optional<Call> mintCall(Account sender, Approval approval) {
         if (sender.equals(gateway.to())) {
@@ -90,11 +128,23 @@ public final class LockAndMint {
                         .mint(gateway.asset(), recipient, approval.amount(), approval.nHash(), approval.signature()));
     }
 
-    /** Sends {@link #mintCall}, and gives its transaction once that is mined. */
+    /** Sends {@link #mintCall}, and gives its transaction once that is mined. It waits an hour at most to {@link #renew}. */
     public Bytes32 mint(Wallet sender, Approval approval) {
-        return sender.transact(mintCall(sender.address(), approval)
-                        .orElseThrow(
-                                () -> new IllegalArgumentException("only " + gateway.to() + " can submit this mint")))
-                .transaction();
+        return mint(sender, approval, RENEWAL_LIMIT, _ -> {});
+    }
+
+    /** The same, with the limit and the listener for {@link #renew}. */
+    public Bytes32 mint(Wallet sender, Approval approval, Duration limit, Consumer<Progress> listener) {
+        Call call = mintCall(sender.address(), approval)
+                .orElseThrow(() -> new IllegalArgumentException("only " + gateway.to() + " can submit this mint"));
+        try {
+            return sender.transact(call).transaction();
+        } catch (Reverted refusal) {
+            Approval renewed = renew(approval, limit, listener);
+            if (renewed.equals(approval)) {
+                throw refusal;
+            }
+            return mint(sender, renewed, limit, listener);
+        }
     }
 }

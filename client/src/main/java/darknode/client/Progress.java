@@ -50,6 +50,16 @@ public record Progress(
                 transfer.optional("reason").map(reason -> Text.printable(reason.asString(""))));
     }
 
+    /** For a transfer whose signature the gateway would refuse. */
+    Progress signingAgain() {
+        return new Progress(
+                Stage.SIGNING,
+                txid,
+                confirmations,
+                confirmationsNeeded,
+                Optional.of("the gateway's authority has changed, so it must be signed again"));
+    }
+
     /** One line for people. */
     @Override
     public String toString() {

@@ -8,7 +8,6 @@ import darknode.base.Internal;
 import darknode.base.curve.Signature;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.renvm.Origin;
-import darknode.bridge.renvm.RenHashes;
 import darknode.bridge.renvm.RenTransaction;
 import darknode.chains.account.Account;
 import darknode.chains.address.Address;
@@ -43,7 +42,9 @@ public record RestApi(NodeClient node) {
                         "payload",
                         "0x" + gateway.payload().toHex(),
                         "nonce",
-                        "0x" + gateway.nonce().toHex()));
+                        "0x" + gateway.nonce().toHex(),
+                        "key",
+                        "0x" + gateway.key().compressed().toHex()));
         if (!answer.path("address").asString("").equals(address.text())) {
             throw new NodeException(
                     node
@@ -59,16 +60,17 @@ public record RestApi(NodeClient node) {
     }
 
     /** Newest first. */
-    public List<DepositStatus> deposits(Gateway gateway, Address address) {
+    public List<DepositStatus> deposits(Gateway gateway, Address address, Authority authority) {
         List<DepositStatus> deposits = new ArrayList<>();
         pages("/v1/gateways/" + address + "?limit=100")
-                .forEach(page -> page.path("deposits").forEach(deposit -> deposits.add(deposit(gateway, deposit))));
+                .forEach(page ->
+                        page.path("deposits").forEach(deposit -> deposits.add(deposit(gateway, deposit, authority))));
         return deposits;
     }
 
-    public Optional<DepositStatus> deposit(Gateway gateway, Outpoint outpoint, Amount amount) {
+    public Optional<DepositStatus> deposit(Gateway gateway, Outpoint outpoint, Amount amount, Authority authority) {
         return transfer(RenTransaction.of(gateway, outpoint, amount).hash())
-                .map(found -> deposit(gateway, found))
+                .map(found -> deposit(gateway, found, authority))
                 .filter(found -> found.outpoint().equals(outpoint));
     }
 
@@ -123,24 +125,15 @@ public record RestApi(NodeClient node) {
                 .limit(MAX_PAGES);
     }
 
-    private DepositStatus deposit(Gateway gateway, JsonNode deposit) {
+    private static DepositStatus deposit(Gateway gateway, JsonNode deposit, Authority authority) {
         Outpoint outpoint = outpointOf(deposit);
-        return new DepositStatus(
-                outpoint,
-                amountOf(deposit),
-                understand(() -> Progress.of(deposit)),
-                deposit.optional("mint").map(mint -> approval(gateway, outpoint, mint)));
-    }
-
-    private Approval approval(Gateway gateway, Outpoint outpoint, JsonNode mint) {
-        Approval approval = new Approval(gateway.pHash(), amountOf(mint), gateway.nHash(outpoint), signatureOf(mint));
-        if (!gateway.key()
-                .verifies(
-                        RenHashes.sigHash(
-                                approval.pHash(), approval.amount(), gateway.sHash(), gateway.to(), approval.nHash()),
-                        approval.signature())) {
-            throw new NodeException(node + " gave an approval that the committee did not sign");
-        }
-        return approval;
+        Progress progress = understand(() -> Progress.of(deposit));
+        Optional<Approval> approval = deposit.optional("mint")
+                .map(mint -> new Approval(gateway.pHash(), amountOf(mint), gateway.nHash(outpoint), signatureOf(mint)));
+        boolean outdated = approval.filter(signed -> !authority.takes(signed.digest(gateway), signed.signature()))
+                .isPresent();
+        return outdated && progress.stage() != Progress.Stage.MINTED
+                ? new DepositStatus(outpoint, amountOf(deposit), progress.signingAgain(), Optional.empty())
+                : new DepositStatus(outpoint, amountOf(deposit), progress, approval);
     }
 }

@@ -83,6 +83,10 @@ public final class MintGateway {
         return contract.read(AbiReader::flag, "isMinted(bytes32)", nHash);
     }
 
+    public Account refundAddress(long burnCounter) {
+        return contract.read(AbiReader::account, "getRefund(uint256)", burnCounter);
+    }
+
     public boolean isRefunded(long burnCounter) {
         return contract.read(
                 in -> {

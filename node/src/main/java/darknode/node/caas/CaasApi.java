@@ -56,6 +56,7 @@ final class CaasApi {
             CaasAdapter.Order order,
             String payload,
             String nonce,
+            boolean retired,
             List<Deposit> deposits) {}
 
     record Deposit(
@@ -99,15 +100,9 @@ final class CaasApi {
         CaasAdapter.Order order = order(body);
         Bytes32 nonce = body.get("nonce").optional(Bytes32::fromHex).orElse(Bytes32.ZERO);
         charge(request.client());
-        Gateway gateway = new Gateway(
-                venue.asset(),
-                venue.config.host().name(),
-                adapter.address(),
-                nonce,
-                order.payload(),
-                venue.bridge.groupKey());
-        venue.bridge.lockAndMint(venue.asset(), adapter.address(), order.payload(), nonce);
-        return describe(gateway);
+        return describe(venue.bridge
+                .lockAndMint(venue.asset(), adapter.address(), order.payload(), nonce)
+                .parameters());
     }
 
     private CaasAdapter.Order order(JsonField body) {
@@ -149,8 +144,7 @@ final class CaasApi {
         CaseBook book = books.get();
         Address address = venue.origin.addressOf(gateway);
         Map<Outpoint, Deposit> deposits = new LinkedHashMap<>();
-        venue.api
-                .deposits(gateway, address)
+        venue.deposits(gateway)
                 .forEach(listed ->
                         deposits.put(listed.outpoint(), describe(listed, book.find(gateway, listed.outpoint()))));
         book.lostAt(gateway).forEach(lost -> deposits.putIfAbsent(lost.outpoint(), describe(lost, Optional.empty())));
@@ -160,6 +154,7 @@ final class CaasApi {
                 CaasAdapter.Order.ofPayload(gateway.payload()),
                 "0x" + gateway.payload(),
                 "0x" + gateway.nonce(),
+                venue.isRetired(gateway),
                 List.copyOf(deposits.values()));
     }
 

@@ -62,7 +62,7 @@ final class Underwriter {
     }
 
     private void advance(Case open) {
-        Optional<DepositStatus> listed = venue.api.deposit(open.gateway(), open.outpoint(), open.amount());
+        Optional<DepositStatus> listed = venue.deposit(open);
         Optional<Approval> approval = listed.flatMap(DepositStatus::approval);
         Amount advanced = adapter.advanced(open.order(), open.nHash());
         if (gateway.isMinted(open.nHash())) {
@@ -108,6 +108,10 @@ final class Underwriter {
 
     /** A lost case stays open: it counts against the exposure, and is settled after all if its deposit comes back. */
     private void watch(Case fronted, Case.State before, Optional<DepositStatus> listed) {
+        if (fronted.state() == Case.State.FRONTED && is(listed, Progress.Stage.REJECTED)) {
+            lose(fronted, before, "the committee will not mint it");
+            return;
+        }
         Height tip = venue.coins.tip();
         if (listed.filter(deposit -> deposit.progress().confirmations() > 0).isPresent()
                 || payment(fronted).isPresent()) {
@@ -115,19 +119,19 @@ final class Underwriter {
             return;
         }
         courier.recall(frontLabel(fronted));
-        boolean lost = fronted.state() == Case.State.FRONTED
-                && tip.since(fronted.lastSeen()) >= config.asset().confirmations();
-        if (lost && before != Case.State.LOST) {
-            LOG.warn(
-                    "Deposit {} was double-spent or dropped; the provider has lost {}",
-                    fronted.outpoint(),
-                    fronted.advanced());
+        if (fronted.state() == Case.State.FRONTED
+                && tip.since(fronted.lastSeen()) >= config.asset().confirmations()) {
+            lose(fronted, before, "it was double-spent or dropped");
+        } else {
+            book.keep(fronted.because("it has left the mempool"));
         }
-        book.keep(
-                lost
-                        ? fronted.in(Case.State.LOST, fronted.advanced())
-                                .because("it was double-spent or dropped, at the provider's cost")
-                        : fronted.because("it has left the mempool"));
+    }
+
+    private void lose(Case fronted, Case.State before, String cause) {
+        if (before != Case.State.LOST) {
+            LOG.warn("The provider has lost {} on deposit {}: {}", fronted.advanced(), fronted.outpoint(), cause);
+        }
+        book.keep(fronted.in(Case.State.LOST, fronted.advanced()).because(cause + ", at the provider's cost"));
     }
 
     private void consider(Case waiting, Optional<DepositStatus> listed) {
@@ -137,6 +141,10 @@ final class Underwriter {
         }
         if (waiting.amount().isBelow(config.relayFrom())) {
             book.keep(waiting.because("it is smaller than the provider serves"));
+            return;
+        }
+        if (venue.isRetired(waiting.gateway())) {
+            book.keep(waiting.because("its address is under a retired key, so it waits for the committee's approval"));
             return;
         }
         Optional<UtxoNode.Unspent> payment = payment(waiting);

@@ -14,6 +14,7 @@ import darknode.chains.utxo.UtxoAdapter;
 import darknode.chains.utxo.UtxoAdapters;
 import darknode.chains.utxo.UtxoNode;
 import darknode.client.BridgeClient;
+import darknode.client.DepositStatus;
 import darknode.client.Host;
 import darknode.client.RestApi;
 import darknode.client.http.NodeClient;
@@ -83,7 +84,20 @@ public final class Venue implements AutoCloseable {
                         && gateway.host().equals(config.host().name())
                         && gateway.to().equals(adapter.address())
                         && isOrder(gateway)
-                        && gateway.key().equals(bridge.groupKey()));
+                        && bridge.groupKeys().contains(gateway.key()));
+    }
+
+    /** Whether a newer key has been announced. Former members may be able to spend what this gateway is paid. */
+    boolean isRetired(Gateway gateway) {
+        return bridge.groupKeys().indexOf(gateway.key()) != 0;
+    }
+
+    List<DepositStatus> deposits(Gateway gateway) {
+        return api.deposits(gateway, origin.addressOf(gateway), bridge.authority(asset()));
+    }
+
+    Optional<DepositStatus> deposit(Case known) {
+        return api.deposit(known.gateway(), known.outpoint(), known.amount(), bridge.authority(asset()));
     }
 
     String asset() {

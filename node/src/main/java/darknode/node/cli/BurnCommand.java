@@ -8,9 +8,11 @@ import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.UtxoAdapter;
 import darknode.client.BridgeClient;
 import darknode.client.BurnAndRelease;
+import darknode.client.Progress;
 import darknode.client.Release;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -66,20 +68,21 @@ final class BurnCommand implements Runnable {
                         new Result(transaction, Optional.empty(), quote.received()),
                         "Follow it with: darknode transfer show " + transaction);
             } else {
-                finish(burn.await(LIMIT, progress -> output.progress(progress.toString())), transaction, wallet);
+                finish(burn, transaction, wallet);
             }
         }
     }
 
-    private void finish(Release release, String transaction, Wallet wallet) {
-        switch (release) {
+    private void finish(BurnAndRelease burn, String transaction, Wallet wallet) {
+        Consumer<Progress> listener = progress -> output.progress(progress.toString());
+        switch (burn.await(LIMIT, listener)) {
             case Release.Paid(Outpoint payout, Amount amount) ->
                 output.result(
                         new Result(transaction, Optional.of(payout), amount), "Paid " + show(amount) + " in " + payout);
             case Release.Refused(String reason, Optional<Call> refund) ->
                 throw new CommandException("the burn cannot be paid: " + reason
-                        + refund.map(call -> ". It was refunded in 0x"
-                                        + wallet.transact(call).transaction())
+                        + refund.flatMap(call -> burn.refund(wallet, call, LIMIT, listener))
+                                .map(hash -> ". It was refunded in 0x" + hash)
                                 .orElse(""));
         }
     }

@@ -25,6 +25,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
@@ -136,10 +137,11 @@ final class MintCommand implements Callable<Integer> {
     }
 
     private void finish(LockAndMint gateway, Optional<Wallet> wallet, Result shown) {
-        Approval approval = gateway.awaitApproval(LIMIT, progress -> output.progress(progress.toString()));
-        Optional<String> transaction = wallet.flatMap(
-                        sender -> gateway.mintCall(sender.address(), approval).map(sender::transact))
-                .map(receipt -> "0x" + receipt.transaction());
+        Consumer<Progress> listener = progress -> output.progress(progress.toString());
+        Approval approval = gateway.awaitApproval(LIMIT, listener);
+        Optional<String> transaction = wallet.filter(
+                        sender -> gateway.mintCall(sender.address(), approval).isPresent())
+                .map(sender -> "0x" + gateway.mint(sender, approval, LIMIT, listener));
         Map<String, Object> mint = Map.of(
                 "pHash",
                 "0x" + approval.pHash(),
@@ -166,7 +168,7 @@ final class MintCommand implements Callable<Integer> {
 
     private static String invitation(LockAndMint gateway, BridgeClient bridge, Path file) {
         if (gateway.warning().isPresent()) {
-            return "Do not pay this address for now: " + gateway.warning().get();
+            return "Do not pay this address now: " + gateway.warning().get();
         }
         UtxoAdapter coin = UtxoAdapters.find(gateway.asset());
         return "%s\nPay %s to %s\nSend at least %s; less is lost.\nThe parameters are in %s. You may stop at any time, and go on with --resume."

@@ -80,31 +80,27 @@ final class NetworkCommand {
 
     private List<Check> inspect(ConfigOption config, Setup setup) {
         output.progress("Reading the contracts");
-        List<Check> checks = new ArrayList<>(
-                List.of(membership(setup, DurableFile.folderOf(config.file).resolve("card.json"))));
+        List<Check> checks = new ArrayList<>();
         try (Chains chains = new Chains(setup)) {
+            Inspection inspection = new Inspection(setup.manifest(), chains::host);
+            checks.add(membership(inspection, DurableFile.folderOf(config.file).resolve("card.json")));
             chains.coins().stream()
                     .filter(coin -> coin.start().isAbove(coin.node().tip()))
                     .forEach(coin -> checks.add(Check.failed(
                             coin.asset(),
                             "the manifest starts at block " + coin.start() + ", which your chain node lacks",
                             "Let it catch up; deposits before that block would be missed.")));
-            checks.addAll(new Inspection(setup.manifest(), chains::host).all());
+            checks.addAll(inspection.all());
         }
         return checks;
     }
 
-    private static Check membership(Setup setup, Path cardFile) {
+    private static Check membership(Inspection inspection, Path cardFile) {
         if (Files.notExists(cardFile)) {
             return Check.warning(
                     "you", "there is no " + cardFile + " to look for among the members", "An observer needs none.");
         }
-        return setup.manifest().members().contains(Card.read(cardFile))
-                ? Check.ok("you", "your card is among the members")
-                : Check.failed(
-                        "you",
-                        "your card is not among the members, or was changed",
-                        "Ask the deployer. To join as an observer, move " + cardFile + " away.");
+        return inspection.seat(Card.read(cardFile));
     }
 
     private int report(Setup setup, List<Check> checks, boolean pinned) {
@@ -114,7 +110,7 @@ final class NetworkCommand {
                 .collect(Collectors.joining("\n"));
         output.result(
                 new Report(manifest.id(), Check.allPass(checks), pinned, checks),
-                "%s (%s), with these members; know who holds each key:\n%s\n%s\nThe manifest's hash is %s. It is %s."
+                "%s (%s), founded by these members; know who holds each key:\n%s\n%s\nThe manifest's hash is %s. It is %s."
                         .formatted(
                                 manifest.name(),
                                 manifest.network(),

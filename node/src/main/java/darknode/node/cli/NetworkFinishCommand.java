@@ -95,6 +95,7 @@ final class NetworkFinishCommand implements Runnable {
                             Manifest.Host::name, host -> new Wallet(chains.host(host.name()), deployer)));
             finish(
                     setup,
+                    Account.of(deployer.publicKey()),
                     new Founder(
                             setup.manifest(),
                             wallets,
@@ -103,15 +104,11 @@ final class NetworkFinishCommand implements Runnable {
         }
     }
 
-    private void finish(Setup setup, Founder founder) {
+    private void finish(Setup setup, Account deployer, Founder founder) {
         output.progress("Waiting for a quorum to generate the key; 'darknode status' shows who is missing.");
         PublicKey groupKey = founder.recordKey();
         founder.handOverGateways(groupKey, Installer.STANDARD, ownership.next);
-        output.progress("The gateways obey " + groupKey
-                + ownership
-                        .next
-                        .map(next -> ". They stay yours until " + next + " calls acceptOwnership on each.")
-                        .orElse(", and have no owner."));
+        output.progress("The committee's key is " + groupKey + ". " + describe(founder.owners(), deployer));
         List<Reserve> reserves = founder.emptyVaults().stream()
                 .map(asset -> new Reserve(
                         asset.symbol(), founder.vaultAddress(asset.symbol(), groupKey), asset.minimumReserve()))
@@ -126,6 +123,17 @@ final class NetworkFinishCommand implements Runnable {
                     new Result(groupKey, true, List.of()),
                     "The network is founded. Every operator should now run 'darknode network check'.");
         }
+    }
+
+    private String describe(List<Account> owners, Account deployer) {
+        if (owners.isEmpty()) {
+            return "The gateways have no owner.";
+        }
+        return ownership
+                .next
+                .filter(_ -> owners.contains(deployer))
+                .map(next -> "The gateways stay yours until " + next + " calls acceptOwnership on each.")
+                .orElse("The gateways belong to " + owners + ", which this command cannot change.");
     }
 
     private void ask(Reserve reserve, Setup setup) {

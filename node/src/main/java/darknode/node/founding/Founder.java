@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * Takes a network from running nodes to its first transfer. It keeps no state: each step reads the chains to see what
@@ -57,16 +58,40 @@ public final class Founder {
         record(
                 "the members to endorse the fee schedule",
                 state -> !state.schedules().isEmpty(),
-                Act.Schedule.class::isInstance);
+                act -> act instanceof Act.Schedule schedule
+                        && schedule.epoch() == latest.read().epoch());
         return patience.await(
                 "the key to be final", () -> settled.read().groupKeys().stream().findFirst());
     }
 
-    /** Makes the group key every gateway's authority, and passes on or gives up the power to name another. */
+    /**
+     * Makes the group key every gateway's authority, and passes on or gives up the power to name another. A gateway that
+     * obeys another of the committee's keys keeps it: finishing a rotation is the committee's business.
+     */
     public void handOverGateways(PublicKey groupKey, Installer installer, Optional<Account> nextOwner) {
+        List<Account> otherKeys = latest.read().groupKeys().stream()
+                .filter(Predicate.not(groupKey::equals))
+                .map(Account::of)
+                .toList();
         for (Manifest.Host host : manifest.hosts()) {
-            installer.handOver(deployer(host.name()), gatewaysOn(host.name()), Account.of(groupKey), nextOwner);
+            gatewaysOn(host.name()).stream()
+                    .collect(Collectors.groupingBy(gateway -> otherKeys.stream()
+                            .filter(key -> key.equals(gateway.authority()))
+                            .findFirst()
+                            .orElse(Account.of(groupKey))))
+                    .forEach((authority, gateways) ->
+                            installer.handOver(deployer(host.name()), gateways, authority, nextOwner));
         }
+    }
+
+    /** Whoever owns one of the gateways now. */
+    public List<Account> owners() {
+        return manifest.hosts().stream()
+                .flatMap(host -> gatewaysOn(host.name()).stream())
+                .map(MintGateway::owner)
+                .filter(Predicate.not(Account.ZERO::equals))
+                .distinct()
+                .toList();
     }
 
     /** The assets whose vault has no first head yet. Each needs its reserve, paid to {@link #vaultAddress}. */
@@ -88,7 +113,9 @@ public final class Founder {
             record(
                     "the members to endorse the " + asset.symbol() + " reserve",
                     state -> state.heads().containsKey(asset.symbol()),
-                    act -> act instanceof Act.Head head && head.asset().equals(asset.symbol()));
+                    act -> act instanceof Act.Head head
+                            && head.asset().equals(asset.symbol())
+                            && head.epoch() == latest.read().epoch());
         }
     }
 
@@ -100,7 +127,7 @@ public final class Founder {
     private void record(String what, Predicate<RegistryState> isRecorded, Predicate<Act> kind) {
         patience.until(what, () -> {
             if (!isRecorded.test(latest.read())) {
-                Petitions petitions = new Petitions(manifest);
+                Petitions petitions = new Petitions(manifest, latest.read().members());
                 nodes.forEach(petitions::collectFrom);
                 petitions.carried(kind).ifPresent(carried -> submit(carried, isRecorded));
             }

@@ -37,10 +37,15 @@ record GatewayInspection(
     private Check authority() {
         Account authority = gateway.authority();
         boolean none = authority.equals(Account.ZERO);
-        boolean committee =
-                registry.groupKeys().stream().limit(1).map(Account::of).anyMatch(authority::equals);
-        if (!(none || committee) || !gateway.legacyAuthority().equals(Account.ZERO)) {
+        int age = registry.groupKeys().stream().map(Account::of).toList().indexOf(authority);
+        if ((!none && age < 0) || !gateway.legacyAuthority().equals(Account.ZERO)) {
             return failed("somebody other than the committee can approve mints");
+        }
+        if (age > 0) {
+            return Check.warning(
+                    subject(),
+                    "its authority is still a retired key of the committee's",
+                    "A rotation is not finished. Until it is, former members who kept their shares could approve mints.");
         }
         return ok(none ? "it has no authority yet" : "the committee is its authority");
     }
@@ -57,6 +62,9 @@ record GatewayInspection(
                 && gateway.minimumBurn().equals(expected.minimumBurn())) {
             return ok(detail);
         }
+        if (hasRun() && gateway.owner().equals(Account.ZERO)) {
+            return Check.warning(subject(), detail, "A former owner changed these, for good.");
+        }
         return gateway.owner().equals(Account.ZERO)
                 ? failed(detail + ". That is not as it was deployed, and cannot be undone")
                 : Check.warning(subject(), detail, "Its owner has changed these; go on only if that was agreed.");
@@ -68,7 +76,11 @@ record GatewayInspection(
             return ok("there are no tokens");
         }
         String detail = "there are " + supply.toCoins(expected.decimals()) + " tokens";
-        return registry.heads().containsKey(expected.name())
+        boolean hasVault = registry.heads().containsKey(expected.name());
+        if (hasVault && hasRun()) {
+            return ok(detail + "; 'darknode audit' shows whether coins back them");
+        }
+        return hasVault
                 ? Check.warning(
                         subject(),
                         detail,
@@ -84,6 +96,11 @@ record GatewayInspection(
                         subject(),
                         owner + " owns the gateway, and so can mint without limit",
                         "That is expected until founding is finished. Afterwards it must be the agreed multisig.");
+    }
+
+    /** A second epoch takes the operators' approval, so they have gone on with whatever the deployer left. */
+    private boolean hasRun() {
+        return registry.epoch() > 1;
     }
 
     private Check ok(String detail) {

@@ -37,10 +37,9 @@ public record Inspection(Manifest manifest, Function<String, HostChain> hosts) {
 
     public List<Check> all() {
         List<Terms> schedule = Schedule.decode(manifest.schedule()).assets();
-        RegistryState registry = new DarknodeRegistry(hosts.apply(manifest.home()), manifest.registry())
-                .reader(new Finality.Depth(0))
-                .read();
+        RegistryState registry = registry();
         List<Check> checks = new ArrayList<>(List.of(cards()));
+        checks.addAll(new CommitteeInspection(manifest, registry).changes());
         manifest.assets().forEach(asset -> checks.add(terms(asset, schedule)));
         for (Manifest.Host host : manifest.hosts()) {
             Map<Terms, HostGateway> gateways = new LinkedHashMap<>();
@@ -57,6 +56,17 @@ public record Inspection(Manifest manifest, Function<String, HostChain> hosts) {
                     .all()));
         }
         return checks;
+    }
+
+    /** Where an operator's own card stands, among the founders or in a later committee. */
+    public Check seat(Manifest.Member card) {
+        return new CommitteeInspection(manifest, registry()).seat(card);
+    }
+
+    private RegistryState registry() {
+        return new DarknodeRegistry(hosts.apply(manifest.home()), manifest.registry())
+                .reader(new Finality.Depth(0))
+                .read();
     }
 
     private Check terms(Manifest.Asset asset, List<Terms> schedule) {

@@ -12,6 +12,7 @@ import darknode.mpc.Committee;
 import darknode.node.config.Manifest;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -20,23 +21,22 @@ import org.slf4j.LoggerFactory;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 
-/** The founders' signatures, sorted by the act that they endorse. A signature counts only if it verifies. */
+/** The sitting members' signatures, sorted by the act that they endorse. A signature counts only if it verifies. */
 final class Petitions {
     private static final Logger LOG = LoggerFactory.getLogger(Petitions.class);
     // A member endorses one schedule, one head per asset, and a few rival sharings at most.
     private static final int MAX_PER_MEMBER = 512;
 
     private final Manifest manifest;
-    private final Committee founders;
+    private final Committee sitting;
     private final Map<Act, Map<PublicKey, Signature>> signatures = new LinkedHashMap<>();
 
     /** An act that a quorum has signed. */
     record Carried(Act act, Map<PublicKey, Signature> signatures) {}
 
-    Petitions(Manifest manifest) {
+    Petitions(Manifest manifest, List<PublicKey> sitting) {
         this.manifest = manifest;
-        this.founders = new Committee(
-                manifest.members().stream().map(Manifest.Member::identity).toList());
+        this.sitting = new Committee(sitting);
     }
 
     /** A node that is down or talks nonsense adds nothing: the others may still be a quorum. */
@@ -44,7 +44,7 @@ final class Petitions {
         try {
             JsonNode reply = node.get("/v1/endorsements");
             add(reply);
-            reply.path("others").valueStream().limit(founders.size()).forEach(this::add);
+            reply.path("others").valueStream().limit(sitting.size()).forEach(this::add);
         } catch (NodeException | DecodeException | JacksonException e) {
             LOG.debug("No endorsements from {}: {}", node.url(), e.getMessage());
         }
@@ -52,7 +52,7 @@ final class Petitions {
 
     void add(JsonNode reply) {
         PublicKey member = PublicKey.fromHex(reply.path("member").asString(""));
-        if (founders.contains(member)) {
+        if (sitting.contains(member)) {
             reply.path("endorsements").valueStream().limit(MAX_PER_MEMBER).forEach(entry -> add(member, entry));
         }
     }
@@ -60,7 +60,7 @@ final class Petitions {
     /** The first act of a kind that has a quorum. */
     Optional<Carried> carried(Predicate<Act> kind) {
         return signatures.entrySet().stream()
-                .filter(entry -> kind.test(entry.getKey()) && entry.getValue().size() >= founders.quorum())
+                .filter(entry -> kind.test(entry.getKey()) && entry.getValue().size() >= sitting.quorum())
                 .map(entry -> new Carried(entry.getKey(), Map.copyOf(entry.getValue())))
                 .findFirst();
     }

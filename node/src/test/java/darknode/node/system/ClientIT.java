@@ -104,7 +104,9 @@ class ClientIT {
 
         Release.Refused refused =
                 (Release.Refused) client.resumeBurn("DOGE", burn).await(LIMIT, _ -> {});
-        wallet.transact(refused.refund().orElseThrow());
+        assertThat(client.resumeBurn("DOGE", burn)
+                        .refund(wallet, refused.refund().orElseThrow(), LIMIT, _ -> {}))
+                .isPresent();
 
         assertThat(user.traveller().tokens()).isEqualTo(before.minus(before.basisPoints(15)));
     }

@@ -3,6 +3,7 @@ package darknode.node.api.rest;
 import darknode.base.Amount;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
+import darknode.base.curve.PublicKey;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.schedule.Terms;
 import darknode.chains.account.Account;
@@ -78,7 +79,7 @@ public final class GatewayResource {
     }
 
     private CompletableFuture<Response> create(Request request) {
-        JsonField body = request.json().allowing("asset", "host", "to", "payload", "nonce", "type");
+        JsonField body = request.json().allowing("asset", "host", "to", "payload", "nonce", "type", "key");
         String asset = body.get("asset").parse(catalogue::asset);
         String host = body.get("host").parse(catalogue::host);
         Account to = body.get("to").parse(Pasted::recipient);
@@ -86,8 +87,8 @@ public final class GatewayResource {
         Bytes32 nonce = nonce(body.get("nonce"));
         body.get("type")
                 .require(body.get("type").isAbsent() || body.get("type").text().equals(TYPE), "\"" + TYPE + "\"");
-        return member.ask(node -> node.registry()
-                        .groupKey()
+        Optional<PublicKey> named = body.get("key").optional(PublicKey::fromHex);
+        return member.ask(node -> named.or(node.registry()::groupKey)
                         .orElseThrow(() -> Refusal.unavailable("this node has not yet seen the committee's key")))
                 .thenApply(key -> body.get("payload").explain(() -> new Gateway(asset, host, to, nonce, payload, key)))
                 .thenCompose(gateway ->
