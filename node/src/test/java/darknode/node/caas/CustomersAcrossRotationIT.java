@@ -48,6 +48,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -70,7 +71,6 @@ class CustomersAcrossRotationIT {
     @AutoClose
     private final PaperNetwork network;
 
-    @AutoClose
     private final HttpServer node;
 
     @AutoClose
@@ -90,6 +90,11 @@ class CustomersAcrossRotationIT {
                 Network.REGTEST,
                 network.manifest.registry(),
                 new Host("Ethereum", PaperNetwork.CHAIN_ID, network.anvil.url()));
+    }
+
+    @AfterEach
+    void stopTheNode() {
+        node.close();
     }
 
     @Test
