@@ -25,6 +25,9 @@ abstract contract GatewaySettings is GatewayAuthority {
     /// @notice The hash of "ASSET/toHost".
     bytes32 public selectorHash;
 
+    /// @notice All that fee recipients have been paid. No event of the gateway's own shows a burn's fee.
+    uint256 public feesTaken;
+
     event LogSettingsUpdated();
 
     modifier changesSettings() {
@@ -115,6 +118,10 @@ abstract contract GatewaySettings is GatewayAuthority {
     function _takeFee(uint256 amount, uint16 rate) internal returns (uint256) {
         uint256 fee = Math.mulDiv(amount, rate, BASIS_POINTS);
         if (fee != 0) {
+            // Only forged mints could overflow it, and a statistic must never block a burn.
+            unchecked {
+                feesTaken += fee;
+            }
             token.mint(feeRecipient, fee);
         }
         return amount - fee;

@@ -151,10 +151,28 @@ contract MintGateway is GatewaySettings {
     function snapshot()
         external
         view
-        returns (uint256 burns, uint256 mints, uint256 supply, address authority, uint16 mintRate, uint16 burnRate)
+        returns (
+            uint256 burns,
+            uint256 mints,
+            uint256 supply,
+            address authority,
+            uint16 mintRate,
+            uint16 burnRate,
+            address recipient,
+            uint256 fees
+        )
     {
         supply = address(token) == address(0) ? 0 : token.totalSupply();
-        return (_burnBlocks.length, _mintBlocks.length, supply, mintAuthority, mintFee, burnFee);
+        return (
+            _burnBlocks.length,
+            _mintBlocks.length,
+            supply,
+            mintAuthority,
+            mintFee,
+            burnFee,
+            feeRecipient,
+            feesTaken
+        );
     }
 
     function hashForSignature(bytes32 pHash, uint256 amount, address to, bytes32 nHash) public view returns (bytes32) {

@@ -52,7 +52,7 @@ class GatewaySettingsIT {
         owner.transact(initialize(blank, token, someone, 7));
 
         assertThat(evm.chain.call(blank.address(), Abi.call("snapshot()"), Optional.empty()))
-                .isEqualTo(Abi.encode(0, 0, 0, Account.of(host.authority.publicKey()), 7, 0));
+                .isEqualTo(Abi.encode(0, 0, 0, Account.of(host.authority.publicKey()), 7, 0, someone, 0));
         assertRefused(owner, initialize(blank, token, someone, 7), "already initialized");
     }
 

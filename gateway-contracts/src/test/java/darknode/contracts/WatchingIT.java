@@ -98,7 +98,13 @@ class WatchingIT {
                         new MintEvent.Refund(refund.transaction(), 0, Amount.of(9990)));
         assertThat(state)
                 .isEqualTo(new GatewayState(
-                        block(refund), Amount.of(80_020), Account.of(host.authority.publicKey()), 20, 10));
+                        block(refund),
+                        Amount.of(80_020),
+                        Account.of(host.authority.publicKey()),
+                        20,
+                        10,
+                        Optional.of(new GatewayState.Takings(host.feeRecipient, Amount.of(230)))));
+        assertThat(host.balance(host.feeRecipient)).isEqualTo(230);
         assertThat(follower.cursor).isEqualTo(new GatewayCursor(refund.height().next(), refund.blockHash(), 2, 2));
         assertThat(follower.catchUp(node)).isEqualTo(state);
         assertThat(follower.errors).isEmpty();

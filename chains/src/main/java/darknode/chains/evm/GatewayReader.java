@@ -84,7 +84,8 @@ final class GatewayReader {
                         in.amount(),
                         in.account(),
                         in.number(MAX_BASIS_POINTS),
-                        in.number(MAX_BASIS_POINTS)));
+                        in.number(MAX_BASIS_POINTS),
+                        Optional.of(new GatewayState.Takings(in.account(), in.amount()))));
     }
 
     private static GatewayEvents readBlocks(Contract gateway, GatewayCursor cursor, Snapshot snapshot, long blocks) {
