@@ -30,7 +30,8 @@ import org.junit.jupiter.api.Test;
 
 class DecodersTest {
     private static final List<BurnId> BURNS = List.of(new BurnId(0, 7), new BurnId(0, 8), new BurnId(2, 900));
-    private static final Plan PLAN = new Plan(outpoint(1), List.of(outpoint(2), outpoint(3)), BURNS, Amount.of(900));
+    private static final Plan PLAN =
+            new Plan(outpoint(1), List.of(outpoint(2), outpoint(3)), BURNS, Amount.of(900), KEY.publicKey());
 
     @Test
     void memo() {
@@ -47,7 +48,8 @@ class DecodersTest {
         Stream.of(
                         new Intent.Mint(deposit(9000).hint()),
                         new Intent.Refund("BTC", BURNS.getFirst()),
-                        new Intent.Transact("BTC", PLAN))
+                        new Intent.Transact("BTC", PLAN),
+                        new Intent.Rotate("BTC", 2, 7))
                 .forEach(intent -> Fuzz.<Intent>codec(intent, Intent::encode, Intent::decode));
     }
 
@@ -61,7 +63,7 @@ class DecodersTest {
                         PLAN,
                         List.of(KEY.sign(hash(1))),
                         new SignedTransaction(hash(2), Bytes.utf8("raw")),
-                        Head.first(outpoint(2), Amount.of(9)),
+                        Head.first(outpoint(2), Amount.of(9), KEY.publicKey()),
                         200,
                         Height.ZERO),
                 Pending::write,

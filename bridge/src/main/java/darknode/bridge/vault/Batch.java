@@ -2,6 +2,7 @@ package darknode.bridge.vault;
 
 import darknode.base.Amount;
 import darknode.base.Height;
+import darknode.base.curve.PublicKey;
 import darknode.bridge.burn.BurnId;
 import darknode.chains.utxo.Coin;
 import darknode.chains.utxo.Draft;
@@ -70,12 +71,8 @@ record Batch(List<Sweep> sweeps, List<Payout> payouts) {
                         .toList());
     }
 
-    Plan plan(Head head, Amount fee) {
-        return new Plan(head.outpoint(), sweeps.stream().map(Sweep::outpoint).toList(), burns(), fee);
-    }
-
-    /** The one transaction that does these items for this fee. */
-    Spend spend(Head head, Amount fee, Lock vaultLock, UtxoRules rules) {
+    /** The one transaction that does these items for this fee, and leaves the next head under this key. */
+    Spend spend(Head head, Amount fee, PublicKey key, UtxoRules rules) {
         Amount surplus = head.surplus().plus(income()).minus(fee);
         Amount value = head.value()
                 .plus(Amount.sum(sweeps, sweep -> sweep.coin().value()))
@@ -83,13 +80,15 @@ record Batch(List<Sweep> sweeps, List<Payout> payouts) {
                 .minus(fee);
 
         List<Coin> inputs = new ArrayList<>();
-        inputs.add(new Coin(head.outpoint(), head.value(), vaultLock));
+        inputs.add(head.coin());
         sweeps.forEach(sweep -> inputs.add(sweep.coin()));
 
         List<Output> outputs = new ArrayList<>();
-        outputs.add(new Output(value, rules.script(vaultLock)));
+        outputs.add(new Output(value, rules.script(new Lock.Key(key))));
         outputs.add(new Output(Amount.ZERO, rules.dataScript(new Memo(surplus, burns()).encode())));
         payouts.forEach(payout -> outputs.add(payout.output()));
-        return new Spend(plan(head, fee), new Draft(inputs, outputs), surplus);
+        Plan plan =
+                new Plan(head.outpoint(), sweeps.stream().map(Sweep::outpoint).toList(), burns(), fee, key);
+        return new Spend(plan, new Draft(inputs, outputs), surplus);
     }
 }

@@ -66,6 +66,16 @@ record Branch(Vault vault, List<Pending> ancestors) {
                         >= vault.limits().patience();
     }
 
+    boolean isUnderRetiredKey() {
+        return !head().key().equals(vault.currentKey());
+    }
+
+    /** Whether the head is under a retired key, and no dearest rival takes it to the current one. */
+    boolean awaitsMove() {
+        return isUnderRetiredKey()
+                && dearestRival().stream().noneMatch(rival -> rival.plan().key().equals(vault.currentKey()));
+    }
+
     /** The surplus used today, if the ancestors confirm. */
     Amount spentToday() {
         Amount spent = vault.spentToday();
@@ -78,7 +88,7 @@ record Branch(Vault vault, List<Pending> ancestors) {
     }
 
     Spend spend(Batch batch, Amount fee) {
-        return batch.spend(head(), fee, vault.lock(), vault.rules());
+        return batch.spend(head(), fee, vault.currentKey(), vault.rules());
     }
 
     /** A batch's size with no fee, which leaves the largest surplus and so the longest memo. */

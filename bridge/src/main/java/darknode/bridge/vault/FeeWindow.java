@@ -87,10 +87,10 @@ final class FeeWindow {
         long top = base.percent(BAND_HIGH_PERCENT).perKilobyte()
                 + BAND_INCREMENTS * increment().perKilobyte();
         Amount inBand = feeAt(new FeeRate(top));
-        // An overdue item may join a rival that is at the top of the band, but for no more than replacing it takes.
+        // An overdue item or a new key may join a rival at the top of the band, for no more than replacing it takes.
         boolean leftOutTooLong = batch.without(branch.dearestRival())
                 .hasOverdue(vault.tip(), vault.limits().patience());
-        return (leftOutTooLong ? inBand.max(feeToReplace()) : inBand)
+        return (leftOutTooLong || branch.awaitsMove() ? inBand.max(feeToReplace()) : inBand)
                 .min(feeAt(vault.limits().maxRate()));
     }
 
@@ -105,7 +105,9 @@ final class FeeWindow {
     }
 
     private boolean isUrgent() {
-        return branch.isStuck() || batch.hasOverdue(vault.tip(), vault.limits().patience());
+        return branch.isStuck()
+                || branch.isUnderRetiredKey()
+                || batch.hasOverdue(vault.tip(), vault.limits().patience());
     }
 
     /** The head must stay relayable after the last token is redeemed. */

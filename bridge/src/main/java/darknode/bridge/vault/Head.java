@@ -3,25 +3,33 @@ package darknode.bridge.vault;
 import darknode.base.Amount;
 import darknode.base.Decoder;
 import darknode.base.Encoder;
+import darknode.base.curve.PublicKey;
+import darknode.chains.utxo.Coin;
+import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 
 /**
  * The output that the next vault transaction spends.
  *
  * @param surplus the part of its value that backs no token, and from which miners are paid
+ * @param key the group key that it pays
  */
-public record Head(Outpoint outpoint, Amount value, Amount surplus) {
+public record Head(Outpoint outpoint, Amount value, Amount surplus, PublicKey key) {
     /** The first head is a donation, so all of it is surplus. */
-    public static Head first(Outpoint outpoint, Amount value) {
-        return new Head(outpoint, value, value);
+    public static Head first(Outpoint outpoint, Amount value, PublicKey key) {
+        return new Head(outpoint, value, value, key);
     }
 
     public static Head read(Decoder in) {
-        return new Head(Outpoint.read(in), in.amount(), in.amount());
+        return new Head(Outpoint.read(in), in.amount(), in.amount(), PublicKey.read(in));
     }
 
     public void write(Encoder out) {
-        out.value(outpoint, Outpoint::write).amount(value).amount(surplus);
+        out.value(outpoint, Outpoint::write).amount(value).amount(surplus).value(key, PublicKey::write);
+    }
+
+    Coin coin() {
+        return new Coin(outpoint, value, new Lock.Key(key));
     }
 
     /** The part of its value that burns are paid from. */

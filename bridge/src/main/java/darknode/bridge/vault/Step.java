@@ -1,9 +1,13 @@
 package darknode.bridge.vault;
 
 import darknode.base.Amount;
+import darknode.base.Bytes;
 import darknode.base.DecodeException;
 import darknode.base.Height;
+import darknode.base.curve.PublicKey;
 import darknode.bridge.burn.BurnId;
+import darknode.chains.address.Address;
+import darknode.chains.address.AddressType;
 import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
@@ -11,6 +15,7 @@ import darknode.chains.utxo.Transaction;
 import darknode.chains.utxo.UtxoRules;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.SequencedMap;
 
 /**
@@ -23,16 +28,18 @@ public record Step(List<Outpoint> sweeps, SequencedMap<BurnId, Payment> payments
     private static final int FIRST_PAYOUT = 2;
 
     /**
-     * Reads the transaction that spent a head.
+     * Reads the transaction that spent a head. It is empty if the only fault is that the next head is under none of
+     * these keys: there may have been a rotation that the caller has not heard of.
      *
      * @throws DecodeException if no honest member would have signed it
      */
-    public static Step after(Head head, Transaction transaction, Height height, Lock vaultLock, UtxoRules rules) {
+    public static Optional<Step> after(
+            Head head, Transaction transaction, Height height, List<PublicKey> keys, UtxoRules rules) {
         List<Output> outputs = transaction.outputs();
         if (!transaction.inputs().getFirst().equals(head.outpoint())) {
             throw new DecodeException("the head is not its first input");
         }
-        if (outputs.size() < FIRST_PAYOUT || !outputs.getFirst().script().equals(rules.script(vaultLock))) {
+        if (outputs.size() < FIRST_PAYOUT || !couldBeHead(outputs.getFirst(), head, rules)) {
             throw new DecodeException("it makes no new head");
         }
         Memo memo = Memo.decode(
@@ -47,10 +54,27 @@ public record Step(List<Outpoint> sweeps, SequencedMap<BurnId, Payment> payments
                     burn,
                     new Payment(transaction.outpoint(index), outputs.get(index).value(), height));
         }
-        return new Step(
-                transaction.inputs().stream().skip(1).toList(),
-                payments,
-                new Head(transaction.outpoint(0), outputs.getFirst().value(), memo.surplus()),
-                head.surplus().excessOver(memo.surplus()));
+        Output next = outputs.getFirst();
+        return keyPaidBy(next, keys, rules)
+                .map(key -> new Step(
+                        transaction.inputs().stream().skip(1).toList(),
+                        payments,
+                        new Head(transaction.outpoint(0), next.value(), memo.surplus(), key),
+                        head.surplus().excessOver(memo.surplus())));
+    }
+
+    private static boolean couldBeHead(Output output, Head before, UtxoRules rules) {
+        return typeOf(output.script(), rules)
+                .equals(typeOf(rules.script(before.coin().lock()), rules));
+    }
+
+    private static Optional<AddressType> typeOf(Bytes script, UtxoRules rules) {
+        return rules.addresses().ofScript(script).map(Address::type);
+    }
+
+    private static Optional<PublicKey> keyPaidBy(Output output, List<PublicKey> keys, UtxoRules rules) {
+        return keys.stream()
+                .filter(key -> rules.script(new Lock.Key(key)).equals(output.script()))
+                .findFirst();
     }
 }

@@ -2,17 +2,23 @@ package darknode.bridge.vault;
 
 import darknode.base.Amount;
 import darknode.base.Height;
+import darknode.base.curve.PublicKey;
 import darknode.bridge.schedule.VaultLimits;
 import darknode.chains.utxo.FeeRate;
-import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.UtxoRules;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * One member's view of a vault at the tip of the coin's chain.
  *
+ * @param keys the group keys: the current one, then the retired ones
  * @param sweeps the final outputs that no mined vault transaction has swept
  * @param payouts the final, payable burns that no mined vault transaction has paid, in ascending order
  * @param spentToday the surplus that mined transactions used in the last 24 hours
@@ -21,7 +27,7 @@ import java.util.Optional;
 public record Vault(
         UtxoRules rules,
         VaultLimits limits,
-        Lock lock,
+        List<PublicKey> keys,
         Height tip,
         Head head,
         List<Sweep> sweeps,
@@ -30,8 +36,56 @@ public record Vault(
         Amount spentToday,
         Optional<FeeRate> estimate) {
 
+    public PublicKey currentKey() {
+        return keys.getFirst();
+    }
+
     /** The signed transactions that spend a head, dearest first. At most one of them can confirm. */
     public List<Pending> rivals(Outpoint spent) {
         return Pending.spending(spent, pending);
+    }
+
+    /**
+     * The refused transactions that sweep an output under a retired key. Whoever kept that key may have put a
+     * conflicting spend in the mempool, and could leave it there for weeks.
+     */
+    public List<Pending> contested(Mempool mempool) {
+        Set<Outpoint> exposed = exposedIn(pending);
+        return pending.stream()
+                .filter(signed -> mempool.refused().contains(signed.txid())
+                        && !Collections.disjoint(exposed, signed.plan().sweeps()))
+                .toList();
+    }
+
+    /** The view in which to endorse: a contested transaction need not be outbid, and its items need not be kept. */
+    public Vault withoutContested(Mempool mempool) {
+        List<Pending> live = new ArrayList<>(pending);
+        live.removeAll(contested(mempool));
+        return with(sweeps, live);
+    }
+
+    /** The view in which to plan, which also lacks the outputs that may be the cause. */
+    Vault avoidingContested(Mempool mempool) {
+        List<Pending> live = withoutContested(mempool).pending();
+        Set<Outpoint> avoided = exposedIn(contested(mempool));
+        avoided.removeAll(exposedIn(live));
+        return with(
+                sweeps.stream()
+                        .filter(sweep -> !avoided.contains(sweep.outpoint()))
+                        .toList(),
+                live);
+    }
+
+    /** What these transactions sweep from under retired keys. */
+    private Set<Outpoint> exposedIn(List<Pending> transactions) {
+        return new Batch(sweeps, List.of())
+                .matching(transactions, true).sweeps().stream()
+                        .filter(sweep -> !sweep.coin().lock().key().equals(currentKey()))
+                        .map(Sweep::outpoint)
+                        .collect(Collectors.toCollection(HashSet::new));
+    }
+
+    private Vault with(List<Sweep> open, List<Pending> signed) {
+        return new Vault(rules, limits, keys, tip, head, open, payouts, signed, spentToday, estimate);
     }
 }

@@ -22,11 +22,11 @@ public final class VaultPlanner {
 
     /** The next transaction or why it must wait; empty when nothing needs doing. */
     public static Optional<Ruling> next(Vault vault, Mempool mempool) {
-        Branch branch = openEnd(Branch.mined(vault), mempool);
+        Branch branch = openEnd(Branch.mined(vault.avoidingContested(mempool)), mempool);
         List<Ruling> denials = new ArrayList<>();
         for (int sweeps : NEW_SWEEPS) {
             Batch batch = select(branch, sweeps);
-            if (!batch.without(branch.dearestRival()).isEmpty() || branch.isStuck()) {
+            if (!batch.without(branch.dearestRival()).isEmpty() || branch.isStuck() || branch.awaitsMove()) {
                 Ruling ruling = VaultRules.unpayable(branch, batch)
                         .<Ruling>map(Ruling.Denied::new)
                         .orElseGet(() -> price(branch, batch));

@@ -18,11 +18,17 @@ public final class VaultRules {
 
     /** The transaction for a plan, if the plan is safe and its fee is reasonable. */
     public static Ruling endorse(Vault vault, Plan plan) {
+        if (!plan.key().equals(vault.currentKey())) {
+            return new Ruling.Denied("its next head is not under the current key");
+        }
         return resolve(vault, plan, (branch, batch) -> objection(branch, batch, plan.fee()));
     }
 
-    /** The transaction for a plan that is said to be signed. Its fee was for the signers to judge. */
+    /** The transaction for a plan that is said to be signed. Its fee and key were for the signers to judge. */
     public static Ruling rebuild(Vault vault, Plan plan) {
+        if (!vault.keys().contains(plan.key())) {
+            return new Ruling.Denied("its next head is not under a group key");
+        }
         return resolve(
                 vault,
                 plan,
@@ -32,7 +38,8 @@ public final class VaultRules {
     }
 
     static Optional<String> objection(Branch branch, Batch batch, Amount fee) {
-        if (batch.isEmpty() && !(branch.isStuck() && !branch.ancestors().isEmpty())) {
+        boolean helpsParent = branch.isStuck() && !branch.ancestors().isEmpty();
+        if (batch.isEmpty() && !helpsParent && !branch.isUnderRetiredKey()) {
             return Optional.of("it sweeps nothing, pays nothing and helps no stuck parent");
         }
         if (!batch.includes(branch.promised())) {
@@ -60,7 +67,7 @@ public final class VaultRules {
         return unsafe(branch, batch, plan)
                 .or(() -> feeCheck.apply(branch, batch))
                 .<Ruling>map(Ruling.Denied::new)
-                .orElseGet(() -> new Ruling.Allowed(branch.spend(batch, plan.fee())));
+                .orElseGet(() -> new Ruling.Allowed(batch.spend(branch.head(), plan.fee(), plan.key(), vault.rules())));
     }
 
     private static Optional<String> unsafe(Branch branch, Batch batch, Plan plan) {

@@ -7,6 +7,7 @@ import darknode.base.Encoder;
 import darknode.bridge.burn.BurnId;
 import darknode.bridge.mint.DepositHint;
 import darknode.bridge.schedule.Names;
+import darknode.bridge.schedule.Terms;
 import darknode.bridge.vault.Plan;
 
 /** A request to sign that names facts on chains, never a digest. Each member works out the digests for itself. */
@@ -29,6 +30,9 @@ public sealed interface Intent {
     /** Sign this vault transaction. */
     record Transact(String asset, Plan plan) implements Intent {}
 
+    /** Hand the authority of the gateway with this number to the current key of this epoch. */
+    record Rotate(String asset, int gateway, long epoch) implements Intent {}
+
     static Intent decode(Bytes encoded) {
         return Decoder.decode(encoded, VERSION, Intent::read);
     }
@@ -39,6 +43,7 @@ public sealed interface Intent {
             case 1 -> new Mint(DepositHint.read(in));
             case 2 -> new Refund(Names.read(in), BurnId.read(in));
             case 3 -> new Transact(Names.read(in), Plan.read(in));
+            case 4 -> new Rotate(Names.read(in), in.number(Terms.MAX_GATEWAYS), in.number());
             default -> throw new DecodeException("there is no intent of kind " + kind);
         };
     }
@@ -52,6 +57,8 @@ public sealed interface Intent {
             case Mint(DepositHint deposit) -> out.u8(1).value(deposit, DepositHint::write);
             case Refund(String asset, BurnId burn) -> out.u8(2).text(asset).value(burn, BurnId::write);
             case Transact(String asset, Plan plan) -> out.u8(3).text(asset).value(plan, Plan::write);
+            case Rotate(String asset, int gateway, long epoch) ->
+                out.u8(4).text(asset).number(gateway).number(epoch);
         }
     }
 }

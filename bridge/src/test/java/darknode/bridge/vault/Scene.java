@@ -11,7 +11,10 @@ import darknode.base.Amount;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.Height;
+import darknode.base.curve.PrivateKey;
+import darknode.base.curve.PublicKey;
 import darknode.base.curve.Signature;
+import darknode.bridge.Samples;
 import darknode.bridge.burn.BurnId;
 import darknode.chains.utxo.Coin;
 import darknode.chains.utxo.FeeRate;
@@ -19,30 +22,52 @@ import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** A vault that a test changes step by step. Its head holds 1,000,000 for burns, and 50,000 of surplus. */
 final class Scene {
-    static final Lock LOCK = new Lock.Key(KEY.publicKey());
+
     static final Bytes PAYEE = BITCOIN.script(new Lock.LegacyKey(KEY.publicKey()));
     static final long ITEM_FEE = 5000;
 
+    private final Map<PublicKey, PrivateKey> secrets = new HashMap<>(Map.of(KEY.publicKey(), KEY));
+
+    final List<PublicKey> keys = new ArrayList<>(List.of(KEY.publicKey()));
     final List<Sweep> sweeps = new ArrayList<>();
     final List<Payout> payouts = new ArrayList<>();
     final List<Pending> pending = new ArrayList<>();
     final Set<Bytes32> accepted = new HashSet<>();
     final Set<Bytes32> refused = new HashSet<>();
-    Head head = new Head(outpoint(1), Amount.of(1_050_000), Amount.of(50_000));
+    Head head = new Head(outpoint(1), Amount.of(1_050_000), Amount.of(50_000), KEY.publicKey());
     Height tip = new Height(100);
     Amount spentToday = Amount.ZERO;
     Optional<FeeRate> estimate = Optional.of(new FeeRate(4000));
 
+    PublicKey rotate() {
+        PrivateKey next = PrivateKey.of(Samples.hash(100L + keys.size()));
+        secrets.put(next.publicKey(), next);
+        keys.addFirst(next.publicKey());
+        return next.publicKey();
+    }
+
     Outpoint deposit(long amount) {
+        return deposit(amount, keys.getFirst());
+    }
+
+    Outpoint deposit(long amount, PublicKey key) {
         Outpoint outpoint = outpoint(1000L + sweeps.size());
-        sweeps.add(new Sweep(new Coin(outpoint, Amount.of(amount), gateway().lock()), Amount.of(ITEM_FEE), tip));
+        sweeps.add(new Sweep(
+                new Coin(outpoint, Amount.of(amount), new Lock.Tagged(gateway().gHash(), key)),
+                Amount.of(ITEM_FEE),
+                tip));
         return outpoint;
     }
 
@@ -57,11 +82,15 @@ final class Scene {
     }
 
     Vault vault() {
-        return new Vault(BITCOIN, LIMITS, LOCK, tip, head, sweeps, payouts, pending, spentToday, estimate);
+        return new Vault(BITCOIN, LIMITS, keys, tip, head, sweeps, payouts, pending, spentToday, estimate);
+    }
+
+    Mempool mempool() {
+        return new Mempool(accepted, refused);
     }
 
     Optional<Ruling> next() {
-        return VaultPlanner.next(vault(), new Mempool(accepted, refused));
+        return VaultPlanner.next(vault(), mempool());
     }
 
     /** The planner's choice, which a member with the same view must endorse. */
@@ -69,7 +98,8 @@ final class Scene {
         Ruling ruling = next().orElseThrow();
         assertThat(ruling).isInstanceOf(Ruling.Allowed.class);
         Spend spend = ((Ruling.Allowed) ruling).spend();
-        assertThat(VaultRules.endorse(vault(), spend.plan())).isEqualTo(ruling);
+        assertThat(VaultRules.endorse(vault().withoutContested(mempool()), spend.plan()))
+                .isEqualTo(ruling);
         return spend;
     }
 
@@ -88,15 +118,23 @@ final class Scene {
     }
 
     Ruling judge(Outpoint spent, List<Outpoint> swept, List<BurnId> burns, long fee) {
-        return VaultRules.endorse(vault(), new Plan(spent, swept, burns, Amount.of(fee)));
+        return VaultRules.endorse(vault(), new Plan(spent, swept, burns, Amount.of(fee), keys.getFirst()));
     }
 
     Ruling judge(BurnId burn, long fee) {
         return judge(head.outpoint(), List.of(), List.of(burn), fee);
     }
 
-    static List<Signature> signatures(Spend spend) {
-        return BITCOIN.digests(spend.draft()).stream().map(KEY::sign).toList();
+    List<Signature> signatures(Spend spend) {
+        return spend.merge(
+                        spend.keys().stream().collect(Collectors.toMap(Function.identity(), key -> part(spend, key))))
+                .orElseThrow();
+    }
+
+    List<Signature> part(Spend spend, PublicKey key) {
+        return spend.digests(key, BITCOIN).stream()
+                .map(Objects.requireNonNull(secrets.get(key))::sign)
+                .toList();
     }
 
     static void assertDenied(Ruling ruling, String reason) {

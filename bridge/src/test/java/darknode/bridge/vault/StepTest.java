@@ -65,6 +65,7 @@ class StepTest {
     }
 
     private Step read(Transaction transaction) {
-        return Step.after(scene.head, transaction, scene.tip, Scene.LOCK, BITCOIN);
+        return Step.after(scene.head, transaction, scene.tip, scene.keys, BITCOIN)
+                .orElseThrow();
     }
 }

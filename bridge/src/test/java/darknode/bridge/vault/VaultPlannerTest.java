@@ -1,6 +1,7 @@
 package darknode.bridge.vault;
 
 import static darknode.bridge.Samples.BITCOIN;
+import static darknode.bridge.Samples.KEY;
 import static darknode.bridge.Samples.LIMITS;
 import static darknode.bridge.Samples.outpoint;
 import static darknode.bridge.vault.Scene.assertDenied;
@@ -10,6 +11,7 @@ import darknode.base.Amount;
 import darknode.bridge.burn.BurnId;
 import darknode.chains.utxo.Coin;
 import darknode.chains.utxo.FeeRate;
+import darknode.chains.utxo.Lock;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -60,7 +62,7 @@ class VaultPlannerTest {
     @Test
     void bumpingEndsAtTheCap() {
         LongStream.range(0, 20).forEach(counter -> scene.burn(counter, 30_000));
-        scene.head = new Head(outpoint(1), Amount.of(2_000_000), Amount.of(1_000_000));
+        scene.head = new Head(outpoint(1), Amount.of(2_000_000), Amount.of(1_000_000), KEY.publicKey());
         IntStream.range(0, 20).forEach(_ -> scene.sweeps.add(donation(100_000)));
         Pending last = scene.broadcast();
         scene.runOutOfPatience();
@@ -114,7 +116,7 @@ class VaultPlannerTest {
     @Test
     void aDonationMendsAnEmptySurplus() {
         scene.estimate = Optional.of(new FeeRate(100_000));
-        scene.head = new Head(outpoint(1), Amount.of(1_000_546), Amount.of(546));
+        scene.head = new Head(outpoint(1), Amount.of(1_000_546), Amount.of(546), KEY.publicKey());
         BurnId burn = scene.burn(0, 30_000);
         scene.runOutOfPatience();
         assertDenied(scene.next().orElseThrow(), "a donation");
@@ -160,7 +162,7 @@ class VaultPlannerTest {
 
     @Test
     void theFullestTransactionIsStandardInSize() {
-        scene.head = new Head(outpoint(1), Amount.of(100_000_000), Amount.of(50_000));
+        scene.head = new Head(outpoint(1), Amount.of(100_000_000), Amount.of(50_000), KEY.publicKey());
         IntStream.range(0, 2000).forEach(_ -> scene.deposit(10_000));
         LongStream.range(0, 2000).forEach(counter -> scene.burn(counter, 10_000));
 
@@ -185,7 +187,7 @@ class VaultPlannerTest {
 
     private Sweep donation(long amount) {
         return new Sweep(
-                new Coin(outpoint(5000L + scene.sweeps.size()), Amount.of(amount), Scene.LOCK),
+                new Coin(outpoint(5000L + scene.sweeps.size()), Amount.of(amount), new Lock.Key(KEY.publicKey())),
                 Amount.of(amount),
                 scene.tip);
     }

@@ -1,6 +1,7 @@
 package darknode.bridge.vault;
 
 import static darknode.bridge.Samples.BITCOIN;
+import static darknode.bridge.Samples.KEY;
 import static darknode.bridge.Samples.outpoint;
 import static darknode.bridge.vault.Scene.assertDenied;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,6 +12,7 @@ import darknode.bridge.burn.BurnId;
 import darknode.chains.utxo.Coin;
 import darknode.chains.utxo.Draft;
 import darknode.chains.utxo.FeeRate;
+import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
 import java.util.List;
@@ -35,7 +37,9 @@ class VaultRulesTest {
         assertThat(draft.inputs()).extracting(Coin::outpoint).containsExactly(head, deposit);
         assertThat(draft.outputs())
                 .containsExactly(
-                        new Output(Amount.of(1_050_000 + 80_000 - 25_000 - 1500), BITCOIN.script(Scene.LOCK)),
+                        new Output(
+                                Amount.of(1_050_000 + 80_000 - 25_000 - 1500),
+                                BITCOIN.script(new Lock.Key(KEY.publicKey()))),
                         new Output(
                                 Amount.ZERO, BITCOIN.dataScript(new Memo(Amount.of(58_500), List.of(burn)).encode())),
                         new Output(Amount.of(25_000), Scene.PAYEE));
@@ -66,9 +70,9 @@ class VaultRulesTest {
     @Test
     void aPlanCannotNameAnItemTwice() {
         BurnId burn = new BurnId(0, 0);
-        assertThatThrownBy(() -> new Plan(head, List.of(), List.of(burn, burn), Amount.ZERO))
+        assertThatThrownBy(() -> new Plan(head, List.of(), List.of(burn, burn), Amount.ZERO, KEY.publicKey()))
                 .hasMessageContaining("repeated");
-        assertThatThrownBy(() -> new Plan(head, List.of(head, head), List.of(), Amount.ZERO))
+        assertThatThrownBy(() -> new Plan(head, List.of(head, head), List.of(), Amount.ZERO, KEY.publicKey()))
                 .hasMessageContaining("twice");
     }
 
@@ -155,19 +159,20 @@ class VaultRulesTest {
         Spend spend = scene.planned();
         scene.burn(1, 30_000);
 
-        assertThat(spend.signed(Scene.signatures(scene.planned()), BITCOIN, scene.tip))
+        assertThat(spend.signed(scene.signatures(scene.planned()), BITCOIN, scene.tip))
                 .isEmpty();
         assertThat(spend.signed(List.of(), BITCOIN, scene.tip)).isEmpty();
-        assertThat(spend.signed(Scene.signatures(spend), BITCOIN, scene.tip)).isPresent();
+        assertThat(spend.signed(scene.signatures(spend), BITCOIN, scene.tip)).isPresent();
     }
 
     @Test
     void aPlanThatIsSaidToBeSignedCannotEatIntoTheBacking() {
         List<BurnId> burns = List.of(scene.burn(0, 30_000));
-        assertThat(VaultRules.rebuild(scene.vault(), new Plan(head, List.of(), burns, Amount.of(55_000))))
+        assertThat(VaultRules.rebuild(
+                        scene.vault(), new Plan(head, List.of(), burns, Amount.of(55_000), KEY.publicKey())))
                 .isInstanceOf(Ruling.Allowed.class);
         assertDenied(
-                VaultRules.rebuild(scene.vault(), new Plan(head, List.of(), burns, Amount.of(55_001))),
+                VaultRules.rebuild(scene.vault(), new Plan(head, List.of(), burns, Amount.of(55_001), KEY.publicKey())),
                 "whole surplus");
     }
 }

@@ -4,16 +4,22 @@ import darknode.base.Height;
 import darknode.base.curve.PublicKey;
 import darknode.base.curve.Signature;
 import darknode.bridge.burn.BurnId;
+import darknode.bridge.mint.Deposit;
 import darknode.bridge.schedule.Terms;
 import darknode.bridge.solvency.Balance;
 import darknode.bridge.work.Intent;
 import darknode.chains.utxo.FeeRate;
+import darknode.chains.utxo.Outpoint;
 import darknode.mpc.Verdict;
 import darknode.node.exchange.Note;
 import darknode.node.follow.DepositFinder;
+import darknode.node.follow.DonationFinder;
+import darknode.node.ledger.Holding;
 import darknode.node.ledger.Ledger;
 import darknode.node.network.CoinChain;
+import darknode.node.network.Registry;
 import darknode.node.policy.Screening;
+import darknode.node.runtime.Errands;
 import darknode.node.runtime.Interval;
 import darknode.node.signing.Work;
 import java.time.Duration;
@@ -33,8 +39,11 @@ public final class AssetDesk {
 
     private final Books books;
     private final Ledger ledger;
+    private final Registry registry;
     private final Followers followers;
     private final DepositFinder finder;
+    private final DonationFinder donations;
+    private final Authorities authorities;
     private final FeeEstimate estimate;
     private final VaultRelay relay;
     private final SolvencyWatch solvency;
@@ -52,24 +61,23 @@ public final class AssetDesk {
     public AssetDesk(CoinChain chain, Ledger ledger, Screening screening, Surroundings around) {
         String asset = chain.asset();
         this.ledger = ledger;
+        this.registry = around.registry();
         books = new Books(chain, around.hosts(), ledger, around.registry());
         followers = new Followers(books, around);
-        finder = new DepositFinder(
-                chain,
-                ledger,
-                around.gateways(),
-                around.registry(),
-                around.errands().apply(asset + "-lookups"));
+        Errands lookups = around.errands().apply(asset + "-lookups");
+        finder = new DepositFinder(chain, ledger, around.gateways(), registry, lookups);
+        donations = new DonationFinder(chain, ledger, registry, lookups);
+        authorities = new Authorities(books, around);
         estimate = new FeeEstimate(chain, around.poller("Estimating " + asset + " fees", asset, ESTIMATE_INTERVAL));
         relay = new VaultRelay(
-                chain, ledger, around.outbox(), around.poller("Broadcasting to " + asset, asset, REBROADCAST_INTERVAL));
+                books, around.outbox(), around.poller("Broadcasting to " + asset, asset, REBROADCAST_INTERVAL));
         solvency = new SolvencyWatch(books);
         inquiries = new Inquiries(books, around.outbox(), around.random());
         policy = new PolicyGate(books, screening);
         abstentions = new Abstentions(asset, around);
-        judge = new IntentJudge(books, finder, estimate, inquiries, policy);
-        signatures = new Signatures(books);
-        work = new WorkFinder(books, relay, estimate, policy, abstentions);
+        judge = new IntentJudge(books, finder, estimate, relay, this::wonderAbout, policy, authorities);
+        signatures = new Signatures(books, authorities);
+        work = new WorkFinder(books, relay, estimate, policy, abstentions, signatures);
         reviewing = new Interval(around.clock(), REVIEW_INTERVAL);
         asking = new Interval(around.clock(), QUESTION_INTERVAL);
     }
@@ -99,7 +107,11 @@ public final class AssetDesk {
         policy.screening().tick();
         abstentions.tick();
         followers.tick();
-        finder.tick();
+        authorities.tick();
+        if (followers.lag().isEmpty()) {
+            finder.tick();
+            donations.tick();
+        }
         if (!ledger.blocks().tipHeight().equals(tip)) {
             tip = ledger.blocks().tipHeight();
             estimate.hurry();
@@ -120,15 +132,23 @@ public final class AssetDesk {
         }
         solvency.matchMints();
         solvency.checkBalance();
+        authorities.review();
         inquiries.review(work.unsignedRefunds());
         if (obstacle().isEmpty()) {
             abstentions.announce(policy.review());
         }
         reviewed = Optional.of(situation(canSign));
-        return Optional.of(obstacle().isEmpty() ? work.find() : List.of());
+        List<Work> transfers = obstacle().isEmpty() ? work.find() : List.of();
+        return Optional.of(
+                Stream.concat(authorities.work().stream(), transfers.stream()).toList());
     }
 
-    public Verdict judge(Intent intent) {
+    /** Gives only the digests that this key signs. */
+    public Verdict judge(Intent intent, PublicKey key) {
+        // A halt may be the very reason for a rotation, and handing over a gateway rests on nothing in the books.
+        if (intent instanceof Intent.Rotate) {
+            return judge.judge(intent, key);
+        }
         if (ledger.halt().isPresent()) {
             return new Verdict.Refuse(intent.asset() + " is halted on this member");
         }
@@ -138,22 +158,55 @@ public final class AssetDesk {
             solvency.matchMints();
             solvency.checkBalance();
         }
-        return obstacle().<Verdict>map(Verdict.NotYet::new).orElseGet(() -> judge.judge(intent));
+        return obstacle().<Verdict>map(Verdict.NotYet::new).orElseGet(() -> judge.judge(intent, key));
     }
 
-    /** Takes what a session or a member says was signed, and follows up a deposit that it points at. */
+    /** Takes what a session signed with one key. A transaction is stored once every key's part has come. */
+    public void signed(Intent intent, PublicKey key, List<Signature> signed) {
+        follow(Optional.empty(), intent, List.of());
+        signatures.acceptPart(intent, key, signed);
+    }
+
+    /** Takes what a member says was signed, and follows up a deposit that it points at. */
     public void follow(Optional<PublicKey> teller, Intent intent, List<Signature> signed) {
         switch (intent) {
             case Intent.Mint mint -> finder.consider(teller, mint.deposit());
-            case Intent.Transact transact ->
-                inquiries.wonderAbout(transact.plan().sweeps());
-            case Intent.Refund _ -> {}
+            case Intent.Transact transact -> wonderAbout(transact.plan().sweeps());
+            case Intent.Refund _, Intent.Rotate _ -> {}
         }
         signatures.accept(intent, signed);
     }
 
     public void answer(PublicKey asker, Note.Question question) {
         inquiries.answer(asker, question);
+    }
+
+    /** The signed changes of authority that are not final yet. Anybody may submit them. */
+    public List<Handover> handovers() {
+        return authorities.handovers();
+    }
+
+    /** What of the last rotation is not final yet; empty once nothing depends on a retired key. */
+    public List<String> leftovers() {
+        return Leftovers.of(books, registry.groupKeys());
+    }
+
+    /** The deposits that are not swept, or not final. */
+    public List<Outpoint> openDeposits() {
+        Stream<Outpoint> unswept = ledger.coins().holdings().stream()
+                .filter(holding -> holding.gHash().isPresent())
+                .map(Holding::outpoint);
+        return Stream.concat(unswept, ledger.blocks().deposits().map(Deposit::outpoint))
+                .toList();
+    }
+
+    /** Asks members, once, about those of some deposits that this node lacks, and says whether it has them all. */
+    public boolean learnOf(List<Outpoint> deposits) {
+        List<Outpoint> unknown = deposits.stream()
+                .filter(outpoint -> ledger.deposit(outpoint).isEmpty())
+                .toList();
+        inquiries.wonderAbout(unknown);
+        return unknown.isEmpty();
     }
 
     /** Why this member endorses nothing for the asset. */
@@ -183,9 +236,16 @@ public final class AssetDesk {
                 .toList();
     }
 
+    private void wonderAbout(List<Outpoint> sweeps) {
+        inquiries.wonderAbout(sweeps);
+        donations.consider(sweeps);
+    }
+
     private Situation situation(boolean canSign) {
         return new Situation(
                 ledger.revision(),
+                registry.epoch(),
+                registry.groupKeys(),
                 estimate.rate(),
                 books.currentTerms(),
                 obstacle().isEmpty(),
@@ -198,6 +258,8 @@ public final class AssetDesk {
     /** All that the open work depends on. */
     private record Situation(
             long revision,
+            long epoch,
+            List<PublicKey> keys,
             Optional<FeeRate> estimate,
             Optional<Terms> terms,
             boolean unhindered,

@@ -4,7 +4,6 @@ import darknode.base.Amount;
 import darknode.base.Bytes32;
 import darknode.base.Height;
 import darknode.base.curve.PublicKey;
-import darknode.base.curve.Signature;
 import darknode.bridge.burn.Burn;
 import darknode.bridge.burn.BurnId;
 import darknode.bridge.burn.Fate;
@@ -18,7 +17,6 @@ import darknode.bridge.vault.Vault;
 import darknode.chains.address.Address;
 import darknode.chains.host.GatewayState;
 import darknode.chains.utxo.FeeRate;
-import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
 import darknode.node.ledger.Ledger;
@@ -80,6 +78,45 @@ public final class Books {
         return receipt.confirmationsAt(ledger.blocks().tipHeight()) >= confirmationsNeeded(receipt);
     }
 
+    /** Whether a key is a group key other than the current one. */
+    public boolean isRetired(PublicKey key) {
+        return registry.groupKeys().indexOf(key) > 0;
+    }
+
+    /** Whether former members could still spend a deposit. One that has been minted is past protecting. */
+    public boolean awaitsSweep(Deposit deposit) {
+        Height tip = ledger.blocks().tipHeight();
+        return isRetired(deposit.gateway().key())
+                && ledger.tokens().claim(deposit.outpoint()).isEmpty()
+                && ledger.coins()
+                        .sweptAt(deposit.outpoint())
+                        .filter(height -> tip.since(height) + 1 >= chain.confirmations())
+                        .isEmpty();
+    }
+
+    /** Whether a deposit was spent outside the vault chain and has not been minted. */
+    public boolean isForfeit(Outpoint deposit) {
+        return ledger.coins().isLost(deposit) && ledger.tokens().claim(deposit).isEmpty();
+    }
+
+    /** Whether a deposit's coins are the committee's for good, as they must be before it is approved. */
+    boolean isSecured(Deposit deposit) {
+        return isFinal(deposit.receipt()) && !awaitsSweep(deposit) && !isForfeit(deposit.outpoint());
+    }
+
+    /** The key that signs a deposit's approval; empty until the gateways have been reviewed. */
+    Optional<PublicKey> signer(Deposit deposit) {
+        return currentTerms().stream()
+                .flatMapToInt(terms -> terms.gatewayNumber(deposit.gateway().host()).stream())
+                .mapToObj(ledger.approvals()::signer)
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
+    Optional<PublicKey> signer(BurnId burn) {
+        return ledger.approvals().signer(burn.gateway());
+    }
+
     /** The digest that approves a deposit; empty if it earns no approval. */
     public Optional<Bytes32> mintDigest(Deposit deposit) {
         return termsFor(deposit)
@@ -129,29 +166,22 @@ public final class Books {
         return supply().isPresent();
     }
 
-    boolean isSignedByCommittee(Bytes32 digest, Signature signature) {
-        return registry.groupKey()
-                .filter(key -> key.verifies(digest, signature))
-                .isPresent();
-    }
-
     /** The vault at the tip, less some burns; empty before it has a head. */
     Optional<Vault> vault(Optional<FeeRate> estimate, Predicate<BurnId> leftOut) {
         RecentBlocks blocks = ledger.blocks();
         return blocks.head()
-                .flatMap(head -> registry.groupKey()
-                        .flatMap(key -> currentTerms()
-                                .map(terms -> new Vault(
-                                        chain.rules(),
-                                        terms.limits(),
-                                        new Lock.Key(key),
-                                        blocks.tipHeight(),
-                                        head,
-                                        sweeps(key),
-                                        payouts(leftOut),
-                                        ledger.pending().all(),
-                                        blocks.spentToday(),
-                                        estimate))));
+                .flatMap(head -> currentTerms()
+                        .map(terms -> new Vault(
+                                chain.rules(),
+                                terms.limits(),
+                                registry.groupKeys(),
+                                blocks.tipHeight(),
+                                head,
+                                sweeps(),
+                                payouts(leftOut),
+                                ledger.viablePending(),
+                                blocks.spentToday(),
+                                estimate)));
     }
 
     private Optional<Amount> supply() {
@@ -170,14 +200,14 @@ public final class Books {
         return registry.termsAt(chain.asset(), burn.event().block().time());
     }
 
-    private List<Sweep> sweeps(PublicKey key) {
-        Set<Outpoint> gone = new HashSet<>();
+    private List<Sweep> sweeps() {
+        Set<Outpoint> gone = new HashSet<>(ledger.blocks().taken());
         ledger.blocks().steps().forEach(step -> gone.addAll(step.sweeps()));
-        ledger.blocks().unsettled().forEach(sighting -> gone.addAll(sighting.taken()));
+
         return ledger.coins().holdings().stream()
                 .filter(holding -> isFinal(holding.receipt())
                         && !gone.contains(holding.receipt().outpoint()))
-                .map(holding -> new Sweep(holding.coin(key), holding.income(), finalAt(holding.receipt())))
+                .map(holding -> new Sweep(holding.coin(), holding.income(), finalAt(holding.receipt())))
                 .toList();
     }
 

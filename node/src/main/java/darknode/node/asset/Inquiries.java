@@ -45,7 +45,7 @@ final class Inquiries {
     /** Notes outputs that a coordinator wants to sweep, in case they are deposits that this member missed. */
     void wonderAbout(List<Outpoint> outpoints) {
         for (Outpoint outpoint : outpoints) {
-            if (!ledger.coins().holds(outpoint) && ledger.deposit(outpoint).isEmpty()) {
+            if (ledger.lacks(outpoint)) {
                 rumours.add(outpoint);
             }
         }
@@ -84,7 +84,7 @@ final class Inquiries {
     void answer(PublicKey asker, Note.Question question) {
         Stream<Deposit> deposits = Stream.concat(
                 question.nHashes().stream().flatMap(nHash -> ledger.coins().depositWith(nHash).stream()),
-                question.deposits().stream().flatMap(outpoint -> ledger.coins().deposit(outpoint).stream()));
+                question.deposits().stream().flatMap(outpoint -> ledger.deposit(outpoint).stream()));
         List<Note.Lead> leads = Stream.concat(
                         deposits.map(this::lead), question.refunds().stream().flatMap(burn -> lead(burn).stream()))
                 .limit(Note.MAX_ITEMS)

@@ -1,6 +1,7 @@
 package darknode.node.asset;
 
 import darknode.base.Bytes32;
+import darknode.base.curve.PublicKey;
 import darknode.bridge.burn.Burn;
 import darknode.bridge.burn.BurnId;
 import darknode.bridge.mint.Deposit;
@@ -10,6 +11,7 @@ import darknode.bridge.vault.Ruling;
 import darknode.bridge.vault.Spend;
 import darknode.bridge.vault.VaultRules;
 import darknode.bridge.work.Intent;
+import darknode.chains.utxo.Outpoint;
 import darknode.mpc.Target;
 import darknode.mpc.Verdict;
 import darknode.node.follow.DepositFinder;
@@ -17,34 +19,50 @@ import darknode.node.ledger.Ledger;
 import darknode.node.policy.Standing;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Decides, from this member's own ledger alone, whether an intent may be signed and which digests it means. */
 final class IntentJudge {
+    private static final Verdict OTHER_SIGNER =
+            new Verdict.NotYet("this member sees another key as the gateway's authority");
+
     private final Books books;
     private final Ledger ledger;
     private final DepositFinder finder;
     private final FeeEstimate estimate;
-    private final Inquiries inquiries;
+    private final VaultRelay relay;
+    private final Authorities authorities;
+    private final Consumer<List<Outpoint>> wonder;
     private final PolicyGate policy;
 
-    IntentJudge(Books books, DepositFinder finder, FeeEstimate estimate, Inquiries inquiries, PolicyGate policy) {
+    IntentJudge(
+            Books books,
+            DepositFinder finder,
+            FeeEstimate estimate,
+            VaultRelay relay,
+            Consumer<List<Outpoint>> wonder,
+            PolicyGate policy,
+            Authorities authorities) {
         this.policy = policy;
+        this.authorities = authorities;
+        this.relay = relay;
         this.books = books;
         this.ledger = books.ledger();
         this.finder = finder;
         this.estimate = estimate;
-        this.inquiries = inquiries;
+        this.wonder = wonder;
     }
 
-    Verdict judge(Intent intent) {
+    Verdict judge(Intent intent, PublicKey key) {
         return switch (intent) {
-            case Intent.Mint mint -> judgeMint(mint.deposit());
-            case Intent.Refund refund -> judgeRefund(refund.burn());
-            case Intent.Transact transact -> judgePlan(transact.plan());
+            case Intent.Mint mint -> judgeMint(mint.deposit(), key);
+            case Intent.Refund refund -> judgeRefund(refund.burn(), key);
+            case Intent.Transact transact -> judgePlan(transact.plan(), key);
+            case Intent.Rotate rotate -> authorities.judge(rotate, key);
         };
     }
 
-    private Verdict judgeMint(DepositHint hint) {
+    private Verdict judgeMint(DepositHint hint, PublicKey key) {
         Optional<Deposit> known = ledger.coins().deposit(hint.outpoint());
         if (known.filter(deposit -> books.isFinal(deposit.receipt())).isEmpty()) {
             finder.consider(hint);
@@ -54,6 +72,13 @@ final class IntentJudge {
         if (!deposit.hint().equals(hint)) {
             return new Verdict.Refuse("deposit " + hint.outpoint() + " is not as the intent describes it");
         }
+        if (!books.isSecured(deposit)) {
+            finder.consider(hint);
+            return new Verdict.NotYet("deposit " + hint.outpoint() + " is not safely in the vault");
+        }
+        if (!books.signer(deposit).equals(Optional.of(key))) {
+            return OTHER_SIGNER;
+        }
         Optional<Bytes32> digest = books.mintDigest(deposit);
         return digest.flatMap(_ -> policy.objection(deposit))
                 .map(IntentJudge::decline)
@@ -61,10 +86,13 @@ final class IntentJudge {
                         accept(digest, "deposit " + hint.outpoint() + " earns no approval under the fee schedule"));
     }
 
-    private Verdict judgeRefund(BurnId id) {
+    private Verdict judgeRefund(BurnId id, PublicKey key) {
         Optional<Burn> burn = ledger.tokens().burn(id);
         if (burn.isEmpty() || books.paused().test(id)) {
             return new Verdict.NotYet("burn " + id + " is unknown, not final, or follows an unmatched mint");
+        }
+        if (!books.signer(id).equals(Optional.of(key))) {
+            return OTHER_SIGNER;
         }
         Optional<Bytes32> digest = books.refundDigest(burn.get());
         return digest.flatMap(_ -> policy.objection(burn.get()))
@@ -72,18 +100,20 @@ final class IntentJudge {
                 .orElseGet(() -> accept(digest, "burn " + id + " is not refundable"));
     }
 
-    private Verdict judgePlan(Plan plan) {
+    private Verdict judgePlan(Plan plan, PublicKey key) {
         Ruling ruling = books.vault(estimate.rate(), books.paused().or(policy.withheld()))
-                .map(vault -> VaultRules.endorse(vault, plan))
+                .map(vault -> VaultRules.endorse(vault.withoutContested(relay.lastAnswer()), plan))
                 .orElse(new Ruling.Denied("the vault has no head yet"));
         return switch (ruling) {
+            case Ruling.Allowed(Spend spend)
+            when !spend.keys().contains(key) -> new Verdict.Refuse("none of its inputs is under this key");
             case Ruling.Allowed(Spend spend) ->
-                new Verdict.Accept(books.chain().rules().digests(spend.draft()).stream()
+                new Verdict.Accept(spend.digests(key, books.chain().rules()).stream()
                         .map(Target::of)
                         .toList());
             case Ruling.Denied(String reason) -> {
                 // Almost any objection can come from a view that is a block or a message behind.
-                inquiries.wonderAbout(plan.sweeps());
+                wonder.accept(plan.sweeps());
                 yield new Verdict.NotYet(reason);
             }
         };

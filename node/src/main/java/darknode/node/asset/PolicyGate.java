@@ -8,6 +8,7 @@ import darknode.bridge.mint.Gateway;
 import darknode.bridge.policy.Proposal;
 import darknode.chains.account.Account;
 import darknode.chains.host.BurnEvent;
+import darknode.chains.utxo.Outpoint;
 import darknode.node.ledger.Ledger;
 import darknode.node.policy.Screening;
 import darknode.node.policy.Standing;
@@ -40,16 +41,15 @@ public final class PolicyGate {
         return screening;
     }
 
-    /** Empty if it may be endorsed. One that has been minted may always be signed again, since that mints nothing. */
+    /** Empty if it may be endorsed. What has been signed or minted may always be signed again: that allows no more. */
     Optional<Standing> objection(Deposit deposit) {
-        return screening.isRestricted()
-                        && ledger.tokens().claim(deposit.outpoint()).isEmpty()
+        return screening.isRestricted() && isUnsigned(deposit.outpoint())
                 ? objection(proposal(deposit))
                 : Optional.empty();
     }
 
     Optional<Standing> objection(Burn burn) {
-        return screening.isRestricted() ? objection(proposal(burn)) : Optional.empty();
+        return screening.isRestricted() && isUnsigned(burn.id()) ? objection(proposal(burn)) : Optional.empty();
     }
 
     /** A burn in a signed transaction can be mined anyway, and holding it would only stop that one's fee from rising. */
@@ -61,7 +61,6 @@ public final class PolicyGate {
                 .flatMap(pending -> pending.plan().burns().stream())
                 .collect(Collectors.toSet());
         return id -> !signed.contains(id)
-                && isUnsigned(id)
                 && ledger.tokens().burn(id).flatMap(this::objection).isPresent();
     }
 
@@ -71,9 +70,9 @@ public final class PolicyGate {
             return List.of();
         }
         Stream<Proposal> mints = ledger.approvals().wanted().stream()
-                .filter(outpoint -> ledger.tokens().claim(outpoint).isEmpty())
+                .filter(this::isUnsigned)
                 .flatMap(outpoint -> ledger.coins().deposit(outpoint).stream())
-                .filter(deposit -> books.isFinal(deposit.receipt()))
+                .filter(books::isSecured)
                 .sorted(Comparator.comparing(
                         deposit -> deposit.receipt().block().height()))
                 .map(this::proposal);
@@ -102,7 +101,11 @@ public final class PolicyGate {
     }
 
     private boolean isUnsigned(BurnId id) {
-        return ledger.payment(id).isEmpty() && ledger.approvals().refund(id).isEmpty();
+        return ledger.payment(id).isEmpty() && !ledger.approvals().wasSigned(id);
+    }
+
+    private boolean isUnsigned(Outpoint deposit) {
+        return ledger.tokens().claim(deposit).isEmpty() && !ledger.approvals().wasSigned(deposit);
     }
 
     // While the hosts are unread, all of history looks open, and would use up the daily limit.

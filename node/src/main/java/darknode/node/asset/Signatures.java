@@ -1,8 +1,10 @@
 package darknode.node.asset;
 
 import darknode.base.Bytes32;
+import darknode.base.curve.PublicKey;
 import darknode.base.curve.Signature;
 import darknode.bridge.burn.BurnId;
+import darknode.bridge.mint.Deposit;
 import darknode.bridge.vault.Plan;
 import darknode.bridge.vault.Ruling;
 import darknode.bridge.vault.Spend;
@@ -11,8 +13,12 @@ import darknode.bridge.work.Intent;
 import darknode.chains.utxo.Outpoint;
 import darknode.node.ledger.Ledger;
 import darknode.node.runtime.TransferLog;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.SequencedMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -20,12 +26,45 @@ import org.slf4j.LoggerFactory;
 final class Signatures {
     private static final Logger LOG = LoggerFactory.getLogger(Signatures.class);
 
+    // Far more than the sessions that can be open at once. A part that is dropped is signed again.
+    private static final int MAX_UNFINISHED = 128;
+
     private final Books books;
     private final Ledger ledger;
+    private final Authorities authorities;
+    private final SequencedMap<Plan, Map<PublicKey, List<Signature>>> unfinished = new LinkedHashMap<>();
 
-    Signatures(Books books) {
+    Signatures(Books books, Authorities authorities) {
+        this.authorities = authorities;
         this.books = books;
         this.ledger = books.ledger();
+    }
+
+    /** Takes what a session signed with one key, which for a transaction may be only a part. */
+    void acceptPart(Intent intent, PublicKey key, List<Signature> signatures) {
+        if (!(intent instanceof Intent.Transact(String _, Plan plan))) {
+            accept(intent, signatures);
+            return;
+        }
+        Map<PublicKey, List<Signature>> parts = unfinished.computeIfAbsent(plan, _ -> new HashMap<>());
+        parts.put(key, signatures);
+        rebuild(plan).flatMap(spend -> spend.merge(parts)).ifPresent(whole -> {
+            unfinished.remove(plan);
+            acceptPlan(plan, whole);
+        });
+        if (unfinished.size() > MAX_UNFINISHED) {
+            unfinished.pollFirstEntry();
+        }
+        ledger.changed();
+    }
+
+    /** The keys whose parts of a transaction are still to be signed. */
+    List<PublicKey> missingParts(Spend spend) {
+        Map<PublicKey, List<Signature>> parts = unfinished.getOrDefault(spend.plan(), Map.of());
+        List<PublicKey> missing =
+                spend.keys().stream().filter(key -> !parts.containsKey(key)).toList();
+        // With none missing, the books did not allow the plan when its last part came. Signing anew tries that again.
+        return missing.isEmpty() ? spend.keys() : missing;
     }
 
     void accept(Intent intent, List<Signature> signatures) {
@@ -36,15 +75,16 @@ final class Signatures {
             case Intent.Mint mint -> acceptMint(mint.deposit().outpoint(), signatures.getFirst());
             case Intent.Refund refund -> acceptRefund(refund.burn(), signatures.getFirst());
             case Intent.Transact transact -> acceptPlan(transact.plan(), signatures);
+            case Intent.Rotate rotate -> authorities.accept(rotate, signatures.getFirst());
         }
     }
 
     private void acceptMint(Outpoint outpoint, Signature signature) {
+        Optional<Deposit> deposit = ledger.coins().deposit(outpoint);
         if (ledger.approvals().mint(outpoint).isEmpty()
-                && verifies(ledger.coins().deposit(outpoint).flatMap(books::mintDigest), signature)) {
-            TransferLog.about(
-                            LOG.atInfo(),
-                            () -> ledger.idOf(ledger.coins().deposit(outpoint).orElseThrow()))
+                && !books.isForfeit(outpoint)
+                && verifies(deposit.flatMap(books::signer), deposit.flatMap(books::mintDigest), signature)) {
+            TransferLog.about(LOG.atInfo(), () -> ledger.idOf(deposit.orElseThrow()))
                     .log("{} deposit {} is approved", books.chain().asset(), outpoint);
             ledger.approvals().addMint(outpoint, signature);
             ledger.changed();
@@ -53,7 +93,7 @@ final class Signatures {
 
     private void acceptRefund(BurnId burn, Signature signature) {
         if (ledger.approvals().refund(burn).isEmpty()
-                && verifies(ledger.tokens().burn(burn).flatMap(books::refundDigest), signature)) {
+                && verifies(books.signer(burn), ledger.tokens().burn(burn).flatMap(books::refundDigest), signature)) {
             TransferLog.about(
                             LOG.atInfo(),
                             () -> ledger.idOf(ledger.tokens().burn(burn).orElseThrow()))
@@ -67,26 +107,29 @@ final class Signatures {
         if (ledger.pending().has(plan, signatures)) {
             return;
         }
-        Optional<Ruling> ruling =
-                books.vault(Optional.empty(), _ -> false).map(vault -> VaultRules.rebuild(vault, plan));
-        if (ruling.orElse(null) instanceof Ruling.Allowed(Spend spend)) {
-            spend.signed(signatures, books.chain().rules(), ledger.blocks().tipHeight())
-                    .ifPresent(pending -> {
-                        LOG.info(
-                                "{} vault transaction {} is signed: sweeps {}, payouts {}, fee {}",
-                                books.chain().asset(),
-                                pending.txid(),
-                                plan.sweeps().size(),
-                                plan.burns().size(),
-                                plan.fee());
-                        ledger.pending().add(pending);
-                        ledger.changed();
-                    });
-        }
+        rebuild(plan)
+                .flatMap(spend -> spend.signed(
+                        signatures, books.chain().rules(), ledger.blocks().tipHeight()))
+                .ifPresent(pending -> {
+                    LOG.info(
+                            "{} vault transaction {} is signed: sweeps {}, payouts {}, fee {}",
+                            books.chain().asset(),
+                            pending.txid(),
+                            plan.sweeps().size(),
+                            plan.burns().size(),
+                            plan.fee());
+                    ledger.pending().add(pending);
+                    ledger.changed();
+                });
     }
 
-    private boolean verifies(Optional<Bytes32> digest, Signature signature) {
-        return digest.filter(found -> books.isSignedByCommittee(found, signature))
-                .isPresent();
+    private Optional<Spend> rebuild(Plan plan) {
+        Optional<Ruling> ruling =
+                books.vault(Optional.empty(), _ -> false).map(vault -> VaultRules.rebuild(vault, plan));
+        return ruling.orElse(null) instanceof Ruling.Allowed(Spend spend) ? Optional.of(spend) : Optional.empty();
+    }
+
+    private static boolean verifies(Optional<PublicKey> key, Optional<Bytes32> digest, Signature signature) {
+        return key.isPresent() && digest.isPresent() && key.get().verifies(digest.get(), signature);
     }
 }

@@ -58,7 +58,7 @@ final class SolvencyWatch {
             boolean approved = deposit.gateway().host().equals(mint.host())
                     && deposit.gateway().to().equals(claim.to())
                     && ledger.tokens()
-                            .unclaimed(deposit.outpoint())
+                            .mintable(deposit.outpoint())
                             .filter(amount -> !claim.amount().isAbove(amount))
                             .isPresent();
             if (approved) {

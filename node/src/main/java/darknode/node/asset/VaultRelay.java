@@ -4,6 +4,7 @@ import darknode.base.Bytes32;
 import darknode.base.Text;
 import darknode.bridge.vault.Mempool;
 import darknode.bridge.vault.Pending;
+import darknode.bridge.vault.Vault;
 import darknode.bridge.work.Intent;
 import darknode.chains.utxo.Broadcast;
 import darknode.chains.utxo.Outpoint;
@@ -13,6 +14,7 @@ import darknode.node.ledger.Ledger;
 import darknode.node.network.CoinChain;
 import darknode.node.runtime.Poller;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -26,6 +28,7 @@ import org.slf4j.LoggerFactory;
 final class VaultRelay {
     private static final Logger LOG = LoggerFactory.getLogger(VaultRelay.class);
 
+    private final Books books;
     private final CoinChain chain;
     private final Ledger ledger;
     private final Outbox outbox;
@@ -34,9 +37,10 @@ final class VaultRelay {
     private Optional<Offer> asked = Optional.empty();
     private Mempool mempool = Mempool.UNKNOWN;
 
-    VaultRelay(CoinChain chain, Ledger ledger, Outbox outbox, Poller poller) {
-        this.chain = chain;
-        this.ledger = ledger;
+    VaultRelay(Books books, Outbox outbox, Poller poller) {
+        this.books = books;
+        this.chain = books.chain();
+        this.ledger = books.ledger();
         this.outbox = outbox;
         this.poller = poller;
     }
@@ -46,6 +50,11 @@ final class VaultRelay {
         return offer().flatMap(offer -> offer.pending().isEmpty()
                 ? Optional.of(Mempool.UNKNOWN)
                 : answered.filter(offer::equals).map(_ -> mempool));
+    }
+
+    /** The mempool's last answer, which may not cover the newest transactions. */
+    Mempool lastAnswer() {
+        return mempool;
     }
 
     /** A failure is not tried again, and so never cleared, once there is nothing left to broadcast. */
@@ -66,9 +75,7 @@ final class VaultRelay {
     }
 
     private Optional<Offer> offer() {
-        return ledger.blocks()
-                .head()
-                .map(head -> new Offer(head.outpoint(), ledger.pending().all()));
+        return ledger.blocks().head().map(head -> new Offer(head.outpoint(), ledger.viablePending()));
     }
 
     /** Runs on the worker. At each head it offers rivals, dearest first, until one is taken; then that one's children. */
@@ -100,12 +107,26 @@ final class VaultRelay {
         }
         answered = Optional.of(offer);
         mempool = answer;
-        List<Note.Lead> leads = worthTelling(offer.head(), offer.pending())
+        List<Pending> live = new ArrayList<>(offer.pending());
+        books.vault(Optional.empty(), _ -> true).ifPresent(vault -> {
+            List<Pending> contested = vault.contested(answer);
+            live.removeAll(contested);
+            contested.forEach(pending -> giveUpIfOverdue(pending, vault));
+        });
+        List<Note.Lead> leads = worthTelling(offer.head(), live)
                 .limit(Note.MAX_ITEMS)
                 .map(pending -> new Note.Lead(new Intent.Transact(chain.asset(), pending.plan()), pending.signatures()))
                 .toList();
         if (!leads.isEmpty()) {
             outbox.sendToMembers(new Note.Leads(leads));
+        }
+    }
+
+    /** Forgetting a contested transaction lets its sweeps be tried afresh, at the fee of the day. */
+    private void giveUpIfOverdue(Pending contested, Vault vault) {
+        if (vault.tip().since(contested.since()) >= vault.limits().patience()) {
+            ledger.pending().remove(contested);
+            ledger.changed();
         }
     }
 

@@ -3,6 +3,7 @@ package darknode.node.asset;
 import darknode.base.Amount;
 import darknode.base.Bytes;
 import darknode.base.Encoder;
+import darknode.base.curve.PublicKey;
 import darknode.bridge.burn.BurnId;
 import darknode.bridge.vault.Pending;
 import darknode.bridge.vault.Ruling;
@@ -26,9 +27,17 @@ final class WorkFinder {
     private final FeeEstimate estimate;
     private final PolicyGate policy;
     private final Abstentions abstentions;
+    private final Signatures signatures;
     private Optional<String> vaultDelay = Optional.empty();
 
-    WorkFinder(Books books, VaultRelay relay, FeeEstimate estimate, PolicyGate policy, Abstentions abstentions) {
+    WorkFinder(
+            Books books,
+            VaultRelay relay,
+            FeeEstimate estimate,
+            PolicyGate policy,
+            Abstentions abstentions,
+            Signatures signatures) {
+        this.signatures = signatures;
         this.policy = policy;
         this.abstentions = abstentions;
         this.books = books;
@@ -39,16 +48,16 @@ final class WorkFinder {
 
     List<Work> find() {
         Predicate<BurnId> leftOut = books.paused().or(policy.withheld()).or(abstentions.hopeless()::contains);
-        Stream<Intent> mints = ledger.approvals().wanted().stream()
+        Stream<Work> mints = ledger.approvals().wanted().stream()
                 .flatMap(outpoint -> ledger.coins().deposit(outpoint).stream())
-                .filter(deposit -> books.isFinal(deposit.receipt())
-                        && policy.objection(deposit).isEmpty())
-                .map(deposit -> new Intent.Mint(deposit.hint()));
-        Stream<Intent> refunds =
-                unsignedRefunds().stream().filter(leftOut.negate()).map(burn -> new Intent.Refund(asset(), burn));
-        Stream<Work> approvals =
-                Stream.concat(mints, refunds).map(Intent::encode).map(intent -> new Work(intent, intent, false));
-        return Stream.concat(approvals, vaultWork(leftOut).stream()).toList();
+                .filter(deposit ->
+                        books.isSecured(deposit) && policy.objection(deposit).isEmpty())
+                .flatMap(deposit -> approval(new Intent.Mint(deposit.hint()), books.signer(deposit)));
+        Stream<Work> refunds = unsignedRefunds().stream()
+                .filter(leftOut.negate())
+                .flatMap(burn -> approval(new Intent.Refund(asset(), burn), books.signer(burn)));
+        return Stream.concat(Stream.concat(mints, refunds), vaultWork(leftOut).stream())
+                .toList();
     }
 
     List<BurnId> unsignedRefunds() {
@@ -64,24 +73,33 @@ final class WorkFinder {
         return vaultDelay;
     }
 
-    private Optional<Work> vaultWork(Predicate<BurnId> leftOut) {
+    private static Stream<Work> approval(Intent intent, Optional<PublicKey> signer) {
+        Bytes encoded = intent.encode();
+        return signer.stream().map(key -> new Work(encoded, encoded, false, key));
+    }
+
+    private List<Work> vaultWork(Predicate<BurnId> leftOut) {
         Optional<Vault> vault = books.vault(estimate.rate(), leftOut);
         Optional<Ruling> ruling =
                 vault.flatMap(view -> relay.mempool().flatMap(mempool -> VaultPlanner.next(view, mempool)));
         vaultDelay =
                 ruling.orElse(null) instanceof Ruling.Denied(String reason) ? Optional.of(reason) : Optional.empty();
         if (!(ruling.orElse(null) instanceof Ruling.Allowed(Spend spend))) {
-            return Optional.empty();
+            return List.of();
         }
         // Members' plans differ in fee and items, so the work is named by the head and by what it has to outbid.
         Outpoint head = spend.plan().head();
-        Optional<Amount> rivalFee =
-                vault.orElseThrow().rivals(head).stream().findFirst().map(Pending::fee);
+        Optional<Amount> rivalFee = vault.orElseThrow().withoutContested(relay.lastAnswer()).rivals(head).stream()
+                .findFirst()
+                .map(Pending::fee);
         Bytes id = new Encoder()
                 .value(head, Outpoint::write)
                 .optional(rivalFee, (fee, out) -> out.amount(fee))
                 .toBytes();
-        return Optional.of(new Work(id, new Intent.Transact(asset(), spend.plan()).encode(), true));
+        Bytes intent = new Intent.Transact(asset(), spend.plan()).encode();
+        return signatures.missingParts(spend).stream()
+                .map(key -> new Work(id, intent, true, key))
+                .toList();
     }
 
     private String asset() {

@@ -14,14 +14,19 @@ import darknode.chains.utxo.Output;
 import darknode.chains.utxo.Transaction;
 import darknode.contracts.RegistryState.FirstHead;
 import darknode.node.gateways.GatewayBook;
+import darknode.node.ledger.Holding;
 import darknode.node.ledger.Ledger;
 import darknode.node.ledger.Sighting;
 import darknode.node.network.CoinChain;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.SequencedMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Picks out of one block what concerns the bridge. */
@@ -29,36 +34,43 @@ final class BlockScanner {
     private final CoinChain chain;
     private final Ledger ledger;
     private final GatewayBook gateways;
-    private final Lock vaultLock;
-    private final Bytes vaultScript;
+    private final List<PublicKey> keys;
+    private final Map<Bytes, PublicKey> vaultScripts;
     private final Optional<FirstHead> firstHead;
     private final BlockRef block;
-    private final Set<Outpoint> recentlyReceived = new HashSet<>();
+    private final Map<Outpoint, PublicKey> recentlyReceived = new HashMap<>();
     private final List<Deposit> deposits = new ArrayList<>();
-    private final List<Receipt> donations = new ArrayList<>();
+    private final List<Holding> donations = new ArrayList<>();
     private final List<Step> steps = new ArrayList<>();
-    private final List<Outpoint> taken = new ArrayList<>();
+    private final SequencedMap<Outpoint, PublicKey> taken = new LinkedHashMap<>();
     private Optional<Head> head;
 
     BlockScanner(
             CoinChain chain,
             Ledger ledger,
             GatewayBook gateways,
-            PublicKey key,
+            List<PublicKey> keys,
             Optional<FirstHead> firstHead,
             BlockRef block) {
         this.chain = chain;
         this.ledger = ledger;
         this.gateways = gateways;
-        this.vaultLock = new Lock.Key(key);
-        this.vaultScript = chain.rules().script(vaultLock);
+        this.keys = keys;
+        this.vaultScripts = vaultScripts(chain, keys);
         this.firstHead = firstHead;
         this.block = block;
         this.head = ledger.blocks().head();
         for (Sighting earlier : ledger.blocks().unsettled()) {
-            earlier.deposits().forEach(deposit -> recentlyReceived.add(deposit.outpoint()));
-            earlier.donations().forEach(donation -> recentlyReceived.add(donation.outpoint()));
+            earlier.deposits()
+                    .forEach(deposit -> recentlyReceived.put(
+                            deposit.outpoint(), deposit.gateway().key()));
+            earlier.donations().forEach(donation -> recentlyReceived.put(donation.outpoint(), donation.key()));
         }
+    }
+
+    static Map<Bytes, PublicKey> vaultScripts(CoinChain chain, List<PublicKey> keys) {
+        return keys.stream()
+                .collect(Collectors.toMap(key -> chain.rules().script(new Lock.Key(key)), Function.identity()));
     }
 
     /** Throws a {@link DecodeException} if the head is spent in a way that no honest member signs. */
@@ -84,39 +96,48 @@ final class BlockScanner {
     // The head is followed by what spends it, never by an expected txid: anybody can change a legacy txid.
     private void scanInputs(Transaction transaction) {
         if (head.isPresent() && transaction.inputs().contains(head.get().outpoint())) {
-            Step step = Step.after(head.get(), transaction, block.height(), vaultLock, chain.rules());
+            Step step = Step.after(head.get(), transaction, block.height(), keys, chain.rules())
+                    .orElseThrow(() -> unknownKey(transaction));
             steps.add(step);
             head = Optional.of(step.next());
             return;
         }
-        transaction.inputs().stream()
-                .filter(input ->
-                        recentlyReceived.contains(input) || ledger.coins().holds(input))
-                .forEach(taken::add);
+        for (Outpoint input : transaction.inputs()) {
+            Optional.ofNullable(recentlyReceived.get(input))
+                    .or(() -> ledger.coins().holding(input).map(Holding::key))
+                    .ifPresent(key -> taken.put(input, key));
+        }
+    }
+
+    private ChainException unknownKey(Transaction transaction) {
+        return new ChainException("transaction " + transaction.txid() + " in block " + block.height()
+                + " moves the vault to a key that this node does not know: either its view of the registry is behind,"
+                + " or the vault has been taken");
     }
 
     private void scanOutput(Transaction transaction, int index) {
         Output output = transaction.outputs().get(index);
         Receipt receipt = new Receipt(transaction.outpoint(index), output.value(), block, transaction.isCoinbase());
-        if (output.script().equals(vaultScript)) {
-            scanVaultOutput(receipt);
+        PublicKey vaultKey = vaultScripts.get(output.script());
+        if (vaultKey != null) {
+            scanVaultOutput(receipt, vaultKey);
             return;
         }
         gateways.paidBy(chain.asset(), output.script()).ifPresent(gateway -> {
             deposits.add(new Deposit(gateway, receipt));
-            recentlyReceived.add(receipt.outpoint());
+            recentlyReceived.put(receipt.outpoint(), gateway.key());
         });
     }
 
-    private void scanVaultOutput(Receipt receipt) {
+    private void scanVaultOutput(Receipt receipt, PublicKey key) {
         if (firstHead
                 .filter(first -> first.outpoint().equals(receipt.outpoint()))
                 .isPresent()) {
-            head = Optional.of(Head.first(receipt.outpoint(), receipt.amount()));
+            head = Optional.of(Head.first(receipt.outpoint(), receipt.amount(), key));
         } else if (head.filter(current -> current.outpoint().equals(receipt.outpoint()))
                 .isEmpty()) {
-            donations.add(receipt);
-            recentlyReceived.add(receipt.outpoint());
+            donations.add(Holding.donation(receipt, key));
+            recentlyReceived.put(receipt.outpoint(), key);
         }
     }
 }

@@ -3,9 +3,11 @@ package darknode.node.follow;
 import darknode.base.DecodeException;
 import darknode.base.Height;
 import darknode.base.curve.PublicKey;
+import darknode.bridge.schedule.Terms;
 import darknode.chains.BlockRef;
 import darknode.chains.ChainException;
 import darknode.chains.utxo.Block;
+import darknode.chains.utxo.Outpoint;
 import darknode.node.gateways.GatewayBook;
 import darknode.node.ledger.Halt;
 import darknode.node.ledger.Ledger;
@@ -40,11 +42,12 @@ public final class CoinFollower {
 
     public void tick() {
         if (!poller.isDue()
+                || registry.groupKeys().isEmpty()
                 || registry.currentTerms(chain.asset()).isEmpty()
                 || ledger.halt().filter(Halt::rescan).isPresent()) {
             return;
         }
-        registry.groupKey().ifPresent(this::poll);
+        poll();
     }
 
     /** Whether the ledger ends where the chain node's chain did at the last poll. */
@@ -56,7 +59,7 @@ public final class CoinFollower {
         return poller.problem();
     }
 
-    private void poll(PublicKey key) {
+    private void poll() {
         if (hasPassedFirstHead()) {
             ledger.erase();
         }
@@ -66,7 +69,7 @@ public final class CoinFollower {
         long erasures = ledger.erasures();
         poller.start(() -> ChainUpdate.fetch(chain, settled, unsettled), update -> {
             if (ledger.erasures() == erasures && !hasPassedFirstHead()) {
-                apply(update, key);
+                apply(update);
             }
         });
     }
@@ -81,7 +84,7 @@ public final class CoinFollower {
                         .isPresent();
     }
 
-    private void apply(ChainUpdate update, PublicKey key) {
+    private void apply(ChainUpdate update) {
         switch (update) {
             case ChainUpdate.FinalBlockGone(BlockRef block) ->
                 ledger.halt(new Halt(
@@ -89,7 +92,7 @@ public final class CoinFollower {
             case ChainUpdate.Extended(int kept, List<Block> blocks, Height tip) -> {
                 dropOrphans(kept);
                 settle();
-                blocks.forEach(block -> append(block, key));
+                blocks.forEach(this::append);
                 caughtUp = !tip.isAbove(ledger.blocks().tipHeight());
                 if (!caughtUp && !blocks.isEmpty()) {
                     poller.hurry();
@@ -107,10 +110,11 @@ public final class CoinFollower {
         }
     }
 
-    private void append(Block block, PublicKey key) {
+    private void append(Block block) {
         Height height = ledger.blocks().tip().map(tip -> tip.height().next()).orElse(chain.start());
         BlockRef place = new BlockRef(height, block.hash(), block.time());
-        BlockScanner scanner = new BlockScanner(chain, ledger, gateways, key, registry.firstHead(chain.asset()), place);
+        BlockScanner scanner = new BlockScanner(
+                chain, ledger, gateways, registry.groupKeys(), registry.firstHead(chain.asset()), place);
         try {
             ledger.append(scanner.scan(block.transactions()));
         } catch (DecodeException e) {
@@ -125,8 +129,24 @@ public final class CoinFollower {
         List<Sighting> unsettled = ledger.blocks().unsettled();
         while (unsettled.size() >= chain.confirmations()) {
             BlockRef oldest = unsettled.getFirst().block();
-            ledger.settleOldest(registry.termsAt(chain.asset(), oldest.time())
-                    .orElseThrow(() -> new ChainException(Registry.unknownTerms(oldest))));
+            Terms terms = registry.termsAt(chain.asset(), oldest.time())
+                    .orElseThrow(() -> new ChainException(Registry.unknownTerms(oldest)));
+            PublicKey currentKey = registry.groupKeys().getFirst();
+            unsettled
+                    .getFirst()
+                    .theftUnder(currentKey)
+                    .ifPresent(
+                            outpoint -> requireRegistryAsOf(unsettled.getLast().block(), outpoint));
+            ledger.settleOldest(terms, currentKey);
+        }
+    }
+
+    /** A theft under the current key halts the asset, so it must be certain that the key had not been retired. */
+    private void requireRegistryAsOf(BlockRef block, Outpoint stolen) {
+        if (registry.state().orElseThrow().block().time().isBefore(block.time())) {
+            throw new ChainException(stolen
+                    + " was spent outside the vault chain; this node waits for its view of the registry to reach "
+                    + block.time() + ", which will show whether that key was retired");
         }
     }
 }

@@ -1,7 +1,6 @@
 package darknode.node.follow;
 
 import darknode.base.Amount;
-import darknode.base.Bytes32;
 import darknode.base.Height;
 import darknode.base.curve.PublicKey;
 import darknode.bridge.mint.Deposit;
@@ -9,7 +8,6 @@ import darknode.bridge.mint.DepositHint;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.mint.Receipt;
 import darknode.chains.BlockRef;
-import darknode.chains.utxo.Block;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
 import darknode.chains.utxo.Transaction;
@@ -20,11 +18,11 @@ import darknode.node.network.CoinChain;
 import darknode.node.network.Registry;
 import darknode.node.runtime.Errands;
 import darknode.node.runtime.Refusal;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 
 /** Looks on this member's own chain node for deposits that clients and peers point at. */
 public final class DepositFinder {
@@ -55,7 +53,7 @@ public final class DepositFinder {
     /** The source is the member whose note holds the hint. */
     public void consider(Optional<PublicKey> source, DepositHint hint) {
         if (chain.start().isAbove(hint.height())
-                || ledger.deposit(hint.outpoint()).isPresent()
+                || !ledger.lacks(hint.outpoint())
                 || gateways.objection(hint.gateway()).isPresent()) {
             return;
         }
@@ -114,43 +112,47 @@ public final class DepositFinder {
     }
 
     private void search(Height height, List<DepositHint> sought) {
-        Optional<BlockRef> settled = ledger.blocks().finalBlock();
+        BlockRef tip = ledger.blocks().tip().orElseThrow();
+        Set<Outpoint> swept = sought.stream()
+                .map(DepositHint::outpoint)
+                .filter(ledger::isSwept)
+                .collect(Collectors.toSet());
         busy = true;
         errands.run(
-                () -> read(height, sought, settled),
-                deposits -> {
+                () -> read(new Lookback(chain.node(), tip), height, sought, swept),
+                found -> {
                     busy = false;
-                    if (ledger.blocks().finalBlock().equals(settled)) {
-                        deposits.forEach(this::add);
-                    } else {
-                        sought.forEach(this::consider);
-                    }
+                    // A block read meanwhile was not searched for spends of these deposits.
+                    found.filter(_ -> ledger.blocks().tip().equals(Optional.of(tip)))
+                            .ifPresentOrElse(
+                                    deposits -> deposits.forEach(this::add), () -> sought.forEach(this::consider));
                 },
                 _ -> {
                     busy = false;
                 });
     }
 
-    /** Runs on the worker. */
-    private List<Found> read(Height height, List<DepositHint> sought, Optional<BlockRef> settled) {
-        UtxoNode node = chain.node();
-        Optional<Bytes32> hash = node.hashAt(height);
-        // A block below the ledger's final one counts as final only if the node is on the ledger's chain.
-        boolean sameChain =
-                settled.stream().allMatch(last -> node.hashAt(last.height()).equals(Optional.of(last.hash())));
-        if (hash.isEmpty() || !sameChain || !node.hashAt(height).equals(hash)) {
-            return List.of();
-        }
-        Block block = node.block(hash.get());
-        BlockRef place = new BlockRef(height, block.hash(), block.time());
-        Map<Bytes32, Transaction> byTxid = new HashMap<>();
-        block.transactions().forEach(transaction -> byTxid.put(transaction.txid(), transaction));
-        return sought.stream()
-                .flatMap(hint -> Optional.ofNullable(byTxid.get(hint.outpoint().txid()))
-                        .flatMap(transaction ->
-                                deposit(hint, transaction, place).map(deposit -> new Found(deposit, transaction)))
-                        .stream())
-                .toList();
+    /** Runs on the worker. Empty if the ledger must first catch up with the chain node. */
+    private Optional<List<Found>> read(Lookback past, Height height, List<DepositHint> sought, Set<Outpoint> swept) {
+        return past.blockAt(height)
+                .map(block -> sought.stream()
+                        .flatMap(hint -> find(hint, block, swept).stream())
+                        .toList())
+                // What is spent in a block that the ledger has not read may have been swept.
+                .filter(found -> found.stream().anyMatch(Found::isLost) ? past.isAtTip() : past.isOnChain());
+    }
+
+    // Every key is checked for a spend, since this member may not know yet that it is retired. An input that is gone
+    // would spoil every plan.
+    private Optional<Found> find(DepositHint hint, Lookback.Contents block, Set<Outpoint> swept) {
+        Outpoint outpoint = hint.outpoint();
+        return block.transaction(outpoint.txid())
+                .flatMap(transaction -> deposit(hint, transaction, block.place())
+                        .map(deposit -> new Found(
+                                deposit,
+                                transaction,
+                                !swept.contains(outpoint)
+                                        && chain.node().unspent(outpoint).isEmpty())));
     }
 
     private Optional<Deposit> deposit(DepositHint hint, Transaction transaction, BlockRef place) {
@@ -169,10 +171,14 @@ public final class DepositFinder {
     private void add(Found found) {
         registry.termsAt(chain.asset(), found.deposit().receipt().block().time())
                 .ifPresent(terms -> {
-                    ledger.addLate(found.deposit(), terms);
+                    if (found.isLost()) {
+                        ledger.addLost(found.deposit(), terms);
+                    } else {
+                        ledger.addLate(found.deposit(), terms);
+                    }
                     ledger.witness(found.transaction());
                 });
     }
 
-    private record Found(Deposit deposit, Transaction transaction) {}
+    private record Found(Deposit deposit, Transaction transaction, boolean isLost) {}
 }

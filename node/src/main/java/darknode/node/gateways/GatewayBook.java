@@ -17,6 +17,7 @@ import darknode.node.table.Format;
 import darknode.node.table.Space;
 import darknode.node.table.Table;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -83,8 +84,8 @@ public final class GatewayBook {
             return Optional.of(Refusal.invalid("this network does not bridge " + gateway.asset()));
         }
         Optional<Terms> terms = registry.currentTerms(gateway.asset());
-        Optional<PublicKey> key = registry.groupKey();
-        if (terms.isEmpty() || key.isEmpty()) {
+        List<PublicKey> keys = registry.groupKeys();
+        if (terms.isEmpty() || keys.isEmpty()) {
             return Optional.of(Refusal.unavailable("this node has not yet seen the committee's key and fee schedule"));
         }
         if (terms.get().gatewayNumber(gateway.host()).isEmpty()) {
@@ -93,9 +94,10 @@ public final class GatewayBook {
         if (gateway.to().equals(Account.ZERO)) {
             return Optional.of(Refusal.invalid("nobody can claim a mint to the zero address"));
         }
-        return gateway.key().equals(key.get())
+        // Clients keep a key for days, and addresses for years, so a retired key is as good as the current one.
+        return keys.contains(gateway.key())
                 ? Optional.empty()
-                : Optional.of(Refusal.invalid("the gateway's key is not the committee's key, " + key.get()));
+                : Optional.of(Refusal.invalid("the gateway's key is not the committee's key, " + keys.getFirst()));
     }
 
     /** Stores a registration, or says why not. */

@@ -1,5 +1,6 @@
 package darknode.node.ledger;
 
+import darknode.base.curve.PublicKey;
 import darknode.base.curve.Signature;
 import darknode.bridge.burn.BurnId;
 import darknode.chains.utxo.Outpoint;
@@ -14,11 +15,31 @@ public final class Approvals {
     private final Table<Outpoint, Signature> mints;
     private final Table<BurnId, Signature> refunds;
     private final Table<Outpoint, Boolean> wanted;
+    private final Table<Long, PublicKey> signers;
+    private final Table<Outpoint, Boolean> voidMints;
+    private final Table<BurnId, Boolean> voidRefunds;
 
     Approvals(Space space) {
         mints = space.table("mintApprovals", Format.OUTPOINT, Format.SIGNATURE);
         refunds = space.table("refundApprovals", Format.BURN_ID, Format.SIGNATURE);
         wanted = space.table("unapproved", Format.OUTPOINT, Format.FLAG);
+        signers = space.table("signers", Format.NUMBER, new Format<>(PublicKey::write, PublicKey::read));
+        voidMints = space.table("voidMints", Format.OUTPOINT, Format.FLAG);
+        voidRefunds = space.table("voidRefunds", Format.BURN_ID, Format.FLAG);
+    }
+
+    /** The key that signs for a gateway. Every stored signature that is still to be used there is by it. */
+    public Optional<PublicKey> signer(int gateway) {
+        return signers.get((long) gateway);
+    }
+
+    /** Whether a deposit's mint was ever signed, even by a key that its gateway no longer obeys. */
+    public boolean wasSigned(Outpoint deposit) {
+        return mints.has(deposit) || voidMints.has(deposit);
+    }
+
+    public boolean wasSigned(BurnId burn) {
+        return refunds.has(burn) || voidRefunds.has(burn);
     }
 
     public Optional<Signature> mint(Outpoint deposit) {
@@ -49,5 +70,23 @@ public final class Approvals {
 
     public void addRefund(BurnId burn, Signature signature) {
         refunds.put(burn, signature);
+    }
+
+    void setSigner(int gateway, PublicKey key) {
+        signers.put((long) gateway, key);
+    }
+
+    void dropMint(Outpoint deposit) {
+        if (mints.has(deposit)) {
+            mints.remove(deposit);
+            voidMints.put(deposit, true);
+        }
+    }
+
+    void dropRefund(BurnId burn) {
+        if (refunds.has(burn)) {
+            refunds.remove(burn);
+            voidRefunds.put(burn, true);
+        }
     }
 }

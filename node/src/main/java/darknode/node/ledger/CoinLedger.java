@@ -4,6 +4,7 @@ import darknode.base.Bytes32;
 import darknode.base.Decoder;
 import darknode.base.Encoder;
 import darknode.base.Hashes;
+import darknode.base.Height;
 import darknode.bridge.burn.BurnId;
 import darknode.bridge.mint.Deposit;
 import darknode.bridge.mint.Gateway;
@@ -25,7 +26,8 @@ public final class CoinLedger {
     private final Table<Outpoint, Stored> deposits;
     private final Table<Bytes32, Outpoint> byNHash;
     private final Table<Outpoint, Holding> holdings;
-    private final Table<Outpoint, Boolean> spent;
+    private final Table<Outpoint, Height> swept;
+    private final Table<Outpoint, Boolean> lost;
     private final Table<Outpoint, Boolean> unexplained;
     private final Table<BurnId, Payment> payments;
     private final Table<Long, Long> paidUpTo;
@@ -35,7 +37,8 @@ public final class CoinLedger {
         deposits = space.table("deposits", Format.OUTPOINT, new Format<>(Stored::write, Stored::read));
         byNHash = space.table("nHashes", Format.HASH, Format.OUTPOINT);
         holdings = space.table("holdings", Format.OUTPOINT, new Format<>(Holding::write, Holding::read));
-        spent = space.table("spent", Format.OUTPOINT, Format.FLAG);
+        swept = space.table("swept", Format.OUTPOINT, Format.HEIGHT);
+        lost = space.table("lost", Format.OUTPOINT, Format.FLAG);
         unexplained = space.table("unexplained", Format.OUTPOINT, Format.FLAG);
         payments = space.table("payments", Format.BURN_ID, new Format<>(Payment::write, Payment::read));
         paidUpTo = space.table("paidUpTo", Format.NUMBER, Format.NUMBER);
@@ -58,6 +61,20 @@ public final class CoinLedger {
 
     public boolean holds(Outpoint outpoint) {
         return holdings.has(outpoint);
+    }
+
+    public Optional<Holding> holding(Outpoint outpoint) {
+        return holdings.get(outpoint);
+    }
+
+    /** The height of the block in which the vault swept an output. */
+    public Optional<Height> sweptAt(Outpoint outpoint) {
+        return swept.get(outpoint);
+    }
+
+    /** Whether an output was spent outside the vault chain. */
+    public boolean isLost(Outpoint outpoint) {
+        return lost.has(outpoint);
     }
 
     /** Swept outputs that this member never saw arrive, because it did not know their gateways then. */
@@ -86,17 +103,23 @@ public final class CoinLedger {
     }
 
     void hold(Holding holding) {
-        if (!spent.has(holding.receipt().outpoint())) {
-            holdings.put(holding.receipt().outpoint(), holding);
+        lost.remove(holding.outpoint());
+        if (!swept.has(holding.outpoint())) {
+            holdings.put(holding.outpoint(), holding);
         }
     }
 
-    void spend(Outpoint outpoint) {
-        if (!holdings.has(outpoint) && !deposits.has(outpoint)) {
+    void sweep(Outpoint outpoint, Height height) {
+        if (!holdings.has(outpoint) && (!deposits.has(outpoint) || lost.has(outpoint))) {
             unexplained.put(outpoint, true);
         }
         holdings.remove(outpoint);
-        spent.put(outpoint, true);
+        swept.put(outpoint, height);
+    }
+
+    void lose(Outpoint outpoint) {
+        holdings.remove(outpoint);
+        lost.put(outpoint, true);
     }
 
     void pay(BurnId burn, Payment payment) {

@@ -8,26 +8,37 @@ import darknode.base.curve.PublicKey;
 import darknode.bridge.mint.Receipt;
 import darknode.chains.utxo.Coin;
 import darknode.chains.utxo.Lock;
+import darknode.chains.utxo.Outpoint;
 import java.util.Optional;
 
 /**
  * A final output of the committee's that is not in the vault yet.
  *
+ * @param key the group key that it is under
  * @param gHash the gateway that it paid; empty for a donation to the vault's own address
  * @param income the part of it that backs no token
  */
-public record Holding(Receipt receipt, Optional<Bytes32> gHash, Amount income) {
+public record Holding(Receipt receipt, PublicKey key, Optional<Bytes32> gHash, Amount income) {
+    public static Holding donation(Receipt receipt, PublicKey key) {
+        return new Holding(receipt, key, Optional.empty(), receipt.amount());
+    }
+
     static Holding read(Decoder in) {
-        return new Holding(Receipt.read(in), in.optional(Decoder::bytes32), in.amount());
+        return new Holding(Receipt.read(in), PublicKey.read(in), in.optional(Decoder::bytes32), in.amount());
     }
 
     void write(Encoder out) {
         out.value(receipt, Receipt::write)
+                .value(key, PublicKey::write)
                 .optional(gHash, (hash, field) -> field.bytes32(hash))
                 .amount(income);
     }
 
-    public Coin coin(PublicKey key) {
+    public Outpoint outpoint() {
+        return receipt.outpoint();
+    }
+
+    public Coin coin() {
         Lock lock = gHash.<Lock>map(tag -> new Lock.Tagged(tag, key)).orElseGet(() -> new Lock.Key(key));
         return new Coin(receipt.outpoint(), receipt.amount(), lock);
     }

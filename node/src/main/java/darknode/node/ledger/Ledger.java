@@ -3,14 +3,19 @@ package darknode.node.ledger;
 import darknode.base.Amount;
 import darknode.base.Bytes32;
 import darknode.base.Height;
+import darknode.base.curve.PublicKey;
 import darknode.bridge.burn.Burn;
 import darknode.bridge.burn.BurnId;
 import darknode.bridge.mint.Deposit;
+import darknode.bridge.mint.Gateway;
+import darknode.bridge.mint.Receipt;
 import darknode.bridge.renvm.Origin;
 import darknode.bridge.renvm.RenTransaction;
 import darknode.bridge.schedule.Terms;
 import darknode.bridge.vault.Payment;
+import darknode.bridge.vault.Pending;
 import darknode.bridge.vault.Step;
+import darknode.chains.account.Account;
 import darknode.chains.host.BurnEvent;
 import darknode.chains.host.GatewayCursor;
 import darknode.chains.host.GatewayEvents;
@@ -23,7 +28,10 @@ import darknode.node.table.Cell;
 import darknode.node.table.Database;
 import darknode.node.table.Format;
 import darknode.node.table.Space;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -110,6 +118,26 @@ public final class Ledger {
                         .findFirst());
     }
 
+    /** Whether a pointer to this output could add to the books. One that seemed lost may turn out not to be. */
+    public boolean lacks(Outpoint outpoint) {
+        return coins.isLost(outpoint)
+                || (!coins.holds(outpoint) && deposit(outpoint).isEmpty());
+    }
+
+    /** Whether a mined vault transaction, final or not, spends an output. */
+    public boolean isSwept(Outpoint outpoint) {
+        return coins.sweptAt(outpoint).isPresent()
+                || blocks.steps().stream().anyMatch(step -> step.sweeps().contains(outpoint));
+    }
+
+    /** The signed transactions, less those that have lost an input to a block that is not final yet. */
+    public List<Pending> viablePending() {
+        Set<Outpoint> taken = blocks.taken();
+        return pending.all().stream()
+                .filter(signed -> Collections.disjoint(taken, signed.plan().sweeps()))
+                .toList();
+    }
+
     /** A mined payout, final or not. */
     public Optional<Payment> payment(BurnId burn) {
         return coins.payment(burn)
@@ -130,20 +158,16 @@ public final class Ledger {
     }
 
     /** Makes the oldest unsettled block final, under the terms in force at its time. */
-    public void settleOldest(Terms terms) {
+    public void settleOldest(Terms terms, PublicKey currentKey) {
         Sighting sighting = blocks.settleOldest();
         sighting.deposits().forEach(deposit -> settle(deposit, terms));
-        sighting.donations().stream()
-                .filter(donation -> !donation.amount().isBelow(terms.minimumDeposit()))
-                .forEach(donation -> coins.hold(new Holding(donation, Optional.empty(), donation.amount())));
-        sighting.steps().forEach(this::settle);
-        sighting.taken().stream().filter(coins::holds).forEach(outpoint -> {
-            coins.spend(outpoint);
-            // Until the registry has named the first head, the vault chain itself looks like this.
-            if (sighting.head().isPresent()) {
-                halt(new Halt(outpoint + " was spent outside the vault chain, so the key is in other hands", false));
-            }
-        });
+        sighting.donations().forEach(donation -> settle(donation, terms));
+        sighting.steps().forEach(step -> settle(step, sighting.block().height()));
+        sighting.taken().keySet().forEach(this::lose);
+        // Former members may hold a retired key, so only the current one proves anything.
+        sighting.theftUnder(currentKey)
+                .ifPresent(outpoint -> halt(new Halt(
+                        outpoint + " was spent outside the vault chain, so the key is in other hands", false)));
         if (!sighting.steps().isEmpty()) {
             pending.keepDescendantsOf(Stream.concat(
                             sighting.head().stream(), blocks.steps().stream().map(Step::next))
@@ -152,18 +176,52 @@ public final class Ledger {
         changed();
     }
 
-    /** Adds a deposit in a block that was read before its gateway was known. */
+    /** Adds a deposit, unspent or swept, in a block that was read before its gateway was known. */
     public void addLate(Deposit deposit, Terms terms) {
-        if (deposit(deposit.outpoint()).isPresent()) {
+        if (!lacks(deposit.outpoint())) {
             return;
         }
-        Height height = deposit.receipt().block().height();
-        if (blocks.finalBlock().filter(last -> !height.isAbove(last.height())).isPresent()) {
+        if (isSettled(deposit.receipt())) {
             settle(deposit, terms);
         } else {
             blocks.add(deposit);
         }
         listener.found(deposit);
+        changed();
+    }
+
+    /** Adds a final deposit that was spent outside the vault chain, so that a mint of it still finds its source. */
+    public void addLost(Deposit deposit, Terms terms) {
+        if (isSettled(deposit.receipt()) && deposit(deposit.outpoint()).isEmpty()) {
+            addLate(deposit, terms);
+            lose(deposit.outpoint());
+        }
+    }
+
+    /** Adds an unspent donation in a final block that was read before its key was known. */
+    public void addLate(Holding donation, Terms terms) {
+        boolean mayBeHead =
+                blocks.finalHead().stream().allMatch(head -> head.outpoint().equals(donation.outpoint()));
+        if (isSettled(donation.receipt()) && !mayBeHead) {
+            settle(donation, terms);
+            changed();
+        }
+    }
+
+    /** Has another key sign for a gateway. What was signed and has not been used there is wanted again. */
+    public void changeSigner(int gateway, String host, PublicKey key) {
+        approvals.setSigner(gateway, key);
+        for (Outpoint outpoint : tokens.unclaimed()) {
+            if (coins.deposit(outpoint)
+                    .filter(deposit -> deposit.gateway().host().equals(host))
+                    .isPresent()) {
+                approvals.dropMint(outpoint);
+                approvals.want(outpoint);
+            }
+        }
+        tokens.openBurns().keySet().stream()
+                .filter(burn -> burn.gateway() == gateway)
+                .forEach(approvals::dropRefund);
         changed();
     }
 
@@ -179,9 +237,11 @@ public final class Ledger {
             listener.found(burn);
         }
         Optional<Amount> supply = tokens.state(gateway).map(GatewayState::supply);
+        Optional<Account> authority = tokens.authority(gateway);
         tokens.advance(gateway, host, from, events);
-        boolean sameSupply = supply.equals(tokens.state(gateway).map(GatewayState::supply));
-        if (!events.burns().isEmpty() || !events.mints().isEmpty() || !sameSupply) {
+        boolean sameState = supply.equals(tokens.state(gateway).map(GatewayState::supply))
+                && authority.equals(tokens.authority(gateway));
+        if (!events.burns().isEmpty() || !events.mints().isEmpty() || !sameState) {
             changed();
         }
     }
@@ -219,6 +279,34 @@ public final class Ledger {
         changed();
     }
 
+    private boolean isSettled(Receipt receipt) {
+        return blocks.finalBlock()
+                .filter(last -> !receipt.block().height().isAbove(last.height()))
+                .isPresent();
+    }
+
+    private void lose(Outpoint outpoint) {
+        if (!coins.holds(outpoint)) {
+            return;
+        }
+        LOG.warn("{} output {} was spent outside the vault chain", asset, outpoint);
+        coins.lose(outpoint);
+        tokens.writeOff(outpoint);
+        approvals.stopWanting(outpoint);
+        if (tokens.claim(outpoint).isEmpty()) {
+            approvals.dropMint(outpoint);
+        }
+        pending.all().stream()
+                .filter(signed -> signed.plan().sweeps().contains(outpoint))
+                .forEach(pending::remove);
+    }
+
+    private void settle(Holding donation, Terms terms) {
+        if (!donation.receipt().amount().isBelow(terms.minimumDeposit())) {
+            coins.hold(donation);
+        }
+    }
+
     private void settle(Deposit deposit, Terms terms) {
         coins.record(deposit);
         if (deposit.objection(terms).isPresent()) {
@@ -230,14 +318,15 @@ public final class Ledger {
                         asset,
                         deposit.outpoint(),
                         deposit.receipt().amount());
-        gateways.keep(deposit.gateway());
-        coins.hold(new Holding(deposit.receipt(), Optional.of(deposit.gateway().gHash()), terms.networkFee()));
+        Gateway gateway = deposit.gateway();
+        gateways.keep(gateway);
+        coins.hold(new Holding(deposit.receipt(), gateway.key(), Optional.of(gateway.gHash()), terms.networkFee()));
         tokens.owe(deposit.outpoint(), deposit.approvedAmount(terms));
         approvals.want(deposit.outpoint());
     }
 
-    private void settle(Step step) {
-        step.sweeps().forEach(coins::spend);
+    private void settle(Step step, Height height) {
+        step.sweeps().forEach(outpoint -> coins.sweep(outpoint, height));
         step.payments().forEach((burn, payment) -> {
             if (coins.payment(burn).isPresent()) {
                 halt(new Halt("burn " + burn + " was paid a second time, in " + payment.outpoint(), false));

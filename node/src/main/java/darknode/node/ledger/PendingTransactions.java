@@ -68,7 +68,7 @@ public final class PendingTransactions {
         byTxid.clear();
     }
 
-    private void remove(Pending pending) {
+    public void remove(Pending pending) {
         byTxid.remove(pending.txid());
         stored.remove(pending.txid());
     }

@@ -6,6 +6,7 @@ import darknode.bridge.mint.Deposit;
 import darknode.bridge.vault.Head;
 import darknode.bridge.vault.Step;
 import darknode.chains.BlockRef;
+import darknode.chains.utxo.Outpoint;
 import darknode.node.table.Cell;
 import darknode.node.table.Format;
 import darknode.node.table.Space;
@@ -13,6 +14,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -59,6 +62,13 @@ public final class RecentBlocks {
     /** The vault transactions that are mined but not final. */
     public List<Step> steps() {
         return unsettled.stream().flatMap(sighting -> sighting.steps().stream()).toList();
+    }
+
+    /** The committee's outputs that these blocks spend outside the vault chain. */
+    public Set<Outpoint> taken() {
+        return unsettled.stream()
+                .flatMap(sighting -> sighting.taken().keySet().stream())
+                .collect(Collectors.toSet());
     }
 
     public Stream<Deposit> deposits() {

@@ -5,6 +5,7 @@ import darknode.base.Bytes32;
 import darknode.base.Height;
 import darknode.bridge.burn.Burn;
 import darknode.bridge.burn.BurnId;
+import darknode.chains.account.Account;
 import darknode.chains.host.GatewayCursor;
 import darknode.chains.host.GatewayEvents;
 import darknode.chains.host.GatewayState;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -30,6 +32,8 @@ public final class TokenLedger {
     private final Table<BurnId, Height> openBurns;
     private final Table<BurnId, Bytes32> refunds;
     private final Table<Outpoint, Amount> unclaimed;
+    private final Table<Outpoint, Amount> writtenOff;
+    private final Table<Long, Account> authorities;
     private final Table<Outpoint, Bytes32> claims;
     private final Table<BurnId, UnmatchedMint> unmatched;
     private final Map<Integer, GatewayState> states = new HashMap<>();
@@ -40,6 +44,8 @@ public final class TokenLedger {
         openBurns = space.table("openBurns", Format.BURN_ID, Format.HEIGHT);
         refunds = space.table("refunds", Format.BURN_ID, Format.HASH);
         unclaimed = space.table("unclaimed", Format.OUTPOINT, Format.AMOUNT);
+        writtenOff = space.table("writtenOff", Format.OUTPOINT, Format.AMOUNT);
+        authorities = space.table("authorities", Format.NUMBER, new Format<>(Account::write, Account::read));
         claims = space.table("claims", Format.OUTPOINT, Format.HASH);
         // Mints have a counter of their own at each gateway, so their keys have the shape of a burn's.
         unmatched = space.table("unmatched", Format.BURN_ID, new Format<>(UnmatchedMint::write, UnmatchedMint::read));
@@ -52,6 +58,11 @@ public final class TokenLedger {
     /** A gateway as of exactly its cursor; empty while this member is catching up with it. */
     public Optional<GatewayState> state(int gateway) {
         return Optional.ofNullable(states.get(gateway));
+    }
+
+    /** Whom a gateway obeyed when this member last caught up with it. Unlike the state, it outlasts a restart. */
+    public Optional<Account> authority(int gateway) {
+        return authorities.get((long) gateway);
     }
 
     /** The cursors of the gateways with which this member has not caught up. */
@@ -85,8 +96,9 @@ public final class TokenLedger {
         return Amount.sum(unclaimed.all().values(), Function.identity());
     }
 
-    public Optional<Amount> unclaimed(Outpoint deposit) {
-        return unclaimed.get(deposit);
+    /** What a mint of a deposit may be for. One that is lost is not owed, but may have been approved before. */
+    public Optional<Amount> mintable(Outpoint deposit) {
+        return unclaimed.get(deposit).or(() -> writtenOff.get(deposit));
     }
 
     public Collection<UnmatchedMint> unmatched() {
@@ -104,6 +116,7 @@ public final class TokenLedger {
 
     public void claimed(Outpoint deposit, Bytes32 transaction) {
         unclaimed.remove(deposit);
+        writtenOff.remove(deposit);
         claims.put(deposit, transaction);
     }
 
@@ -112,8 +125,20 @@ public final class TokenLedger {
         refunds.put(burn, transaction);
     }
 
+    Set<Outpoint> unclaimed() {
+        return unclaimed.all().keySet();
+    }
+
     void owe(Outpoint deposit, Amount approved) {
-        unclaimed.put(deposit, approved);
+        writtenOff.remove(deposit);
+        if (!claims.has(deposit)) {
+            unclaimed.put(deposit, approved);
+        }
+    }
+
+    void writeOff(Outpoint deposit) {
+        unclaimed.get(deposit).ifPresent(amount -> writtenOff.put(deposit, amount));
+        unclaimed.remove(deposit);
     }
 
     void record(Burn burn) {
@@ -137,7 +162,12 @@ public final class TokenLedger {
             cursors.put((long) gateway, events.cursor());
             states.remove(gateway);
         }
-        events.state().ifPresent(state -> states.put(gateway, state));
+        events.state().ifPresent(state -> {
+            states.put(gateway, state);
+            if (!authority(gateway).equals(Optional.of(state.authority()))) {
+                authorities.put((long) gateway, state.authority());
+            }
+        });
     }
 
     void forget() {

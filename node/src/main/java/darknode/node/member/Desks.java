@@ -53,15 +53,15 @@ final class Desks implements Examiner {
     }
 
     @Override
-    public Verdict judge(Intent intent) {
+    public Verdict judge(Intent intent, PublicKey key) {
         return find(intent.asset())
-                .map(desk -> desk.judge(intent))
+                .map(desk -> desk.judge(intent, key))
                 .orElseGet(() -> new Verdict.Refuse("this member does not follow " + intent.asset()));
     }
 
     @Override
-    public void signed(Intent intent, List<Signature> signatures) {
-        find(intent.asset()).ifPresent(desk -> desk.follow(Optional.empty(), intent, signatures));
+    public void signed(Intent intent, PublicKey key, List<Signature> signatures) {
+        find(intent.asset()).ifPresent(desk -> desk.signed(intent, key, signatures));
     }
 
     void follow(PublicKey teller, Note.Lead lead) {

@@ -19,6 +19,7 @@ import darknode.node.table.Format;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -63,6 +64,11 @@ public final class Registry {
 
     public Committee committee() {
         return new Committee(charter.founders());
+    }
+
+    /** The current key, then the retired ones, newest first; empty before the first key. */
+    public List<PublicKey> groupKeys() {
+        return state.map(RegistryState::groupKeys).orElse(List.of());
     }
 
     public Optional<PublicKey> groupKey() {

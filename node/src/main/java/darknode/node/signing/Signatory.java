@@ -31,6 +31,7 @@ final class Signatory {
 
     private final Act.Epoch epoch;
     private final Bytes32 epochDigest;
+    private final PublicKey key;
     private final Examiner examiner;
     private final Outbox outbox;
     private final Convictions convictions;
@@ -55,13 +56,14 @@ final class Signatory {
                 List.of(share.publicKey()),
                 share.sharingHash());
         this.epochDigest = epoch.digest(charter.homeChainId(), charter.registry());
+        this.key = share.publicKey();
         this.examiner = examiner;
         this.outbox = outbox;
         this.convictions = convictions;
         this.clock = clock;
         this.signer = new Signer(seat.context(), seat.identity(), share, this::judge, seat.random(), seat.settings());
         this.agenda = new Agenda(work -> Rank.of(outbox.self(), outbox.reachableMembers(), work));
-        agenda.set(TRIAL_TOPIC, List.of(new Work(epochDigest.bytes(), TRIAL, true)), clock.instant());
+        agenda.set(TRIAL_TOPIC, List.of(new Work(epochDigest.bytes(), TRIAL, true, key)), clock.instant());
     }
 
     Act.Epoch epoch() {
@@ -111,7 +113,7 @@ final class Signatory {
         } catch (DecodeException e) {
             return new Verdict.Refuse("the intent is malformed: " + e.getMessage());
         }
-        return examiner.judge(decoded);
+        return examiner.judge(decoded, key);
     }
 
     private void handle(List<Effect> effects) {
@@ -135,7 +137,7 @@ final class Signatory {
             tried = true;
             setWork(TRIAL_TOPIC, List.of());
         } else {
-            examiner.signed(Intent.decode(signed.intent()), signed.signatures());
+            examiner.signed(Intent.decode(signed.intent()), key, signed.signatures());
         }
     }
 }

@@ -21,6 +21,10 @@ import java.util.function.Supplier;
 
 /** Answers clients' questions about one asset's transfers. */
 public final class Transfers {
+    private static final String LOST = "it is lost: somebody who holds its address's key spent it outside the vault";
+    private static final String AWAITS_SWEEP =
+            "its address is under a retired key, so it is approved once its sweep into the vault is final";
+
     private final AssetDesk desk;
     private final Books books;
     private final Ledger ledger;
@@ -90,7 +94,8 @@ public final class Transfers {
                 .flatMap(signature -> terms.map(then ->
                         new MintProgress.Approval(deposit.approvedAmount(then), deposit.sigHash(then), signature)));
         Optional<Bytes32> mintedIn = ledger.tokens().claim(deposit.outpoint());
-        Optional<String> objection = terms.flatMap(deposit::objection);
+        Optional<String> objection = terms.flatMap(deposit::objection)
+                .or(() -> Optional.of(LOST).filter(_ -> ledger.coins().isLost(deposit.outpoint())));
         MintProgress.Stage stage = stage(deposit, mintedIn.isPresent(), approval.isPresent(), objection.isPresent());
         return new MintProgress(
                 deposit,
@@ -99,6 +104,7 @@ public final class Transfers {
                 books.confirmationsNeeded(receipt),
                 stage == MintProgress.Stage.SIGNING
                         ? desk.obstacle()
+                                .or(() -> Optional.of(AWAITS_SWEEP).filter(_ -> books.awaitsSweep(deposit)))
                                 .or(() -> desk.policy().explain(() -> ledger.idOf(deposit)))
                                 .or(signingTrouble)
                         : objection,

@@ -4,6 +4,8 @@ import darknode.base.Amount;
 import darknode.base.Bytes32;
 import darknode.base.Fuzz;
 import darknode.base.Height;
+import darknode.base.curve.Point;
+import darknode.base.curve.PublicKey;
 import darknode.bridge.mint.Receipt;
 import darknode.bridge.vault.Head;
 import darknode.chains.BlockRef;
@@ -20,19 +22,20 @@ class StoredRecordsTest {
     private static final BlockRef BLOCK =
             new BlockRef(new Height(9), Bytes32.ZERO, Instant.ofEpochSecond(1_800_000_000));
     private static final Outpoint OUTPOINT = new Outpoint(Bytes32.ZERO, 3);
+    private static final PublicKey KEY = Point.G.toPublicKey();
     private static final Amount AMOUNT = Amount.of(123_456);
 
     @Test
     void anyBytesGiveARecordOrAClearError() {
         Fuzz.record(new Halt("a reason", true), Halt::write, Halt::read);
         Fuzz.record(
-                new Holding(new Receipt(OUTPOINT, AMOUNT, BLOCK, false), Optional.of(Bytes32.ZERO), AMOUNT),
+                new Holding(new Receipt(OUTPOINT, AMOUNT, BLOCK, false), KEY, Optional.of(Bytes32.ZERO), AMOUNT),
                 Holding::write,
                 Holding::read);
         Fuzz.record(
                 new Settled(
                         BLOCK,
-                        Optional.of(Head.first(OUTPOINT, AMOUNT)),
+                        Optional.of(Head.first(OUTPOINT, AMOUNT, KEY)),
                         List.of(new Settled.Subsidy(BLOCK.time(), AMOUNT))),
                 Settled::write,
                 Settled::read);

@@ -3,6 +3,7 @@ package darknode.node.signing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import darknode.base.Bytes;
+import darknode.base.curve.Point;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -73,6 +74,6 @@ class AgendaTest {
     }
 
     private static Work work(String name) {
-        return new Work(Bytes.utf8(name), Bytes.utf8(name), false);
+        return new Work(Bytes.utf8(name), Bytes.utf8(name), false, Point.G.toPublicKey());
     }
 }

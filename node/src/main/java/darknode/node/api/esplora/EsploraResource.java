@@ -25,6 +25,7 @@ import darknode.node.index.Page;
 import darknode.node.index.Topic;
 import darknode.node.index.Transfer;
 import darknode.node.index.TransferIndex;
+import darknode.node.ledger.CoinLedger;
 import darknode.node.member.Member;
 import darknode.node.runtime.Refusal;
 import darknode.node.transfer.MintProgress;
@@ -106,13 +107,15 @@ public final class EsploraResource {
         return member.ask(node -> deposits(
                                 topic,
                                 node,
-                                mint -> mint.stage() != MintProgress.Stage.MINTED
-                                        || node.books(asset)
-                                                .ledger()
-                                                .coins()
-                                                .holds(mint.deposit().outpoint()))
+                                mint -> isListed(
+                                        mint, node.books(asset).ledger().coins()))
                         .toList())
                 .thenApply(Response::json);
+    }
+
+    private static boolean isListed(MintProgress mint, CoinLedger coins) {
+        Outpoint outpoint = mint.deposit().outpoint();
+        return coins.holds(outpoint) || (mint.stage() != MintProgress.Stage.MINTED && !coins.isLost(outpoint));
     }
 
     private CompletableFuture<Response> transactions(Request request) {

@@ -39,7 +39,7 @@ public final class ApprovalChecker {
                     violations.accept("a refund was signed for payable burn " + refund.burn());
                 }
             }
-            case Intent.Transact _ -> {}
+            case Intent.Transact _, Intent.Rotate _ -> {}
         }
     }
 
