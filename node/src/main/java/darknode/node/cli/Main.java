@@ -49,6 +49,7 @@ import picocli.CommandLine.ScopeType;
             HaltCommand.class,
             ResumeCommand.class,
             AuditCommand.class,
+            FeesCommand.class,
             MintCommand.class,
             BurnCommand.class,
             TransferCommand.class,

@@ -31,8 +31,10 @@ public final class CoinLedger {
     private final Table<Outpoint, Boolean> unexplained;
     private final Table<BurnId, Payment> payments;
     private final Table<Long, Long> paidUpTo;
+    private final FeeTally fees;
 
-    CoinLedger(Space space) {
+    CoinLedger(Space space, FeeTally fees) {
+        this.fees = fees;
         gateways = space.table("gateways", Format.HASH, new Format<>(Gateway::write, Gateway::read));
         deposits = space.table("deposits", Format.OUTPOINT, new Format<>(Stored::write, Stored::read));
         byNHash = space.table("nHashes", Format.HASH, Format.OUTPOINT);
@@ -103,6 +105,7 @@ public final class CoinLedger {
     }
 
     void hold(Holding holding) {
+        fees.received(holding);
         lost.remove(holding.outpoint());
         if (!swept.has(holding.outpoint())) {
             holdings.put(holding.outpoint(), holding);
@@ -110,6 +113,7 @@ public final class CoinLedger {
     }
 
     void sweep(Outpoint outpoint, Height height) {
+        fees.swept(outpoint, holdings.get(outpoint));
         if (!holdings.has(outpoint) && (!deposits.has(outpoint) || lost.has(outpoint))) {
             unexplained.put(outpoint, true);
         }

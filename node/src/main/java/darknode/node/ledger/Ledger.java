@@ -47,6 +47,7 @@ public final class Ledger {
     private final Space space;
     private final Cell<Halt> halt;
     private final RecentBlocks blocks;
+    private final FeeTally fees;
     private final CoinLedger coins;
     private final TokenLedger tokens;
     private final Approvals approvals;
@@ -62,7 +63,8 @@ public final class Ledger {
         space = database.space("ledger/" + asset);
         halt = database.space("halts").cell(asset, new Format<>(Halt::write, Halt::read));
         blocks = new RecentBlocks(space);
-        coins = new CoinLedger(space);
+        fees = new FeeTally(space);
+        coins = new CoinLedger(space, fees);
         tokens = new TokenLedger(space);
         approvals = new Approvals(space);
         pending = new PendingTransactions(space);
@@ -74,6 +76,10 @@ public final class Ledger {
 
     public CoinLedger coins() {
         return coins;
+    }
+
+    public FeeTally fees() {
+        return fees;
     }
 
     public TokenLedger tokens() {
@@ -160,6 +166,7 @@ public final class Ledger {
     /** Makes the oldest unsettled block final, under the terms in force at its time. */
     public void settleOldest(Terms terms, PublicKey currentKey) {
         Sighting sighting = blocks.settleOldest();
+        sighting.head().ifPresent(fees::settled);
         sighting.deposits().forEach(deposit -> settle(deposit, terms));
         sighting.donations().forEach(donation -> settle(donation, terms));
         sighting.steps().forEach(step -> settle(step, sighting.block().height()));
@@ -229,6 +236,7 @@ public final class Ledger {
         for (BurnEvent event : events.burns()) {
             Burn burn = new Burn(asset, host, gateway, event);
             tokens.record(burn);
+            fees.burned(burn.id(), event.amount());
             TransferLog.about(LOG.atInfo(), () -> idOf(burn))
                     .log("{} burn {} of {} is final", asset, burn.id(), event.amount());
             if (coins.payment(burn.id()).isEmpty()) {
@@ -337,6 +345,7 @@ public final class Ledger {
                     .orElseGet(LOG::atInfo)
                     .log("{} payout {} for burn {} is final", asset, payment.outpoint(), burn);
             coins.pay(burn, payment);
+            fees.paid(burn, payment.amount(), tokens.burn(burn).map(Burn::event).map(BurnEvent::amount));
             tokens.close(burn);
         });
     }

@@ -7,6 +7,7 @@ import darknode.base.Amount;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.Decoder;
+import darknode.base.curve.Point;
 import darknode.base.curve.Signature;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.renvm.RenTransaction;
@@ -224,6 +225,10 @@ class RestIT {
 
     @Test
     void mistakesNameTheirField() {
+        assertThat(create(Map.of("key", Point.G.toPublicKey().toString()))
+                        .path("detail")
+                        .asString(""))
+                .contains("committee's key");
         assertProblem(create(Map.of("asset", "XYZ")), "asset", "only BTC, DOGE");
         assertProblem(create(Map.of("host", "Mars")), "host", "only Ethereum");
         assertProblem(create(Map.of("to", "0x5AaEb6053F3E94C9b9A09f33669435E7Ef1BeAed")), "to", "wrong checksum");

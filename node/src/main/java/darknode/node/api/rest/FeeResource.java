@@ -13,6 +13,7 @@ import darknode.chains.account.Account;
 import darknode.chains.address.Address;
 import darknode.chains.host.GatewayState;
 import darknode.chains.utxo.UtxoAdapters;
+import darknode.contracts.RegistryState;
 import darknode.mpc.Committee;
 import darknode.node.config.Manifest;
 import darknode.node.http.FieldException;
@@ -78,6 +79,7 @@ public final class FeeResource {
     public void addTo(Router router) {
         router.get("/v1/network", _ -> member.ask(this::network).thenApply(Response::json))
                 .get("/v1/quote", this::quote)
+                .get("/v1/fees", _ -> member.ask(this::fees).thenApply(fees -> Response.json(Map.of("assets", fees))))
                 .get(
                         "/v1/reserves",
                         _ -> member.ask(Member::status)
@@ -116,6 +118,13 @@ public final class FeeResource {
                     "minimum",
                     quote.minimum()));
         });
+    }
+
+    private Map<String, FeesView> fees(Member node) {
+        RegistryState registry = node.registry().state().orElseThrow(FeeResource::notYet);
+        Map<String, FeesView> fees = new TreeMap<>();
+        catalogue.assets().forEach(asset -> fees.put(asset, FeesView.of(asset, node.books(asset), registry)));
+        return fees;
     }
 
     private NetworkView network(Member node) {

@@ -1,0 +1,108 @@
+package darknode.node.cli;
+
+import darknode.base.Amount;
+import darknode.base.Text;
+import darknode.chains.utxo.UtxoAdapter;
+import darknode.chains.utxo.UtxoAdapters;
+import darknode.client.http.NodeClient;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import tools.jackson.databind.JsonNode;
+
+/** {@code darknode fees}. */
+@Command(name = "fees", description = "Show the fee schedules, what was collected and the surplus, by a node's word.")
+final class FeesCommand implements Runnable {
+    private final Output output;
+
+    @Mixin
+    NodeOption node = new NodeOption();
+
+    FeesCommand(Output output) {
+        this.output = output;
+    }
+
+    @Override
+    public void run() {
+        JsonNode fees = new NodeClient(node.url()).get("/v1/fees");
+        output.result(fees, text(fees));
+    }
+
+    static String text(JsonNode fees) {
+        return fees.path("assets")
+                .propertyStream()
+                .map(asset -> new Page(UtxoAdapters.find(asset.getKey())).describe(asset.getValue()))
+                .collect(Collectors.joining("\n\n"));
+    }
+
+    private static final class Page {
+        private final UtxoAdapter coin;
+        private final List<String> lines = new ArrayList<>();
+
+        Page(UtxoAdapter coin) {
+            this.coin = coin;
+        }
+
+        String describe(JsonNode asset) {
+            lines.add(coin.asset());
+            schedule("In force", asset.path("schedule"));
+            asset.path("upcoming").forEach(next -> schedule("From " + word(next, "from"), next.path("schedule")));
+            asset.optional("vault").ifPresentOrElse(this::vault, () -> heading("The vault has no final head yet"));
+            asset.path("gateways").forEachEntry(this::gateway);
+            return String.join("\n", lines);
+        }
+
+        private void schedule(String when, JsonNode rates) {
+            if (rates.isMissingNode()) {
+                heading(when + ": no schedule that the node can interpret");
+                return;
+            }
+            heading(when);
+            row("Fee for a deposit", rates, "depositFee");
+            row("Fee for a payout", rates, "payoutFee");
+            row("Least deposit", rates, "minimumDeposit");
+            row("Least payout", rates, "minimumPayout");
+            row("Most for miners per kB", rates, "maxFeeRate");
+            row("Daily budget", rates, "dailyBudget");
+        }
+
+        private void vault(JsonNode vault) {
+            heading("Collected up to block " + word(vault, "height")
+                    + (vault.has("minerFees") ? "" : ", without transfers that the node has yet to learn of"));
+            row("Reserve", vault, "reserve");
+            row("Donations", vault, "donations");
+            row("From deposits", vault, "depositFees");
+            row("From payouts", vault, "payoutFees");
+            row("Paid to miners", vault, "minerFees");
+            row("Surplus", vault, "surplus");
+            row("Still to be swept", vault, "unswept");
+        }
+
+        private void gateway(String host, JsonNode gateway) {
+            heading("On %s, %s basis points to mint and %s to burn%s"
+                    .formatted(
+                            Text.printable(host),
+                            word(gateway, "mintFee"),
+                            word(gateway, "burnFee"),
+                            gateway.has("recipient") ? ", for " + word(gateway, "recipient") : ""));
+            row("Taken, in tokens", gateway, "taken");
+        }
+
+        private void heading(String text) {
+            lines.add("  " + text);
+        }
+
+        private void row(String name, JsonNode parent, String field) {
+            String coins = parent.optional(field)
+                    .map(units -> Amount.parse(units.asString("")).toCoins(coin.decimals()))
+                    .orElse("unknown");
+            lines.add("    %-24s%s".formatted(name, coins));
+        }
+
+        private static String word(JsonNode parent, String field) {
+            return Text.printable(parent.path(field).asString(""));
+        }
+    }
+}
