@@ -82,7 +82,7 @@ final class Scene {
     }
 
     Vault vault() {
-        return new Vault(BITCOIN, LIMITS, keys, tip, head, sweeps, payouts, pending, spentToday, estimate);
+        return new Vault(BITCOIN, LIMITS, List.copyOf(keys), tip, head, sweeps, payouts, pending, spentToday, estimate);
     }
 
     Mempool mempool() {

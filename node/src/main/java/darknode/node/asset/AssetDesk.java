@@ -14,6 +14,7 @@ import darknode.mpc.Verdict;
 import darknode.node.exchange.Note;
 import darknode.node.follow.DepositFinder;
 import darknode.node.follow.DonationFinder;
+import darknode.node.ledger.Halt;
 import darknode.node.ledger.Holding;
 import darknode.node.ledger.Ledger;
 import darknode.node.network.CoinChain;
@@ -108,7 +109,8 @@ public final class AssetDesk {
         abstentions.tick();
         followers.tick();
         authorities.tick();
-        if (followers.lag().isEmpty()) {
+        // Whether an output is lost shows only in a ledger that has read all of the chain node's blocks.
+        if (followers.lag().isEmpty() && ledger.halt().filter(Halt::rescan).isEmpty()) {
             finder.tick();
             donations.tick();
         }

@@ -95,7 +95,7 @@ public final class Transfers {
                         new MintProgress.Approval(deposit.approvedAmount(then), deposit.sigHash(then), signature)));
         Optional<Bytes32> mintedIn = ledger.tokens().claim(deposit.outpoint());
         Optional<String> objection = terms.flatMap(deposit::objection)
-                .or(() -> Optional.of(LOST).filter(_ -> ledger.coins().isLost(deposit.outpoint())));
+                .or(() -> Optional.of(LOST).filter(_ -> books.isForfeit(deposit.outpoint())));
         MintProgress.Stage stage = stage(deposit, mintedIn.isPresent(), approval.isPresent(), objection.isPresent());
         return new MintProgress(
                 deposit,

@@ -1,5 +1,7 @@
 package darknode.node.ledger;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import darknode.base.Amount;
 import darknode.base.Bytes32;
 import darknode.base.Fuzz;
@@ -10,8 +12,14 @@ import darknode.bridge.mint.Receipt;
 import darknode.bridge.vault.Head;
 import darknode.chains.BlockRef;
 import darknode.chains.account.Account;
+import darknode.chains.host.GatewayCursor;
+import darknode.chains.host.GatewayEvents;
+import darknode.chains.host.GatewayState;
 import darknode.chains.host.MintEvent;
 import darknode.chains.utxo.Outpoint;
+import darknode.node.store.MemoryStore;
+import darknode.node.store.Store;
+import darknode.node.table.Database;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +32,27 @@ class StoredRecordsTest {
     private static final Outpoint OUTPOINT = new Outpoint(Bytes32.ZERO, 3);
     private static final PublicKey KEY = Point.G.toPublicKey();
     private static final Amount AMOUNT = Amount.of(123_456);
+
+    @Test
+    void aGatewaysAuthorityOutlastsARestartAndAPartialRead() {
+        Store disk = new MemoryStore();
+        Database before = new Database(disk);
+        GatewayCursor start = GatewayCursor.startingAt(Height.ZERO);
+        GatewayState state = new GatewayState(BLOCK, AMOUNT, Account.of(KEY), 0, 0);
+        new TokenLedger(before.space("books"))
+                .advance(0, "Ethereum", start, new GatewayEvents(List.of(), List.of(), start, Optional.of(state)));
+        before.commit();
+
+        TokenLedger after = new TokenLedger(new Database(disk).space("books"));
+        after.advance(
+                0,
+                "Ethereum",
+                start,
+                new GatewayEvents(List.of(), List.of(), GatewayCursor.startingAt(BLOCK.height()), Optional.empty()));
+
+        assertThat(after.state(0)).isEmpty();
+        assertThat(after.authority(0)).contains(Account.of(KEY));
+    }
 
     @Test
     void anyBytesGiveARecordOrAClearError() {
