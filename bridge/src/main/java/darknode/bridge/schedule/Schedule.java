@@ -29,7 +29,8 @@ public record Schedule(List<Terms> assets) {
         return assets.stream().filter(terms -> terms.asset().equals(asset)).findFirst();
     }
 
-    boolean continues(Schedule earlier) {
+    /** Whether this keeps every asset, chain and gateway of an earlier schedule. */
+    public boolean continues(Schedule earlier) {
         return earlier.assets.stream()
                 .allMatch(old ->
                         terms(old.asset()).filter(terms -> terms.continues(old)).isPresent());

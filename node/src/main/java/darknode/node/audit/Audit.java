@@ -9,6 +9,7 @@ import darknode.chains.ChainException;
 import darknode.client.http.NodeClient;
 import darknode.client.http.NodeException;
 import darknode.client.http.Patience;
+import darknode.node.config.HostPort;
 import darknode.node.daemon.Chains;
 import darknode.node.exchange.Channel;
 import darknode.node.exchange.Peers;
@@ -31,6 +32,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.SequencedMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -194,6 +196,9 @@ public final class Audit {
         public boolean isConnected(PublicKey peer) {
             return false;
         }
+
+        @Override
+        public void setMembers(SequencedMap<PublicKey, Optional<HostPort>> members) {}
 
         @Override
         public void added(Registration registration) {}

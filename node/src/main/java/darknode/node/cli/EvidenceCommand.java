@@ -4,7 +4,6 @@ import darknode.base.Bytes;
 import darknode.base.Text;
 import darknode.base.curve.PublicKey;
 import darknode.client.http.NodeClient;
-import darknode.mpc.Committee;
 import darknode.node.config.Manifest;
 import darknode.node.config.NodeConfig;
 import darknode.node.files.DurableFile;
@@ -70,17 +69,13 @@ final class EvidenceCommand {
                     Path manifestFile)
             throws IOException {
         Manifest manifest = Manifest.read(manifestFile);
-        Committee committee = new Committee(
-                manifest.members().stream().map(Manifest.Member::identity).toList());
         try (InputStream in = Files.newInputStream(file)) {
             List<Finding> findings =
                     Accusations.read(new JsonField("", Json.parse(Bytes.of(in.readNBytes(MAX_BYTES)))))
                             .accusations()
                             .stream()
                             .map(each -> new Finding(
-                                    each.member(),
-                                    Text.printable(each.offence()),
-                                    each.holdsIn(manifest.id(), committee)))
+                                    each.member(), Text.printable(each.offence()), each.holdsIn(manifest.id())))
                             .toList();
             String lines = findings.stream()
                     .map(each -> (each.proven() ? "PROVEN: " : "NOT proven: ") + each.member() + " " + each.offence())

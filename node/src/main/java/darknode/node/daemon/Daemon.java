@@ -1,10 +1,7 @@
 package darknode.node.daemon;
 
 import darknode.base.Bytes32;
-import darknode.base.curve.PrivateKey;
 import darknode.base.curve.PublicKey;
-import darknode.mpc.Committee;
-import darknode.mpc.Context;
 import darknode.mpc.Settings;
 import darknode.node.admin.AdminApi;
 import darknode.node.admin.AdminToken;
@@ -21,12 +18,9 @@ import darknode.node.http.HttpServer;
 import darknode.node.index.Catalogue;
 import darknode.node.index.MempoolWatch;
 import darknode.node.index.TransferIndex;
-import darknode.node.keys.KeyException;
 import darknode.node.keys.KeyFolder;
 import darknode.node.member.Environment;
 import darknode.node.member.Member;
-import darknode.node.network.Charter;
-import darknode.node.network.Registry;
 import darknode.node.peers.AddressBook;
 import darknode.node.peers.Pings;
 import darknode.node.policy.Mandate;
@@ -47,7 +41,7 @@ import java.util.concurrent.CompletableFuture;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One running node: a member if the manifest lists its identity, and otherwise an observer. */
+/** One running node: a member while the registry lists its identity, and otherwise an observer. */
 public final class Daemon implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
 
@@ -111,8 +105,7 @@ public final class Daemon implements AutoCloseable {
         AddressBook addresses = new AddressBook(setup);
         PeerLinks links = own(new PeerLinks(setup, addresses, keys.identity(), content));
         TransferIndex index = new TransferIndex(database, new Catalogue(setup.manifest()));
-        Member member = new Member(
-                chains.charter(), self(), seat(chains.charter()), database, index, world(chains, threads, links));
+        Member member = new Member(chains.charter(), self(), seat(), database, index, world(chains, threads, links));
         made.complete(member);
         links.deliverTo(new FairInbox(member::receive));
         threads.repeat(member::tick, Member.TICK);
@@ -128,9 +121,8 @@ public final class Daemon implements AutoCloseable {
                         token),
                 clock));
         LOG.info(
-                "Running {} as {} {}; peers on {}, API on http://{}",
+                "Running {} as {}; peers on {}, API on http://{}",
                 setup.manifest().name(),
-                setup.manifest().member(self()).isPresent() ? "member" : "observer",
                 self(),
                 config.peers().listen(),
                 config.api().listen());
@@ -167,21 +159,10 @@ public final class Daemon implements AutoCloseable {
     }
 
     /** A dry run leaves the seat empty, so that nothing can be signed. */
-    private Optional<Seat> seat(Charter charter) {
-        return setup.manifest()
-                .member(self())
-                .filter(_ -> !setup.config().policy().dryRun())
-                .map(listed -> {
-                    PrivateKey epochKey = keys.epochKey(Registry.FIRST_EPOCH);
-                    if (!epochKey.publicKey().equals(listed.epochKey())) {
-                        throw new KeyException(
-                                "the epoch key in " + setup.config().keysFolder()
-                                        + " is not the one that the manifest lists for this identity. Restore the folder from a backup.");
-                    }
-                    Context context =
-                            new Context(charter.network(), Registry.FIRST_EPOCH, new Committee(charter.founders()));
-                    return new Seat(context, keys.identity(), epochKey, keys, random, Settings.defaults());
-                });
+    private Optional<Seat> seat() {
+        return setup.config().policy().dryRun()
+                ? Optional.empty()
+                : Optional.of(new Seat(keys.identity(), keys, random, Settings.defaults(), Optional.empty()));
     }
 
     private void claim(Database database) {

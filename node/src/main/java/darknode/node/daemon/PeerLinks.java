@@ -24,6 +24,7 @@ import darknode.p2p.Protocol;
 import darknode.p2p.Version;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.SequencedMap;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -43,6 +44,7 @@ final class PeerLinks implements Peers, Gossip, AutoCloseable {
     private static final Protocol NOTES = Protocol.numbered(3).withMaxSize(MAX_NOTE_BYTES);
 
     private final Set<PublicKey> connected = ConcurrentHashMap.newKeySet();
+    private final AddressBook addresses;
     private final PeerNetwork network;
 
     /** Says whether a message was well-formed, once it has been dealt with. */
@@ -51,6 +53,7 @@ final class PeerLinks implements Peers, Gossip, AutoCloseable {
     }
 
     PeerLinks(Setup setup, AddressBook addresses, PrivateKey identity, ContentStore content) throws IOException {
+        this.addresses = addresses;
         NodeConfig.Peers peers = setup.config().peers();
         PeerNetworkBuilder builder = PeerNetwork.builder(
                         identity, setup.manifest().id(), MESSAGES)
@@ -96,6 +99,11 @@ final class PeerLinks implements Peers, Gossip, AutoCloseable {
     @Override
     public boolean isConnected(PublicKey peer) {
         return connected.contains(peer);
+    }
+
+    @Override
+    public void setMembers(SequencedMap<PublicKey, Optional<HostPort>> members) {
+        addresses.setMembers(members, network);
     }
 
     @Override

@@ -88,7 +88,7 @@ public final class Registrar {
         Attempt attempt = waiting.get(id);
         if (attempt != null
                 && attempt.keepers().add(member)
-                && attempt.keepers().size() >= registry.committee().quorum()) {
+                && sittingKeepers(attempt) >= registry.committee().quorum()) {
             waiting.remove(id);
             turns.afterCommit(() -> attempt.result().complete(null));
         }
@@ -107,10 +107,15 @@ public final class Registrar {
                         .completeExceptionally(Refusal.unavailable(
                                 "only %d of the %d members needed have stored the gateway; do not pay it yet"
                                         .formatted(
-                                                attempt.keepers().size(),
+                                                sittingKeepers(attempt),
                                                 registry.committee().quorum())));
             }
         }
+    }
+
+    // The committee may have changed since the attempt began.
+    private long sittingKeepers(Attempt attempt) {
+        return attempt.keepers().stream().filter(registry.committee()::contains).count();
     }
 
     private void ask(Attempt attempt) {

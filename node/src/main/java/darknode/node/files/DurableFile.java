@@ -2,6 +2,7 @@ package darknode.node.files;
 
 import darknode.base.Bytes;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -22,6 +23,25 @@ public final class DurableFile {
 
     public static void replace(Path file, Bytes content) throws IOException {
         write(file, content, (partial, target) -> Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE));
+    }
+
+    /**
+     * Overwrites a file and deletes it, if it exists. It loses its name first, so that a crash leaves no damaged file under
+     * that name. Copy-on-write file systems and flash disks may still keep the old blocks.
+     */
+    public static void erase(Path file) throws IOException {
+        if (Files.notExists(file)) {
+            return;
+        }
+        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+            Files.delete(file);
+            syncFolder(folderOf(file));
+            ByteBuffer zeros = ByteBuffer.allocate(Math.toIntExact(channel.size()));
+            while (zeros.hasRemaining()) {
+                channel.write(zeros);
+            }
+            channel.force(true);
+        }
     }
 
     /** Makes the names in a folder survive a power cut. Only POSIX systems need or allow this. */

@@ -7,7 +7,7 @@ import darknode.base.Encoder;
 import darknode.base.Hashes;
 import darknode.base.curve.PrivateKey;
 import darknode.base.curve.PublicKey;
-import darknode.mpc.KeyShare;
+import darknode.mpc.KeyRing;
 import darknode.node.files.DurableFile;
 import darknode.node.files.FileErrors;
 import java.io.IOException;
@@ -85,12 +85,10 @@ public final class KeyFolder implements Secrets {
         return identity;
     }
 
-    /**
-     * The key that an epoch's sharing is encrypted to, made and stored on first use. It is not derived from another
-     * key, so that erasing its file really ends it.
-     */
+    // It is not derived from another key, so that erasing its file really ends it.
+    @Override
     public synchronized PrivateKey epochKey(long epoch) {
-        Path file = folder.resolve("epoch-" + epoch + ".key");
+        Path file = fileOf(epoch);
         if (Files.notExists(file)) {
             store(file, PrivateKey.random(random).toBytes32().bytes());
         }
@@ -110,13 +108,23 @@ public final class KeyFolder implements Secrets {
 
     @Override
     public synchronized void remove(Bytes name) {
-        try {
-            if (Files.deleteIfExists(fileOf(name))) {
-                DurableFile.syncFolder(folder);
-            }
-        } catch (IOException e) {
-            throw new KeyException("cannot delete " + fileOf(name) + ": " + FileErrors.reason(e), e);
-        }
+        erase(fileOf(name));
+    }
+
+    @Override
+    public synchronized Map<Long, PrivateKey> epochKeys() {
+        Map<Long, PrivateKey> keys = new TreeMap<>();
+        files().stream()
+                .map(file -> EPOCH_FILE.matcher(String.valueOf(file.getFileName())))
+                .filter(Matcher::matches)
+                .map(name -> Long.valueOf(name.group(1)))
+                .forEach(epoch -> keys.put(epoch, epochKey(epoch)));
+        return keys;
+    }
+
+    @Override
+    public synchronized void removeEpochKey(long epoch) {
+        erase(fileOf(epoch));
     }
 
     @Override
@@ -133,17 +141,13 @@ public final class KeyFolder implements Secrets {
     /** Decrypts every file, and checks each share against its commitment. */
     public synchronized Contents verify() {
         Map<Long, PublicKey> epochKeys = new TreeMap<>();
-        files().stream()
-                .map(file -> EPOCH_FILE.matcher(String.valueOf(file.getFileName())))
-                .filter(Matcher::matches)
-                .map(name -> Long.valueOf(name.group(1)))
-                .forEach(epoch -> epochKeys.put(epoch, epochKey(epoch).publicKey()));
+        epochKeys().forEach((epoch, key) -> epochKeys.put(epoch, key.publicKey()));
         return new Contents(
                 identity.publicKey(),
                 epochKeys,
                 all().entrySet().stream()
                         .filter(secret -> secret.getKey().startsWith(Bytes.utf8(SHARES)))
-                        .map(share -> KeyShare.decode(share.getValue()).publicKey())
+                        .flatMap(ring -> KeyRing.decode(ring.getValue()).publicKeys().stream())
                         .toList());
     }
 
@@ -167,6 +171,18 @@ public final class KeyFolder implements Secrets {
 
     private Path fileOf(Bytes name) {
         return folder.resolve("secret-" + Hashes.sha256(name).toHex() + ".key");
+    }
+
+    private Path fileOf(long epoch) {
+        return folder.resolve("epoch-" + epoch + ".key");
+    }
+
+    private static void erase(Path file) {
+        try {
+            DurableFile.erase(file);
+        } catch (IOException e) {
+            throw new KeyException("cannot erase " + file + ": " + FileErrors.reason(e), e);
+        }
     }
 
     private void store(Path file, Bytes content) {

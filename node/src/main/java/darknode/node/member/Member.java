@@ -4,10 +4,12 @@ import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.DecodeException;
 import darknode.base.curve.PublicKey;
-import darknode.mpc.Effect;
 import darknode.node.asset.AssetDesk;
 import darknode.node.asset.Books;
+import darknode.node.asset.Handover;
 import darknode.node.asset.Surroundings;
+import darknode.node.committee.Circle;
+import darknode.node.committee.Council;
 import darknode.node.exchange.Channel;
 import darknode.node.exchange.Endorsement;
 import darknode.node.exchange.Note;
@@ -46,7 +48,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * One node's logic: a member's, or an observer's if it has no seat. {@link #tick}, {@link #receive} and {@link #ask}
+ * One node's logic: a member's while the registry names it and it has a seat, otherwise an observer's. {@link #tick}, {@link #receive} and {@link #ask}
  * may be called from any thread; everything else only inside {@code ask}.
  */
 public final class Member {
@@ -61,8 +63,9 @@ public final class Member {
     private final GatewayBook gateways;
     private final Desks desks;
     private final Optional<Keyholder> keyholder;
-    private final Optional<Founding> founding;
-    private final Canvass canvass;
+    private final Optional<Council> council;
+    private final Circle circle;
+
     private final Convictions convictions;
     private final Registrar registrar;
     private final StatusReporter reporter;
@@ -112,10 +115,10 @@ public final class Member {
         desks = new Desks(world.coins(), database, listener, around);
 
         convictions = new Convictions(database);
-        canvass = new Canvass(outbox, clock);
+        circle = new Circle(registry, outbox, database);
         keyholder = seat.map(mine -> new Keyholder(mine, charter, registry, desks, outbox, convictions, clock));
-        founding = seat.map(
-                mine -> new Founding(charter, registry, mine.identity(), keyholder.orElseThrow(), desks.all()));
+        council = seat.map(
+                mine -> new Council(charter, mine, keyholder.orElseThrow(), desks.all(), database, turns, around));
         registrar = new Registrar(gateways, registry, outbox, turns, clock, this::hasShare);
         reporter = new StatusReporter(around, desks.all(), keyholder, convictions);
         expiring = new Interval(clock, EXPIRY_INTERVAL);
@@ -194,18 +197,32 @@ public final class Member {
     }
 
     public List<Endorsement> endorsements() {
-        return founding.map(Founding::endorsements).orElse(List.of());
+        return council.map(Council::endorsements).orElse(List.of());
     }
 
     public Map<PublicKey, List<Endorsement.Encoded>> othersEndorsements() {
-        return canvass.others();
+        return council.map(Council::othersEndorsements).orElse(Map.of());
+    }
+
+    public Council council() {
+        return council.orElseThrow(() -> Refusal.invalid("this node runs dry, and so takes no part in changes"));
+    }
+
+    /** The signed changes of authority that the gateways do not show as final yet. */
+    public List<Handover> handovers() {
+        return desks.all().stream().flatMap(desk -> desk.handovers().stream()).toList();
+    }
+
+    /** What the last rotation still has to move. */
+    public List<String> leftovers() {
+        return desks.all().stream().flatMap(desk -> desk.leftovers().stream()).toList();
     }
 
     public List<Screening> screenings() {
         return desks.all().stream().map(desk -> desk.policy().screening()).toList();
     }
 
-    public List<Effect.Convicted> convictions() {
+    public List<Convictions.Conviction> convictions() {
         return convictions.all();
     }
 
@@ -227,8 +244,9 @@ public final class Member {
                     .ifPresent(open -> keyholder.ifPresent(
                             holder -> holder.setWork(desk.books().chain().asset(), open)));
         }
+        council.ifPresent(Council::tick);
+        circle.tick(council.map(Council::nominees).orElse(List.of()));
         keyholder.ifPresent(Keyholder::tick);
-        canvass.tick(this::endorsements);
         registrar.tick();
         reporter.tick();
         if (expiring.elapsed()) {
@@ -237,33 +255,32 @@ public final class Member {
     }
 
     private boolean dispatch(PublicKey from, Channel channel, Bytes message) {
-        boolean fromMember = registry.committee().contains(from);
         if (channel == Channel.NOTES) {
             Optional<Note> note = parse(message);
-            note.ifPresent(parsed -> read(from, fromMember, parsed));
+            note.ifPresent(parsed -> read(from, parsed));
             return note.isPresent();
         }
-        keyholder.filter(_ -> fromMember).ifPresent(holder -> {
-            if (channel == Channel.SIGNING) {
-                holder.receiveSigning(from, message);
-            } else {
-                holder.receiveKeyGeneration(from, message);
-            }
-        });
-        return fromMember;
+        // Each machine ignores those who are not in its committee. They may just have another view of the registry.
+        keyholder.ifPresent(holder -> holder.receive(from, channel, message));
+        return true;
     }
 
-    private void read(PublicKey from, boolean fromMember, Note note) {
+    private void read(PublicKey from, Note note) {
+        boolean fromMember = registry.committee().contains(from);
         switch (note) {
-            case Note.Keep keep -> registrar.keep(from, keep.registration());
+            case Note.Keep keep -> {
+                registrar.keep(from, keep.registration());
+                council.ifPresent(own -> own.delivered(from, keep.registration()));
+            }
+            case Note.OnChange change -> council.ifPresent(own -> own.read(from, change));
             case Note.Question question -> desks.find(question.asset()).ifPresent(desk -> desk.answer(from, question));
             case Note.Kept kept when fromMember -> registrar.kept(from, kept.id());
             case Note.Leads leads when fromMember -> leads.leads().forEach(lead -> desks.follow(from, lead));
             case Note.Pulse pulse when fromMember -> reporter.heard(from, pulse);
             case Note.Withheld withheld
             when fromMember -> desks.find(withheld.asset()).ifPresent(desk -> desk.heard(from, withheld));
-            case Note.Endorsed endorsed when fromMember -> canvass.heard(from, endorsed.endorsements());
-            case Note.Kept _, Note.Leads _, Note.Pulse _, Note.Withheld _, Note.Endorsed _ -> {}
+
+            case Note.Kept _, Note.Leads _, Note.Pulse _, Note.Withheld _ -> {}
         }
     }
 

@@ -4,6 +4,7 @@ import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.curve.PublicKey;
 import darknode.chains.account.Account;
+import darknode.contracts.Act;
 import java.util.List;
 
 /**
@@ -17,4 +18,9 @@ public record Charter(
         Account registry,
         List<PublicKey> founders,
         List<PublicKey> epochKeys,
-        Bytes firstSchedule) {}
+        Bytes firstSchedule) {
+    /** What members sign to endorse an act. */
+    public Bytes32 digest(Act act) {
+        return act.digest(homeChainId, registry);
+    }
+}

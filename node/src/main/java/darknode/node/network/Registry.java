@@ -23,10 +23,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Follows the DarknodeRegistry contract, and believes it only while it agrees with the charter. */
 public final class Registry {
     public static final long FIRST_EPOCH = 1;
+
+    private static final Logger LOG = LoggerFactory.getLogger(Registry.class);
 
     // A stored view only has to carry a restart through an outage of the home chain.
     private static final Duration SAVE_INTERVAL = Duration.ofMinutes(10);
@@ -36,11 +40,13 @@ public final class Registry {
     private final Poller poller;
     private final Cell<Bytes> saved;
     private final Interval saving;
+    private Committee committee;
     private Optional<RegistryState> state = Optional.empty();
     private ScheduleHistory schedules = ScheduleHistory.EMPTY;
 
     public Registry(Charter charter, RegistryReader reader, Poller poller, Database database, InstantSource clock) {
         this.charter = charter;
+        this.committee = new Committee(charter.founders());
         this.reader = reader;
         this.poller = poller;
         this.saved = database.space("registry").cell("state", Format.BYTES);
@@ -63,7 +69,7 @@ public final class Registry {
     }
 
     public Committee committee() {
-        return new Committee(charter.founders());
+        return committee;
     }
 
     /** The current key, then the retired ones, newest first; empty before the first key. */
@@ -104,18 +110,26 @@ public final class Registry {
             return;
         }
         check(read);
-        boolean changed = state.filter(current -> hasSameContent(current, read)).isEmpty();
+        boolean changed =
+                state.filter(current -> current.at(read.block()).equals(read)).isEmpty();
+        if (changed) {
+            read.recovery().ifPresent(Registry::warnOf);
+        }
         believe(read);
         if (saving.elapsed() || changed) {
             saved.set(read.encode());
         }
     }
 
+    private static void warnOf(RegistryState.Recovery recovery) {
+        LOG.warn(
+                "A recovery is announced, and hands the key to other members from {}. If the committee still works, see 'darknode committee status' and veto it",
+                recovery.notBefore());
+    }
+
     private void check(RegistryState read) {
-        if (read.epoch() > FIRST_EPOCH) {
-            throw new ChainException("it is at epoch " + read.epoch() + ", which this version cannot follow; upgrade");
-        }
-        if (!read.members().equals(charter.founders())) {
+        // Later members were named by earlier ones, which the contract has checked.
+        if (read.epoch() <= FIRST_EPOCH && !read.members().equals(charter.founders())) {
             throw new ChainException("its members are not those of the manifest");
         }
         if (!read.schedules().isEmpty()
@@ -124,16 +138,11 @@ public final class Registry {
         }
     }
 
-    private static boolean hasSameContent(RegistryState one, RegistryState other) {
-        return one.epoch() == other.epoch()
-                && one.heads().equals(other.heads())
-                && one.schedules().equals(other.schedules());
-    }
-
     private void believe(RegistryState read) {
         Map<Instant, Bytes> entries = read.schedules().stream()
                 .collect(Collectors.toMap(ScheduleEntry::effectiveFrom, ScheduleEntry::content, (_, later) -> later));
         schedules = new ScheduleHistory(entries, read.block().time(), read.notice());
+        committee = new Committee(read.members());
         state = Optional.of(read);
     }
 }

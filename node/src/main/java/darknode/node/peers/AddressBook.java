@@ -4,6 +4,7 @@ import darknode.base.Bytes;
 import darknode.base.DecodeException;
 import darknode.base.curve.PublicKey;
 import darknode.node.config.HostPort;
+import darknode.node.config.Manifest;
 import darknode.node.config.Setup;
 import darknode.node.files.DurableFile;
 import darknode.node.files.FileErrors;
@@ -16,19 +17,23 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.SequencedMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Where to dial: the manifest's and the configuration's addresses, and those that the operator has added since. */
+/** Where to dial: the addresses on members' cards and in the configuration, and those that the operator has added since. */
 public final class AddressBook {
     private static final int MAX_ADDED = 256;
 
     private final Setup setup;
     private final Path file;
     private final List<Added> added = new ArrayList<>();
+    private final SequencedMap<PublicKey, Optional<HostPort>> members = new LinkedHashMap<>();
 
     /** A member's address, which replaces the manifest's; or with no identity, any node that can tell where they are. */
     public record Added(Optional<PublicKey> member, HostPort address) {
@@ -54,6 +59,7 @@ public final class AddressBook {
 
     public AddressBook(Setup setup) throws IOException {
         this.setup = setup;
+        setup.manifest().members().forEach(founder -> members.put(founder.identity(), Optional.of(founder.address())));
         this.file = setup.config().dataFolder().resolve("added-peers");
         try {
             if (Files.exists(file)) {
@@ -73,28 +79,37 @@ public final class AddressBook {
     }
 
     public synchronized List<Member> members() {
-        return setup.manifest().members().stream()
-                .map(member -> Member.at(
-                        member.identity(),
-                        dial(added.stream()
-                                .filter(entry -> entry.member().equals(Optional.of(member.identity())))
-                                .findFirst()
-                                .map(Added::address)
-                                .orElse(member.address()))))
+        return members.keySet().stream()
+                .map(key -> new Member(key, addressOf(key).map(AddressBook::dial)))
                 .toList();
     }
 
+    public synchronized void setMembers(SequencedMap<PublicKey, Optional<HostPort>> next, PeerNetwork network) {
+        members.clear();
+        members.putAll(next);
+        apply(network);
+    }
+
+    /** A founder that has left may still run as an observer, and know where the members are. */
     public synchronized List<PeerAddress> bootstrap() {
-        return Stream.concat(
+        return Stream.of(
                         setup.config().peers().bootstrap().stream(),
-                        added.stream().filter(entry -> entry.member().isEmpty()).map(Added::address))
+                        added.stream()
+                                .filter(entry -> entry.member()
+                                        .filter(members::containsKey)
+                                        .isEmpty())
+                                .map(Added::address),
+                        setup.manifest().members().stream()
+                                .filter(founder -> !members.containsKey(founder.identity()))
+                                .map(Manifest.Member::address))
+                .flatMap(Function.identity())
                 .distinct()
                 .map(AddressBook::dial)
                 .toList();
     }
 
     public synchronized void add(Added entry, PeerNetwork network) {
-        if (entry.member().filter(key -> setup.manifest().member(key).isEmpty()).isPresent()) {
+        if (entry.member().filter(key -> !members.containsKey(key)).isPresent()) {
             throw Refusal.invalid("that key is no member's. Give only the address of any other node");
         }
         List<Added> others = added.stream()
@@ -111,7 +126,7 @@ public final class AddressBook {
     public synchronized void remove(String name, PeerNetwork network) {
         if (added.stream().noneMatch(entry -> entry.isNamed(name))) {
             throw Refusal.invalid(
-                    "no such address was added. A member cannot be removed, but 'peer ban' shuts one out");
+                    "no such address was added. Members leave through 'committee propose', and 'peer ban' shuts one out");
         }
         replace(added.stream().filter(entry -> !entry.isNamed(name)).toList(), network);
     }
@@ -129,6 +144,19 @@ public final class AddressBook {
         }
         added.clear();
         added.addAll(next);
+        apply(network);
+    }
+
+    private Optional<HostPort> addressOf(PublicKey member) {
+        return added.stream()
+                .filter(entry -> entry.member().equals(Optional.of(member)))
+                .findFirst()
+                .map(Added::address)
+                .or(() -> members.getOrDefault(member, Optional.empty()))
+                .or(() -> setup.manifest().member(member).map(Manifest.Member::address));
+    }
+
+    private void apply(PeerNetwork network) {
         network.setMembers(members());
         network.setBootstrap(bootstrap());
     }

@@ -1,16 +1,20 @@
 package darknode.node.signing;
 
 import darknode.base.curve.PrivateKey;
-import darknode.mpc.Context;
 import darknode.mpc.Settings;
 import darknode.node.keys.Secrets;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 
-/** A member's place on the committee, and what it signs with. */
+/**
+ * What a node needs to serve on any committee that names it.
+ *
+ * @param refreshAfter the age of an epoch at which the operator wants it refreshed unasked
+ */
 public record Seat(
-        Context context,
         PrivateKey identity,
-        PrivateKey epochKey,
         Secrets secrets,
         RandomGenerator random,
-        Settings settings) {}
+        Settings settings,
+        Optional<Duration> refreshAfter) {}

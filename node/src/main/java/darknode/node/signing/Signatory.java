@@ -8,15 +8,18 @@ import darknode.base.curve.PublicKey;
 import darknode.bridge.work.Intent;
 import darknode.bridge.work.Rank;
 import darknode.contracts.Act;
+import darknode.mpc.Context;
 import darknode.mpc.Effect;
+import darknode.mpc.KeyRing;
 import darknode.mpc.KeyShare;
+import darknode.mpc.Settings;
 import darknode.mpc.Signer;
 import darknode.mpc.Target;
 import darknode.mpc.Verdict;
 import darknode.node.exchange.Channel;
 import darknode.node.exchange.Outbox;
-import darknode.node.network.Charter;
-import java.time.InstantSource;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.slf4j.Logger;
@@ -25,49 +28,45 @@ import org.slf4j.LoggerFactory;
 /** Signs with one sharing: its trial signature while it is a candidate, the bridge's work once the registry picks it. */
 final class Signatory {
     private static final Logger LOG = LoggerFactory.getLogger(Signatory.class);
+
     // No bridge intent starts with a zero, which is not a format version.
     private static final Bytes TRIAL = Bytes.utf8("\0trial");
     private static final String TRIAL_TOPIC = "";
 
+    private final Workshop shop;
+    private final Context context;
+    private final KeyRing ring;
     private final Act.Epoch epoch;
     private final Bytes32 epochDigest;
-    private final PublicKey key;
-    private final Examiner examiner;
-    private final Outbox outbox;
-    private final Convictions convictions;
-    private final InstantSource clock;
-    private final Signer signer;
-    private final Agenda agenda;
+    private final List<Pen> pens = new ArrayList<>();
     private boolean tried;
     private boolean adopted;
 
-    Signatory(
-            Seat seat,
-            KeyShare share,
-            Charter charter,
-            Examiner examiner,
-            Outbox outbox,
-            Convictions convictions,
-            InstantSource clock) {
+    /** Signs with one of the keys. */
+    private record Pen(PublicKey key, Signer signer, Agenda agenda) {}
+
+    Signatory(Workshop shop, Context context, List<PublicKey> epochKeys, KeyRing ring) {
+        this.shop = shop;
+        this.context = context;
+        this.ring = ring;
         this.epoch = new Act.Epoch(
-                seat.context().epoch(),
-                charter.founders(),
-                charter.epochKeys(),
-                List.of(share.publicKey()),
-                share.sharingHash());
-        this.epochDigest = epoch.digest(charter.homeChainId(), charter.registry());
-        this.key = share.publicKey();
-        this.examiner = examiner;
-        this.outbox = outbox;
-        this.convictions = convictions;
-        this.clock = clock;
-        this.signer = new Signer(seat.context(), seat.identity(), share, this::judge, seat.random(), seat.settings());
-        this.agenda = new Agenda(work -> Rank.of(outbox.self(), outbox.reachableMembers(), work));
-        agenda.set(TRIAL_TOPIC, List.of(new Work(epochDigest.bytes(), TRIAL, true, key)), clock.instant());
+                context.epoch(), context.committee().members(), epochKeys, ring.publicKeys(), ring.sharingHash());
+        this.epochDigest = shop.charter().digest(epoch);
+        Settings settings = shop.seat().settings();
+        // A retired key is seldom needed, so it keeps no presignatures in stock.
+        ring.shares().forEach(share -> pens.add(pen(share, pens.isEmpty() ? settings : settings.withStock(1, 0))));
+        setWork(
+                TRIAL_TOPIC,
+                List.of(new Work(
+                        epochDigest.bytes(), TRIAL, true, pens.getFirst().key())));
     }
 
     Act.Epoch epoch() {
         return epoch;
+    }
+
+    KeyRing ring() {
+        return ring;
     }
 
     boolean hasPassedTrial() {
@@ -80,27 +79,55 @@ final class Signatory {
     }
 
     int stock() {
-        return signer.stock();
+        return pens.getFirst().signer().stock();
     }
 
     void setWork(String topic, List<Work> open) {
-        agenda.set(topic, open, clock.instant());
+        pens.forEach(pen -> pen.agenda()
+                .set(
+                        topic,
+                        open.stream()
+                                .filter(work -> work.key().equals(pen.key()))
+                                .toList(),
+                        now()));
     }
 
     Optional<String> lastFailure(String topic) {
-        return agenda.lastFailure(topic);
+        return pens.stream()
+                .flatMap(pen -> pen.agenda().lastFailure(topic).stream())
+                .findFirst();
     }
 
     void receive(PublicKey from, Bytes message) {
-        handle(signer.receive(from, message, clock.instant()));
+        pens.forEach(pen -> handle(pen, pen.signer().receive(from, message, now())));
     }
 
     void tick() {
-        agenda.takeDue(clock.instant()).forEach(intents -> handle(signer.request(intents, clock.instant())));
-        handle(signer.tick(clock.instant()));
+        for (Pen pen : pens) {
+            pen.agenda()
+                    .takeDue(now())
+                    .forEach(intents -> handle(pen, pen.signer().request(intents, now())));
+            handle(pen, pen.signer().tick(now()));
+        }
     }
 
-    private Verdict judge(Bytes intent) {
+    private Pen pen(KeyShare share, Settings settings) {
+        Seat seat = shop.seat();
+        Outbox outbox = shop.outbox();
+        return new Pen(
+                share.publicKey(),
+                new Signer(
+                        context,
+                        seat.identity(),
+                        share,
+                        intent -> judge(intent, share.publicKey()),
+                        seat.random(),
+                        settings),
+                new Agenda(work -> Rank.of(
+                        outbox.self(), outbox.reachable(context.committee().members()), work)));
+    }
+
+    private Verdict judge(Bytes intent, PublicKey key) {
         if (intent.equals(TRIAL)) {
             return new Verdict.Accept(List.of(Target.of(epochDigest)));
         }
@@ -113,31 +140,35 @@ final class Signatory {
         } catch (DecodeException e) {
             return new Verdict.Refuse("the intent is malformed: " + e.getMessage());
         }
-        return examiner.judge(decoded, key);
+        return shop.examiner().judge(decoded, key);
     }
 
-    private void handle(List<Effect> effects) {
+    private void handle(Pen pen, List<Effect> effects) {
         for (Effect effect : effects) {
             switch (effect) {
-                case Effect.Send send -> outbox.send(send.to(), Channel.SIGNING, send.message());
-                case Effect.Signed signed -> finish(signed);
+                case Effect.Send send -> shop.outbox().send(send.to(), Channel.SIGNING, send.message());
+                case Effect.Signed signed -> finish(pen, signed);
                 case Effect.Failed failed -> {
                     LOG.debug("A signing request failed: {}", Text.printable(failed.reason()));
-                    agenda.failed(failed.intent(), Text.printable(failed.reason()), clock.instant());
+                    pen.agenda().failed(failed.intent(), Text.printable(failed.reason()), now());
                 }
-                case Effect.Convicted conviction -> convictions.add(conviction);
+                case Effect.Convicted conviction -> shop.convictions().add(context, conviction);
                 case Effect.Store _, Effect.KeyReady _ -> throw new IllegalStateException("signing keeps nothing");
             }
         }
     }
 
-    private void finish(Effect.Signed signed) {
-        agenda.signed(signed.intent(), clock.instant());
+    private void finish(Pen pen, Effect.Signed signed) {
+        pen.agenda().signed(signed.intent(), now());
         if (signed.intent().equals(TRIAL)) {
             tried = true;
             setWork(TRIAL_TOPIC, List.of());
         } else {
-            examiner.signed(Intent.decode(signed.intent()), key, signed.signatures());
+            shop.examiner().signed(Intent.decode(signed.intent()), pen.key(), signed.signatures());
         }
+    }
+
+    private Instant now() {
+        return shop.clock().instant();
     }
 }

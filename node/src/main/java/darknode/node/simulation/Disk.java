@@ -1,8 +1,10 @@
 package darknode.node.simulation;
 
 import darknode.base.Bytes;
+import darknode.base.curve.PrivateKey;
 import darknode.node.keys.KeyException;
 import darknode.node.keys.Secrets;
+import darknode.node.network.Registry;
 import darknode.node.simulation.chain.Entry;
 import darknode.node.store.MemoryStore;
 import darknode.node.store.Store;
@@ -11,11 +13,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.random.RandomGenerator;
 
 /** A machine's database and key files. A copy is a backup. */
-record Disk(MemoryStore database, Map<Bytes, Bytes> keyFiles) {
-    Disk() {
-        this(new MemoryStore(), new TreeMap<>());
+record Disk(MemoryStore database, Map<Bytes, Bytes> keyFiles, Map<Long, PrivateKey> epochKeys) {
+    Disk(PrivateKey firstEpochKey) {
+        this(new MemoryStore(), new TreeMap<>(), new TreeMap<>(Map.of(Registry.FIRST_EPOCH, firstEpochKey)));
     }
 
     Disk copy() {
@@ -26,8 +29,13 @@ record Disk(MemoryStore database, Map<Bytes, Bytes> keyFiles) {
         return copy;
     }
 
+    /** As from a backup that was made before there were any shares. */
+    Disk withEpochKeysAlone() {
+        return new Disk(new MemoryStore(), new TreeMap<>(), new TreeMap<>(epochKeys));
+    }
+
     Disk withoutDatabase() {
-        return new Disk(new MemoryStore(), new TreeMap<>(keyFiles));
+        return new Disk(new MemoryStore(), new TreeMap<>(keyFiles), new TreeMap<>(epochKeys));
     }
 
     /** Each write first asks whether the process has lived to make it. */
@@ -55,7 +63,7 @@ record Disk(MemoryStore database, Map<Bytes, Bytes> keyFiles) {
         };
     }
 
-    Secrets secrets(BooleanSupplier survives) {
+    Secrets secrets(BooleanSupplier survives, RandomGenerator random) {
         return new Secrets() {
             @Override
             public void put(Bytes name, Bytes value) {
@@ -75,6 +83,30 @@ record Disk(MemoryStore database, Map<Bytes, Bytes> keyFiles) {
             @Override
             public Map<Bytes, Bytes> all() {
                 return new TreeMap<>(keyFiles);
+            }
+
+            @Override
+            public PrivateKey epochKey(long epoch) {
+                if (epochKeys.containsKey(epoch)) {
+                    return epochKeys.get(epoch);
+                }
+                PrivateKey key = PrivateKey.random(random);
+                if (survives.getAsBoolean()) {
+                    epochKeys.put(epoch, key);
+                }
+                return key;
+            }
+
+            @Override
+            public Map<Long, PrivateKey> epochKeys() {
+                return new TreeMap<>(epochKeys);
+            }
+
+            @Override
+            public void removeEpochKey(long epoch) {
+                if (survives.getAsBoolean()) {
+                    epochKeys.remove(epoch);
+                }
             }
         };
     }

@@ -4,6 +4,7 @@ import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.curve.PrivateKey;
 import darknode.base.curve.PublicKey;
+import darknode.node.config.HostPort;
 import darknode.node.exchange.Channel;
 import darknode.node.exchange.Peers;
 import darknode.node.gateways.Gossip;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SequencedMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
@@ -37,18 +39,18 @@ final class Machine {
     private final World world;
     private final int number;
     private final PrivateKey identity;
-    private final PrivateKey epochKey;
+
     private final Map<String, CoinEndpoint> coins = new TreeMap<>();
     private final HostEndpoint host;
     private Mandate mandate = Mandate.NONE;
-    private Disk disk = new Disk();
+    private Disk disk;
     private Optional<Life> life = Optional.empty();
 
     Machine(World world, int number, PrivateKey identity, PrivateKey epochKey) {
         this.world = world;
         this.number = number;
         this.identity = identity;
-        this.epochKey = epochKey;
+        this.disk = new Disk(epochKey);
         world.coins()
                 .forEach(coin -> coins.put(
                         coin.asset(),
@@ -138,7 +140,7 @@ final class Machine {
         Life() {
             RandomGenerator random = new SplittableRandom(world.dice().random().nextLong());
             Seat seat = new Seat(
-                    world.context(), identity, epochKey, disk.secrets(this::survivesStep), random, world.settings());
+                    identity, disk.secrets(this::survivesStep, random), random, world.settings(), Optional.empty());
             Environment environment = new Environment(
                     world.timeline(),
                     random,
@@ -172,6 +174,10 @@ final class Machine {
         public boolean isConnected(PublicKey peer) {
             return world.wires().areLinked(Machine.this, world.machine(peer));
         }
+
+        // The wires link every machine to every other.
+        @Override
+        public void setMembers(SequencedMap<PublicKey, Optional<HostPort>> members) {}
 
         // The wires spread registrations by comparing machines now and then.
         @Override

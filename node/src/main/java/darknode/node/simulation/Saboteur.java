@@ -93,7 +93,8 @@ final class Saboteur {
             case KILL_ONE -> kill(machine);
             case KILL_ALL -> world.machines().forEach(this::kill);
             case OLD_DISK ->
-                restore(victim -> backups.getOrDefault(victim, new Disk()).copy());
+                restore(victim -> backups.getOrDefault(victim, victim.disk().withEpochKeysAlone())
+                        .copy());
             case EMPTY_DATABASE -> restore(victim -> victim.disk().withoutDatabase());
             case REORGANISATION ->
                 coin.reorganise(dice.between(1, SimulatedCoin.CONFIRMATIONS - 1), _ -> dice.chance(30));

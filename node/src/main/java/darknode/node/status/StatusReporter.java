@@ -56,7 +56,7 @@ public final class StatusReporter {
     }
 
     public void tick() {
-        if (keyholder.isPresent() && pulsing.elapsed()) {
+        if (isMember() && pulsing.elapsed()) {
             Note.Pulse pulse = pulse();
             pulses.add(outbox.self(), pulse);
             outbox.sendToMembers(pulse);
@@ -71,7 +71,7 @@ public final class StatusReporter {
         Map<String, List<EndpointHealth>> endpoints = endpoints();
         return new NodeStatus(
                 outbox.self(),
-                keyholder.isPresent(),
+                isMember(),
                 registry.epoch(),
                 registry.groupKey(),
                 hasShare(),
@@ -99,6 +99,10 @@ public final class StatusReporter {
             desk.books().ledger().halt().ifPresent(_ -> halted.add(asset));
         }
         return new Note.Pulse(hasShare(), heights, halted);
+    }
+
+    private boolean isMember() {
+        return keyholder.isPresent() && registry.committee().contains(outbox.self());
     }
 
     private boolean hasShare() {
@@ -148,6 +152,7 @@ public final class StatusReporter {
         Committee committee = registry.committee();
         List<PublicKey> reachable = outbox.reachableMembers();
         Map<PublicKey, String> offences = convictions.all().stream()
+                .map(Convictions.Conviction::proof)
                 .collect(Collectors.toMap(Effect.Convicted::member, Effect.Convicted::offence));
         return committee.members().stream()
                 .filter(member -> !member.equals(outbox.self()))
@@ -170,8 +175,9 @@ public final class StatusReporter {
         registry.problem().ifPresent(problems::add);
         if (registry.groupKey().isEmpty()) {
             problems.add("the registry names no key yet");
-        } else if (keyholder.isPresent() && !hasShare()) {
-            problems.add("this member holds no share of the registry's key yet");
+        } else if (isMember() && !hasShare()) {
+            problems.add(
+                    "this member holds no share of the registry's key yet; if its keys were lost, a refresh gives it one");
         }
         lackOfQuorum().ifPresent(problems::add);
         desks.forEach(desk -> problems.addAll(problems(desk)));
@@ -201,10 +207,7 @@ public final class StatusReporter {
             problems.add("the " + asset + " vault has no head yet");
         }
         states.forEach((host, state) -> {
-            if (registry.groupKey()
-                    .map(Account::of)
-                    .filter(state.authority()::equals)
-                    .isEmpty()) {
+            if (registry.groupKeys().stream().map(Account::of).noneMatch(state.authority()::equals)) {
                 problems.add("the committee is not the authority of the " + asset + " gateway on " + host);
             }
         });
@@ -215,7 +218,7 @@ public final class StatusReporter {
     }
 
     private Optional<String> lackOfQuorum() {
-        int present = outbox.reachableMembers().size() + (keyholder.isPresent() ? 1 : 0);
+        int present = outbox.reachableMembers().size() + (isMember() ? 1 : 0);
         int quorum = registry.committee().quorum();
         return present >= quorum
                 ? Optional.empty()

@@ -12,6 +12,7 @@ import darknode.bridge.work.Intent;
 import darknode.chains.account.Account;
 import darknode.contracts.RegistryState;
 import darknode.mpc.Verdict;
+import darknode.node.config.HostPort;
 import darknode.node.exchange.Channel;
 import darknode.node.exchange.Note;
 import darknode.node.exchange.Outbox;
@@ -42,6 +43,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SequencedMap;
 import java.util.SplittableRandom;
 
 /** One desk with a database and a view of the registry of its own. It signs only when a test says so. */
@@ -171,4 +173,7 @@ final class Clerk implements Peers, Gossip {
             leads.forEach(lead -> desk.follow(Optional.of(from), lead.intent(), lead.signatures()));
         }
     }
+
+    @Override
+    public void setMembers(SequencedMap<PublicKey, Optional<HostPort>> members) {}
 }

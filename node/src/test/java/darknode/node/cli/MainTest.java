@@ -2,6 +2,7 @@ package darknode.node.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import darknode.node.config.Manifest;
 import darknode.node.config.Samples;
 import darknode.node.http.Json;
 import darknode.node.signing.Accusations;
@@ -67,7 +68,13 @@ class MainTest {
         Path file = Files.writeString(
                 folder.resolve("proof.json"),
                 Json.write(new Accusations(List.of(new Accusations.Accusation(
-                        Samples.manifest().members().getFirst().identity(), 1, "dealt a bad share", "0100")))));
+                        Samples.manifest().members().getFirst().identity(),
+                        1,
+                        Samples.manifest().members().stream()
+                                .map(Manifest.Member::identity)
+                                .toList(),
+                        "dealt a bad share",
+                        "0100")))));
 
         Invocation verdict = Invocation.of("evidence", "verify", file, "--manifest", folder.resolve("manifest.json"));
 

@@ -90,7 +90,9 @@ class SafeguardsTest {
         stage.world.wires().mute((_, channel) -> channel == Channel.SIGNING);
         stage.until(() -> keyFiles(stage, "share/") == 1);
         stage.world.wires().partition(List.of(stage.machine(0)));
-        stage.world.machines().stream().skip(1).forEach(machine -> machine.restore(new Disk()));
+        stage.world.machines().stream()
+                .skip(1)
+                .forEach(machine -> machine.restore(machine.disk().withEpochKeysAlone()));
         stage.world.machines().forEach(Machine::start);
         stage.pass(60);
         stage.world.wires().partition(List.of());
@@ -99,9 +101,8 @@ class SafeguardsTest {
         stage.world.wires().mute((_, _) -> false);
         stage.funded();
 
-        assertThat(keyFiles(stage, "dealings/"))
-                .as("the adopted sharing, and the note that names it")
-                .isEqualTo(2);
+        assertThat(keyFiles(stage, "dealings/")).isEqualTo(1);
+        assertThat(keyFiles(stage, "share/")).isEqualTo(1);
     }
 
     private static long keyFiles(Stage stage, String prefix) {
@@ -203,14 +204,12 @@ class SafeguardsTest {
                         .accusations()
                         .getFirst();
 
-        assertThat(read.apply(published).holdsIn(context.network(), context.committee()))
-                .isTrue();
-        assertThat(read.apply(published).holdsIn(Bytes32.ZERO, context.committee()))
-                .isFalse();
+        assertThat(read.apply(published).holdsIn(context.network())).isTrue();
+        assertThat(read.apply(published).holdsIn(Bytes32.ZERO)).isFalse();
         assertThat(read.apply(published.replaceFirst(
                                 stage.machine(3).key().toString(),
                                 stage.machine(2).key().toString()))
-                        .holdsIn(context.network(), context.committee()))
+                        .holdsIn(context.network()))
                 .isFalse();
     }
 }

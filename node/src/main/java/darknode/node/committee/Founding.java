@@ -1,12 +1,10 @@
-package darknode.node.member;
+package darknode.node.committee;
 
-import darknode.base.curve.PrivateKey;
 import darknode.bridge.mint.Receipt;
 import darknode.contracts.Act;
 import darknode.contracts.RegistryState;
 import darknode.node.asset.AssetDesk;
 import darknode.node.asset.Books;
-import darknode.node.exchange.Endorsement;
 import darknode.node.ledger.Holding;
 import darknode.node.network.Charter;
 import darknode.node.network.Registry;
@@ -25,28 +23,16 @@ final class Founding {
             .thenComparingInt(receipt -> receipt.outpoint().index());
 
     private final Charter charter;
-    private final Registry registry;
-    private final PrivateKey identity;
     private final Keyholder keyholder;
     private final Collection<AssetDesk> desks;
 
-    Founding(
-            Charter charter, Registry registry, PrivateKey identity, Keyholder keyholder, Collection<AssetDesk> desks) {
+    Founding(Charter charter, Keyholder keyholder, Collection<AssetDesk> desks) {
         this.charter = charter;
-        this.registry = registry;
-        this.identity = identity;
         this.keyholder = keyholder;
         this.desks = desks;
     }
 
-    List<Endorsement> endorsements() {
-        return registry.state().stream()
-                .flatMap(state -> acts(state).stream())
-                .map(act -> new Endorsement(act, identity.sign(act.digest(charter.homeChainId(), charter.registry()))))
-                .toList();
-    }
-
-    private List<Act> acts(RegistryState state) {
+    List<Act> acts(RegistryState state) {
         List<Act> acts = new ArrayList<>();
         if (state.epoch() == 0) {
             acts.addAll(keyholder.provenEpochs());
