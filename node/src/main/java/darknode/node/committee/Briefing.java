@@ -27,7 +27,7 @@ import java.util.TreeMap;
 final class Briefing {
     private static final Duration REPEAT = Duration.ofMillis(500);
 
-    // A swept output whose gateway every member has lost must not keep newcomers out for good.
+    // A deposit whose gateway every member has lost, or a forged mint, must not keep newcomers out for good.
     private static final Duration SEARCH = Duration.ofMinutes(1);
 
     private final GatewayBook gateways;
@@ -68,7 +68,9 @@ final class Briefing {
             }
         }
         int left = desks.stream()
-                .mapToInt(desk -> desk.books().ledger().coins().unexplained().size())
+                .map(desk -> desk.books().ledger())
+                .mapToInt(ledger -> ledger.coins().unexplained().size()
+                        + ledger.tokens().unmatched().size())
                 .sum();
         if (left != unexplained) {
             unexplained = left;

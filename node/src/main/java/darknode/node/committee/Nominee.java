@@ -40,22 +40,32 @@ public sealed interface Nominee {
         }
     }
 
-    /** A sitting member, with a key that it made and signed for the coming epoch. */
-    record Renewing(PublicKey identity, PublicKey epochKey, Signature signature) implements Nominee {
-        static Renewing signed(PrivateKey identity, PublicKey epochKey, Bytes32 network, long epoch) {
-            return new Renewing(identity.publicKey(), epochKey, identity.sign(digest(epochKey, network, epoch)));
+    /**
+     * A sitting member, with a key that it made for the coming epoch.
+     *
+     * @param signature by the identity, so that nobody else can name the key
+     * @param possession by the key, so that nobody can spoil a motion by offering another member's
+     */
+    record Renewing(PublicKey identity, PublicKey epochKey, Signature signature, Signature possession)
+            implements Nominee {
+        static Renewing signed(PrivateKey identity, PrivateKey epochKey, Bytes32 network, long epoch) {
+            Bytes32 digest = digest(identity.publicKey(), epochKey.publicKey(), network, epoch);
+            return new Renewing(
+                    identity.publicKey(), epochKey.publicKey(), identity.sign(digest), epochKey.sign(digest));
         }
 
         boolean isSignedFor(Bytes32 network, long epoch) {
-            return identity.verifies(digest(epochKey, network, epoch), signature);
+            Bytes32 digest = digest(identity, epochKey, network, epoch);
+            return identity.verifies(digest, signature) && epochKey.verifies(digest, possession);
         }
 
-        private static Bytes32 digest(PublicKey epochKey, Bytes32 network, long epoch) {
+        private static Bytes32 digest(PublicKey identity, PublicKey epochKey, Bytes32 network, long epoch) {
             return Hashes.tagged(
                     "darknode/epoch-key/1",
                     new Encoder()
                             .bytes32(network)
                             .number(epoch)
+                            .value(identity, PublicKey::write)
                             .value(epochKey, PublicKey::write)
                             .toBytes());
         }
@@ -67,7 +77,7 @@ public sealed interface Nominee {
     static Nominee read(Decoder in) {
         return switch (in.u8()) {
             case 1 -> Joining.read(in);
-            case 2 -> new Renewing(PublicKey.read(in), PublicKey.read(in), Signature.read(in));
+            case 2 -> new Renewing(PublicKey.read(in), PublicKey.read(in), Signature.read(in), Signature.read(in));
             case 3 -> new Absent(PublicKey.read(in), PublicKey.read(in));
             default -> throw new DecodeException("this kind of nominee is unknown");
         };
@@ -77,7 +87,10 @@ public sealed interface Nominee {
         switch (this) {
             case Joining(Manifest.Member card) ->
                 keys(out.u8(1)).text(card.address().toString()).optional(card.signature(), Signature::write);
-            case Renewing renewing -> keys(out.u8(2)).value(renewing.signature(), Signature::write);
+            case Renewing renewing ->
+                keys(out.u8(2))
+                        .value(renewing.signature(), Signature::write)
+                        .value(renewing.possession(), Signature::write);
             case Absent _ -> keys(out.u8(3));
         }
     }

@@ -67,12 +67,13 @@ final class RollCall {
     void answer(PublicKey caller, Note.KeyWanted wanted) {
         if (wanted.epoch() == registry.epoch() + 1 && registry.committee().contains(outbox.self())) {
             Nominee.Renewing own = renewal(wanted.epoch());
-            outbox.send(caller, new Note.KeyOffered(own.epochKey(), own.signature()));
+            outbox.send(caller, new Note.KeyOffered(own.epochKey(), own.signature(), own.possession()));
         }
     }
 
     void heard(PublicKey member, Note.KeyOffered offer) {
-        Nominee.Renewing nominee = new Nominee.Renewing(member, offer.epochKey(), offer.signature());
+        Nominee.Renewing nominee =
+                new Nominee.Renewing(member, offer.epochKey(), offer.signature(), offer.possession());
         open.filter(call -> call.staying().contains(member)
                         && nominee.isSignedFor(network, call.state().epoch() + 1))
                 .ifPresent(call -> call.answers().putIfAbsent(member, nominee));
@@ -106,12 +107,15 @@ final class RollCall {
     }
 
     private static boolean isUnique(Nominee answer, Call call) {
-        return !call.state().members().contains(answer.epochKey())
+        return call.answers().values().stream()
+                                .filter(other -> other.epochKey().equals(answer.epochKey()))
+                                .count()
+                        == 1
+                && !call.state().members().contains(answer.epochKey())
                 && !call.state().epochKeys().contains(answer.epochKey());
     }
 
     private Nominee.Renewing renewal(long epoch) {
-        return Nominee.Renewing.signed(
-                seat.identity(), seat.secrets().epochKey(epoch).publicKey(), network, epoch);
+        return Nominee.Renewing.signed(seat.identity(), seat.secrets().epochKey(epoch), network, epoch);
     }
 }

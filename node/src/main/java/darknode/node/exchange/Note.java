@@ -70,7 +70,7 @@ public sealed interface Note {
     /** Make a key for the coming epoch. */
     record KeyWanted(long epoch) implements OnChange {}
 
-    record KeyOffered(PublicKey epochKey, Signature signature) implements OnChange {}
+    record KeyOffered(PublicKey epochKey, Signature signature, Signature possession) implements OnChange {}
 
     /** I am joining: which gateways do you watch, from this registration on? */
     record ListWanted(Bytes32 from) implements OnChange {}
@@ -107,7 +107,7 @@ public sealed interface Note {
             case 7 -> new Endorsed(in.list(MAX_ITEMS, Endorsement.Encoded::read));
             case 8 -> new Motions(in.list(MAX_PETITIONS, Petition::read));
             case 9 -> new KeyWanted(in.number());
-            case 10 -> new KeyOffered(PublicKey.read(in), Signature.read(in));
+            case 10 -> new KeyOffered(PublicKey.read(in), Signature.read(in), Signature.read(in));
             case 11 -> new ListWanted(in.bytes32());
             case 12 ->
                 new Listing(
@@ -151,7 +151,10 @@ public sealed interface Note {
             case Motions motions -> out.u8(8).list(motions.petitions(), Petition::write);
             case KeyWanted wanted -> out.u8(9).number(wanted.epoch());
             case KeyOffered offer ->
-                out.u8(10).value(offer.epochKey(), PublicKey::write).value(offer.signature(), Signature::write);
+                out.u8(10)
+                        .value(offer.epochKey(), PublicKey::write)
+                        .value(offer.signature(), Signature::write)
+                        .value(offer.possession(), Signature::write);
             case ListWanted wanted -> out.u8(11).bytes32(wanted.from());
             case Listing page ->
                 out.u8(12)

@@ -31,6 +31,13 @@ class NoteTest {
         return Stream.of(
                 new Note.Keep(new Registration(2900, GATEWAY)),
                 new Note.Kept(Bytes32.ZERO),
+                new Note.Motions(List.of(
+                        new Petition(Bytes.utf8("motion"), List.of(new Petition.Approval(2, KEY.sign(Bytes32.ZERO)))))),
+                new Note.KeyWanted(2),
+                new Note.KeyOffered(KEY.publicKey(), KEY.sign(Bytes32.ZERO), KEY.sign(Bytes32.ZERO)),
+                new Note.ListWanted(Bytes32.ZERO),
+                new Note.Listing(Bytes32.ZERO, List.of(Bytes32.ZERO), Map.of("BTC", List.of(OUTPOINT))),
+                new Note.Missing(List.of(Bytes32.ZERO)),
                 new Note.Withheld("BTC", List.of(new BurnId(1, 2))),
                 new Note.Endorsed(List.of(
                         new Endorsement(new Act.Schedule(1, 0, Bytes.utf8("terms")), KEY.sign(Bytes32.ZERO)).encode())),

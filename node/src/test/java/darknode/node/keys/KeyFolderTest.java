@@ -56,6 +56,19 @@ class KeyFolderTest {
     }
 
     @Test
+    void erasingOverwritesTheFileUnderEveryNameThatItHas() throws IOException {
+        PrivateKey erased = keys.epochKey(1);
+        PrivateKey kept = keys.epochKey(2);
+        Path link = Files.createLink(folder.resolveSibling("link"), folder.resolve("epoch-1.key"));
+
+        keys.removeEpochKey(1);
+
+        assertThat(Files.readAllBytes(link)).isNotEmpty().containsOnly(0);
+        assertThat(keys.epochKeys()).isEqualTo(Map.of(2L, kept));
+        assertThat(keys.epochKey(1)).isNotEqualTo(erased);
+    }
+
+    @Test
     void storesOnlyCiphertextThatOnlyItsOwnerCanRead() throws IOException {
         keys.put(NAME, SHARE);
         String[] secrets = {
