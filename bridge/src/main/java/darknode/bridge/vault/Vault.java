@@ -51,6 +51,10 @@ public record Vault(
      */
     public List<Pending> contested(Mempool mempool) {
         Set<Outpoint> exposed = exposedIn(pending);
+        // What the mempool lets another of ours spend has no conflict there, so such a refusal has another cause.
+        exposed.removeAll(exposedIn(pending.stream()
+                .filter(signed -> mempool.accepted().contains(signed.txid()))
+                .toList()));
         return pending.stream()
                 .filter(signed -> mempool.refused().contains(signed.txid())
                         && !Collections.disjoint(exposed, signed.plan().sweeps()))

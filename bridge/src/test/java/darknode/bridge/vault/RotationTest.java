@@ -127,6 +127,20 @@ class RotationTest {
     }
 
     @Test
+    void aPinnedSweepFromARetiredKeyStillGetsAChild() {
+        scene.rotate();
+        scene.deposit(80_000, OLD);
+        Pending pinned = scene.broadcast();
+        BurnId burn = scene.burn(0, 30_000);
+        scene.refused.add(scene.sign(scene.planned()).txid());
+
+        Plan child = scene.planned().plan();
+
+        assertThat(child.head()).isEqualTo(pinned.next().outpoint());
+        assertThat(child.burns()).containsExactly(burn);
+    }
+
+    @Test
     void aRefusedSweepFromARetiredKeyHoldsBackNothingElse() {
         PublicKey current = scene.rotate();
         scene.deposit(80_000, OLD);

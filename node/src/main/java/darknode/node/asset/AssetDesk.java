@@ -202,12 +202,12 @@ public final class AssetDesk {
                 .toList();
     }
 
-    /** Asks members, once, about those of some deposits that this node lacks, and says whether it has them all. */
-    public boolean learnOf(List<Outpoint> deposits) {
+    /** Asks a member about some of the deposits on its list that this node lacks, and says whether it has them all. */
+    public boolean learnOf(PublicKey lister, List<Outpoint> deposits) {
         List<Outpoint> unknown = deposits.stream()
                 .filter(outpoint -> ledger.deposit(outpoint).isEmpty())
                 .toList();
-        inquiries.wonderAbout(unknown);
+        inquiries.askAbout(lister, unknown);
         return unknown.isEmpty();
     }
 

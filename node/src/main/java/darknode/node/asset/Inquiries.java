@@ -81,6 +81,13 @@ final class Inquiries {
                 new Note.Question(open.asset(), sample(open.nHashes()), deposits, sample(open.refunds())));
     }
 
+    /** Asks only the member that named them, so that a list of made-up ones crowds out no other. */
+    void askAbout(PublicKey member, List<Outpoint> deposits) {
+        if (!deposits.isEmpty()) {
+            outbox.send(member, new Note.Question(open.asset(), List.of(), sample(deposits), List.of()));
+        }
+    }
+
     void answer(PublicKey asker, Note.Question question) {
         Stream<Deposit> deposits = Stream.concat(
                 question.nHashes().stream().flatMap(nHash -> ledger.coins().depositWith(nHash).stream()),

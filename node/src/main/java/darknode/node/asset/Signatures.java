@@ -5,6 +5,7 @@ import darknode.base.curve.PublicKey;
 import darknode.base.curve.Signature;
 import darknode.bridge.burn.BurnId;
 import darknode.bridge.mint.Deposit;
+import darknode.bridge.vault.Pending;
 import darknode.bridge.vault.Plan;
 import darknode.bridge.vault.Ruling;
 import darknode.bridge.vault.Spend;
@@ -118,7 +119,7 @@ final class Signatures {
                             plan.sweeps().size(),
                             plan.burns().size(),
                             plan.fee());
-                    ledger.pending().add(pending);
+                    ledger.pending().add(pending, this::sweepsFromRetiredKey);
                     ledger.changed();
                 });
     }
@@ -131,5 +132,11 @@ final class Signatures {
 
     private static boolean verifies(Optional<PublicKey> key, Optional<Bytes32> digest, Signature signature) {
         return key.isPresent() && digest.isPresent() && key.get().verifies(digest.get(), signature);
+    }
+
+    private boolean sweepsFromRetiredKey(Pending pending) {
+        return pending.plan().sweeps().stream()
+                .flatMap(outpoint -> ledger.coins().holding(outpoint).stream())
+                .anyMatch(holding -> books.isRetired(holding.key()));
     }
 }

@@ -87,12 +87,12 @@ final class Briefing {
         long finished =
                 readings.values().stream().filter(reading -> reading.finished).count();
         if (finished < needed) {
-            return Optional.of("it has copied the gateways of %d of the %d members needed".formatted(finished, needed));
+            return Optional.of("it has caught up with the gateways and chains of %d of the %d members needed"
+                    .formatted(finished, needed));
         }
-        if (unexplained > 0 && lastExplained.plus(SEARCH).isAfter(clock.instant())) {
-            return Optional.of("it is looking for " + unexplained + " past deposits");
-        }
-        return desks.stream().flatMap(desk -> desk.chainProblems().stream()).findFirst();
+        return unexplained > 0 && lastExplained.plus(SEARCH).isAfter(clock.instant())
+                ? Optional.of("it is looking for " + unexplained + " past deposits")
+                : Optional.empty();
     }
 
     void heard(PublicKey member, Note.Listing page) {
@@ -113,11 +113,16 @@ final class Briefing {
             outbox.send(member, new Note.ListWanted(reading.from));
         } else {
             reading.finished = desks.stream()
-                    .filter(desk -> !desk.learnOf(
-                            page.deposits().getOrDefault(desk.books().chain().asset(), List.of())))
+                    .filter(desk -> !hasCaughtUp(desk, member, page))
                     .toList()
                     .isEmpty();
         }
+    }
+
+    // A member lists only the assets that it can follow itself, so a dead chain keeps no newcomer out.
+    private static boolean hasCaughtUp(AssetDesk desk, PublicKey member, Note.Listing page) {
+        List<Outpoint> deposits = page.deposits().get(desk.books().chain().asset());
+        return deposits == null || (desk.chainProblems().isEmpty() && desk.learnOf(member, deposits));
     }
 
     void delivered(PublicKey member, Registration registration) {
@@ -133,9 +138,11 @@ final class Briefing {
         Map<String, List<Outpoint>> deposits = new TreeMap<>();
         if (ids.size() < Note.MAX_LISTED) {
             int share = Note.MAX_DEPOSITS / desks.size();
-            desks.forEach(desk -> deposits.put(
-                    desk.books().chain().asset(),
-                    desk.openDeposits().stream().limit(share).toList()));
+            desks.stream()
+                    .filter(desk -> desk.chainProblems().isEmpty())
+                    .forEach(desk -> deposits.put(
+                            desk.books().chain().asset(),
+                            desk.openDeposits().stream().limit(share).toList()));
         }
         outbox.send(newcomer, new Note.Listing(wanted.from(), ids, deposits));
     }

@@ -36,6 +36,10 @@ import org.slf4j.LoggerFactory;
 final class Docket {
     private static final Logger LOG = LoggerFactory.getLogger(Docket.class);
     private static final Duration REPEAT = Duration.ofSeconds(2);
+
+    // A motion with the highest possible serial could never be replaced.
+    private static final int MAX_SERIAL_STEP = 1000;
+
     private static final Comparator<Filing> PRECEDENCE = Comparator.comparingLong(
                     (Filing filing) -> filing.motion().serial())
             .thenComparing(Filing::id);
@@ -84,14 +88,27 @@ final class Docket {
         return Optional.ofNullable(approved.get(topic));
     }
 
+    /** The open motion for just this, if this node may still approve it, or else one that follows every other. */
     Motion draft(Subject subject) {
-        return new Motion(registry.epoch(), nextSerial(subject.topic()), subject);
+        List<Motion> open = all().stream()
+                .map(Filing::motion)
+                .filter(motion -> motion.subject().topic() == subject.topic()
+                        && wrongSerial(motion).isEmpty())
+                .toList();
+        long highest = open.stream().mapToLong(Motion::serial).max().orElseGet(() -> passedSerial(subject.topic()));
+        return open.stream()
+                .filter(motion -> motion.subject().equals(subject))
+                .findFirst()
+                .orElseGet(() -> new Motion(
+                        registry.epoch(),
+                        Math.min(highest + 1, passedSerial(subject.topic()) + MAX_SERIAL_STEP),
+                        subject));
     }
 
     /** Signs a motion in the operator's name, or refuses and says why. */
     Filing approve(Motion motion, PrivateKey identity) {
         Filing fresh = new Filing(network, motion, registry.committee());
-        objection(motion).or(() -> wrongSerial(fresh)).ifPresent(reason -> {
+        objection(motion).or(() -> wrongSerial(motion)).ifPresent(reason -> {
             throw Refusal.invalid("the motion is refused: " + reason);
         });
         Filing filing = filings.computeIfAbsent(fresh.id(), _ -> fresh);
@@ -190,16 +207,31 @@ final class Docket {
                 .orElse(Optional.of("this node has not read the registry yet"));
     }
 
-    // A motion with a far higher serial could never be replaced.
-    private Optional<String> wrongSerial(Filing filing) {
-        boolean inTurn = filing.motion().serial() == nextSerial(filing.topic())
-                || carried(filing.topic()).map(Filing::id).equals(Optional.of(filing.id()));
-        return inTurn
+    /**
+     * An operator approves one motion for each serial, in rising order. So no late approval can put a motion that a quorum
+     * has moved on from ahead of its successor. Refreshes differ in nothing that matters, and are exempt.
+     */
+    private Optional<String> wrongSerial(Motion motion) {
+        Subject.Topic topic = motion.subject().topic();
+        boolean followsOwn = approvedHere(topic).map(Filing::motion).stream()
+                .allMatch(own -> own.equals(motion) || own.serial() < motion.serial() || areTwinRefreshes(own, motion));
+        boolean followsCarried = carried(topic).map(Filing::motion).stream()
+                .allMatch(last -> last.equals(motion) || last.serial() < motion.serial());
+        return followsOwn && followsCarried && motion.serial() <= passedSerial(topic) + MAX_SERIAL_STEP
                 ? Optional.empty()
-                : Optional.of("it does not follow the motion that was carried last; propose it again");
+                : Optional.of("it is out of turn, since a later one was approved here or carried; propose it again");
     }
 
-    private long nextSerial(Subject.Topic topic) {
-        return carried(topic).map(filing -> filing.motion().serial() + 1).orElse(0L);
+    private boolean areTwinRefreshes(Motion one, Motion other) {
+        return one.serial() == other.serial()
+                && one.isRefreshOf(registry.committee())
+                && other.isRefreshOf(registry.committee());
+    }
+
+    private long passedSerial(Subject.Topic topic) {
+        return Stream.concat(approvedHere(topic).stream(), carried(topic).stream())
+                .mapToLong(filing -> filing.motion().serial())
+                .max()
+                .orElse(-1);
     }
 }

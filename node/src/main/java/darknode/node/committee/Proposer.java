@@ -8,6 +8,7 @@ import darknode.node.runtime.Refusal;
 import darknode.node.runtime.Turns;
 import darknode.node.signing.Seat;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 
 /** Makes and approves motions in the name of this node's operator. Whatever cannot be done is a {@link Refusal}. */
 public final class Proposer {
@@ -27,6 +28,10 @@ public final class Proposer {
 
     /** Proposing a motion also approves it. Each of these gives its id. */
     public CompletableFuture<Bytes32> propose(Reshuffle wish) {
+        return propose(wish, docket::draft);
+    }
+
+    CompletableFuture<Bytes32> propose(Reshuffle wish, Function<Subject, Motion> drafting) {
         RegistryState state = stateAsMember();
         CompletableFuture<Bytes32> id = new CompletableFuture<>();
         rollCall.start(state, wish.staying(state), staying -> {
@@ -34,7 +39,8 @@ public final class Proposer {
                 if (registry.epoch() != state.epoch()) {
                     throw Refusal.unavailable("a new epoch has just begun; look at it, and propose again");
                 }
-                Bytes32 filed = move(wish.subject(staying, state));
+                Bytes32 filed = docket.approve(drafting.apply(wish.subject(staying, state)), seat.identity())
+                        .id();
                 turns.afterCommit(() -> id.complete(filed));
             } catch (Refusal refusal) {
                 id.completeExceptionally(refusal);

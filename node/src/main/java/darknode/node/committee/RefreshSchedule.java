@@ -7,6 +7,8 @@ import darknode.node.runtime.Refusal;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,7 @@ final class RefreshSchedule {
     private final Docket docket;
     private final Proposer proposer;
     private final Interval proposing;
+    private Optional<Motion> drafted = Optional.empty();
 
     RefreshSchedule(
             Duration maxAge, PublicKey self, Registry registry, Docket docket, Proposer proposer, InstantSource clock) {
@@ -42,9 +45,9 @@ final class RefreshSchedule {
         try {
             if (proposing.elapsed()) {
                 CompletableFuture<?> _ =
-                        proposer.propose(Reshuffle.REFRESH).whenComplete((_, failure) -> report(failure));
+                        proposer.propose(Reshuffle.REFRESH, this::draft).whenComplete((_, failure) -> report(failure));
             }
-            docket.approvedHere(Subject.Topic.COMMITTEE).ifPresent(this::joinBest);
+            drafted.filter(own -> own.epoch() == registry.epoch()).ifPresent(this::joinBest);
         } catch (Refusal refusal) {
             report(refusal);
         }
@@ -65,23 +68,30 @@ final class RefreshSchedule {
                         .allMatch(this::isRefresh);
     }
 
-    // Members who heard different answers make different motions. Each having made its own first, nobody can be
-    // passed off as absent.
-    private void joinBest(Filing own) {
+    // The first serial, so that whatever an operator proposes comes after it.
+    private Motion draft(Subject refresh) {
+        drafted = Optional.of(new Motion(registry.epoch(), 0, refresh));
+        return drafted.orElseThrow();
+    }
+
+    // Members who heard different answers make different motions. None is joined that passes off as absent a member who
+    // answered here.
+    private void joinBest(Motion own) {
         docket.all().stream()
-                .filter(filing -> isRefresh(filing)
-                        && filing.motion().serial() == own.motion().serial())
-                .min(Comparator.comparingInt(RefreshSchedule::absentees).thenComparing(Filing::id))
-                .filter(best -> !best.id().equals(own.id()))
+                .filter(filing -> isRefresh(filing) && absentees(own).containsAll(absentees(filing.motion())))
+                .min(Comparator.comparingInt(
+                                (Filing filing) -> absentees(filing.motion()).size())
+                        .thenComparing(Filing::id))
+                .filter(best -> !docket.approvedHere(Subject.Topic.COMMITTEE).equals(Optional.of(best)))
                 .ifPresent(best -> proposer.approve(best.id()));
     }
 
     private boolean isRefresh(Filing filing) {
-        return filing.motion().isRefreshOf(registry.committee());
+        return filing.motion().serial() == 0 && filing.motion().isRefreshOf(registry.committee());
     }
 
-    private static int absentees(Filing filing) {
-        return filing.motion().slate().orElseThrow().absent().size();
+    private static List<PublicKey> absentees(Motion motion) {
+        return motion.slate().orElseThrow().absent();
     }
 
     private static void report(@Nullable Throwable failure) {

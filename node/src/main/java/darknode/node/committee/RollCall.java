@@ -63,7 +63,7 @@ final class RollCall {
         open = Optional.of(new Call(state, staying, answers, clock.instant().plus(PATIENCE), done));
     }
 
-    // The key is made only now, so that no older copy of this disk can read the next epoch's share.
+    // The key is made at the first call, so that no copy of this disk from before then can read the next share.
     void answer(PublicKey caller, Note.KeyWanted wanted) {
         if (wanted.epoch() == registry.epoch() + 1 && registry.committee().contains(outbox.self())) {
             Nominee.Renewing own = renewal(wanted.epoch());

@@ -11,9 +11,13 @@ import java.util.regex.Pattern;
 public record HostPort(String host, int port) {
     private static final Pattern FORM =
             Pattern.compile("(?:([\\w.-]{1,253})|\\[([0-9a-fA-F.]*:[0-9a-fA-F:.]{1,44})]):([0-9]{1,5})");
+    private static final int MAX_HOST = 253;
     private static final int MAX_PORT = 65_535;
 
     public HostPort {
+        if (host.length() > MAX_HOST) {
+            throw new DecodeException("a host has at most " + MAX_HOST + " characters");
+        }
         if (port < 1 || port > MAX_PORT) {
             throw new DecodeException("a port lies between 1 and " + MAX_PORT);
         }

@@ -14,6 +14,8 @@ import java.util.Objects;
 
 /** Writes files that only their owner can read, that appear whole or not at all, and that are on disk on return. */
 public final class DurableFile {
+    public static final String PARTIAL_FILES = ".*.partial";
+
     private DurableFile() {}
 
     /** Throws {@link FileAlreadyExistsException} rather than replace a file. */

@@ -108,6 +108,8 @@ public final class KeyFolder implements Secrets {
 
     @Override
     public synchronized void remove(Bytes name) {
+        // A kill in the middle of a write can leave a copy of any secret under such a name.
+        list(folder, DurableFile.PARTIAL_FILES).forEach(KeyFolder::erase);
         erase(fileOf(name));
     }
 

@@ -10,12 +10,14 @@ import darknode.node.table.Space;
 import darknode.node.table.Table;
 import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /** The signed vault transactions that may still confirm. Each is stored before it is broadcast. */
 public final class PendingTransactions {
@@ -40,12 +42,16 @@ public final class PendingTransactions {
                         && pending.plan().equals(plan));
     }
 
-    public void add(Pending pending) {
+    /** When there is no room, those that could be signed without outbidding any other go first, and then the cheapest. */
+    public void add(Pending pending, Predicate<Pending> contestable) {
         if (byTxid.putIfAbsent(pending.txid(), pending) == null) {
             stored.put(pending.txid(), pending);
         }
         if (byTxid.size() > LIMIT) {
-            remove(Collections.max(byTxid.values(), Pending.DEAREST_FIRST));
+            remove(Collections.max(
+                    byTxid.values(),
+                    Comparator.comparing((Pending held) -> contestable.test(held))
+                            .thenComparing(Pending.DEAREST_FIRST)));
         }
     }
 

@@ -33,9 +33,9 @@ class GatewayHandoverTest {
         PublicKey current = realm.rotate();
         realm.pass();
         assertThat(clerk.desk.leftovers()).hasSize(2);
-        assertThat(clerk.desk.judge(new Intent.Rotate("BTC", 0, 1), current)).isInstanceOf(Verdict.NotYet.class);
+        assertThat(clerk.desk.judge(new Intent.Rotate("BTC", 0, 2), current)).isInstanceOf(Verdict.NotYet.class);
         assertThat(clerk.desk.judge(new Intent.Rotate("BTC", 0, 9), old)).isInstanceOf(Verdict.NotYet.class);
-        assertThat(clerk.desk.judge(new Intent.Rotate("BTC", 1, 1), old)).isInstanceOf(Verdict.NotYet.class);
+        assertThat(clerk.desk.judge(new Intent.Rotate("BTC", 1, 2), old)).isInstanceOf(Verdict.NotYet.class);
 
         clerk.signAll(Intent.Rotate.class);
 

@@ -121,7 +121,7 @@ final class Realm implements InstantSource, HostNode {
     RegistryState registry() {
         return new RegistryState(
                 hostBlock(),
-                1,
+                keys.size(),
                 MEMBERS,
                 keys,
                 Bytes32.ZERO,

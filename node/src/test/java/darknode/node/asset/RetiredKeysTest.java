@@ -229,10 +229,12 @@ class RetiredKeysTest {
 
         Clerk newcomer = realm.hire(Mandate.NONE);
         newcomer.desk.finder().consider(stolen.hint());
-        assertThat(newcomer.desk.learnOf(clerk.desk.openDeposits())).isFalse();
+        assertThat(newcomer.desk.learnOf(clerk.identity, clerk.desk.openDeposits()))
+                .isFalse();
         realm.pass();
 
-        assertThat(newcomer.desk.learnOf(clerk.desk.openDeposits())).isTrue();
+        assertThat(newcomer.desk.learnOf(clerk.identity, clerk.desk.openDeposits()))
+                .isTrue();
         assertThat(newcomer.desk.openDeposits()).containsExactly(open.outpoint());
         assertThat(newcomer.balance()).isEqualTo(clerk.balance());
         assertThat(newcomer.work(Intent.Mint.class))

@@ -1,10 +1,12 @@
 package darknode.node.committee;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import darknode.base.Amount;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
+import darknode.base.DecodeException;
 import darknode.base.Fuzz;
 import darknode.base.Hashes;
 import darknode.base.Height;
@@ -161,6 +163,12 @@ class MotionRulesTest {
 
         filing.add(by.apply(4));
         assertThat(filing.isCarried()).isTrue();
+    }
+
+    @Test
+    void aCardWithAnAddressThatCannotBeDialledIsMalformed() {
+        assertThatThrownBy(() -> HostPort.parse("[" + "a".repeat(260) + ":1]:1"))
+                .isInstanceOf(DecodeException.class);
     }
 
     @Test

@@ -69,6 +69,16 @@ class KeyFolderTest {
     }
 
     @Test
+    void aCopyThatAKillLeftBehindGoesWithTheSecret() throws IOException {
+        keys.put(NAME, SHARE);
+        Path copy = Files.writeString(folder.resolve(".123.partial"), "sealed");
+
+        keys.remove(NAME);
+
+        assertThat(copy).doesNotExist();
+    }
+
+    @Test
     void storesOnlyCiphertextThatOnlyItsOwnerCanRead() throws IOException {
         keys.put(NAME, SHARE);
         String[] secrets = {
