@@ -30,3 +30,15 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, asset: BTC}
             exp_annotations: {summary: "No BTC block has been read for three hours"}
+  - name: an announced recovery fires at once, and until it is vetoed
+    interval: 1m
+    input_series:
+      - {series: darknode_recovery_announced, values: "0 1x5 0x5"}
+    alert_rule_test:
+      - {eval_time: 0m, alertname: DarknodeRecoveryAnnounced}
+      - eval_time: 1m
+        alertname: DarknodeRecoveryAnnounced
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations: {summary: "The key may be handed over without a quorum; darknode committee status says how to veto"}
+      - {eval_time: 8m, alertname: DarknodeRecoveryAnnounced}

@@ -15,6 +15,10 @@ groups:
         expr: darknode_members_convicted > 0
         labels: {severity: critical}
         annotations: {summary: "A member cheated; darknode evidence export gives the proof"}
+      - alert: DarknodeRecoveryAnnounced
+        expr: darknode_recovery_announced == 1
+        labels: {severity: critical}
+        annotations: {summary: "The key may be handed over without a quorum; darknode committee status says how to veto"}
       - alert: DarknodeUnmatchedMint
         expr: darknode_mints_unmatched > 0
         for: 10m

@@ -9,6 +9,7 @@ import darknode.chains.account.Account;
 import darknode.chains.account.Call;
 import darknode.chains.account.ContractChain;
 import darknode.chains.account.Receipt;
+import darknode.chains.account.Reverted;
 import darknode.chains.evm.Abi;
 import darknode.chains.evm.AbiReader;
 import darknode.chains.evm.Contract;
@@ -136,6 +137,16 @@ public final class MintGateway {
     /** What the old key signs to hand the authority to the next. */
     public Bytes32 rotationDigest(long chainId, long epoch, Account next) {
         return Abi.taggedHash("darknode/rotate/1", chainId, address(), epoch, next);
+    }
+
+    /** Ren's original gateways cannot: only their owner can name another authority. */
+    public boolean canRotate() {
+        try {
+            contract.read(AbiReader::word, "authorityEpoch()");
+            return true;
+        } catch (Reverted noSuchFunction) {
+            return false;
+        }
     }
 
     public Call rotateAuthority(long epoch, Account next, Signature byOldKey) {

@@ -23,7 +23,8 @@ public final class AdminApi {
         this.member = member;
     }
 
-    public static Handler routes(Member member, PeerAdministration peers, AdminToken token) {
+    public static Handler routes(
+            Member member, PeerAdministration peers, CommitteeAdministration committee, AdminToken token) {
         AdminApi api = new AdminApi(member);
         Router router = new Router()
                 .get(
@@ -32,6 +33,7 @@ public final class AdminApi {
                 .post("/halt", api::halt)
                 .post("/resume", api::resume);
         peers.addTo(router);
+        committee.addTo(router);
         new ReviewAdministration(member).addTo(router);
         return new Guard(token, router);
     }

@@ -5,6 +5,7 @@ import darknode.node.http.FieldException;
 import darknode.node.http.JsonField;
 import darknode.node.http.Response;
 import darknode.node.http.Router;
+import darknode.node.member.Member;
 import darknode.node.peers.AddressBook;
 import darknode.node.peers.Pings;
 import darknode.p2p.Offender;
@@ -23,15 +24,18 @@ public final class PeerAdministration {
     // Keeps an answer small when a flood has filled the blacklist.
     private static final int MAX_LISTED_BANS = 1000;
 
+    private final Member member;
     private final PeerNetwork peers;
     private final AddressBook addresses;
     private final Pings pings;
 
-    record Link(PublicKey identity, boolean member, String address, boolean inbound, String version) {}
+    /** A nominee is not a member yet, but a carried motion names it. */
+    record Link(PublicKey identity, boolean member, boolean nominee, String address, boolean inbound, String version) {}
 
     record Banned(String offender, String until) {}
 
-    public PeerAdministration(PeerNetwork peers, AddressBook addresses, Pings pings) {
+    public PeerAdministration(Member member, PeerNetwork peers, AddressBook addresses, Pings pings) {
+        this.member = member;
         this.peers = peers;
         this.addresses = addresses;
         this.pings = pings;
@@ -58,19 +62,21 @@ public final class PeerAdministration {
     }
 
     private CompletableFuture<Response> list() {
-        return answer(Map.of(
-                "peers",
-                links(),
-                "added",
-                addresses.added().stream().map(Object::toString).toList()));
+        return member.ask(node -> node.registry().committee().members())
+                .thenCompose(sitting -> answer(Map.of(
+                        "peers",
+                        links(sitting),
+                        "added",
+                        addresses.added().stream().map(Object::toString).toList())));
     }
 
-    private List<Link> links() {
+    private List<Link> links(List<PublicKey> sitting) {
         return peers.connectedPeers().stream()
                 .sorted(Comparator.comparing(Peer::key))
                 .map(peer -> new Link(
                         peer.key(),
-                        peer.member(),
+                        sitting.contains(peer.key()),
+                        peer.member() && !sitting.contains(peer.key()),
                         peer.address().toString(),
                         peer.inbound(),
                         peer.version().toString()))

@@ -3,6 +3,8 @@ package darknode.node.api;
 import darknode.base.Amount;
 import darknode.base.Height;
 import darknode.bridge.solvency.Balance;
+import darknode.contracts.RegistryState;
+import darknode.node.member.Member;
 import darknode.node.status.AssetStatus;
 import darknode.node.status.NodeStatus;
 import darknode.node.status.PeerStatus;
@@ -13,6 +15,7 @@ import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +29,14 @@ public final class Metrics implements AutoCloseable {
     static final String TYPE = "text/plain; version=0.0.4; charset=utf-8";
 
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    private final List<Consumer<NodeStatus>> updates = new ArrayList<>();
+    private final List<Consumer<Reading>> updates = new ArrayList<>();
+
+    record Reading(NodeStatus status, Optional<RegistryState> registry, int motions) {
+        static Reading of(Member member) {
+            return new Reading(
+                    member.status(), member.registry().state(), member.motions().size());
+        }
+    }
 
     public Metrics(PeerNetwork peers) {
         new JvmMemoryMetrics().bindTo(registry);
@@ -38,6 +48,19 @@ public final class Metrics implements AutoCloseable {
         ofNode("peers.blacklisted", "Banned identities and addresses", _ -> peers.blacklistSize());
         ofNode("ready", "1 if /readyz answers 200", status -> flag(status.isReady()));
         ofNode("epoch", "The registry's epoch", NodeStatus::epoch);
+        ofRegistry(
+                "epoch.age.seconds",
+                "The time since the shares were last renewed",
+                state -> Duration.between(state.epochStarted(), state.block().time())
+                        .toSeconds());
+        ofRegistry(
+                "recovery.announced",
+                "1 while the registry holds a recovery that can be vetoed",
+                state -> flag(state.recovery().isPresent()));
+        register(
+                "motions.open",
+                "Motions that are proposed or carried, and not yet final",
+                reading -> Stream.of(MultiGauge.Row.of(Tags.empty(), reading.motions())));
         ofNode("share.held", "1 if this node holds a share of the key", status -> flag(status.hasShare()));
         ofNode("presignatures", "Presignatures in stock", NodeStatus::presignatures);
         ofNode(
@@ -81,8 +104,8 @@ public final class Metrics implements AutoCloseable {
                                         .count())));
     }
 
-    synchronized String scrape(NodeStatus status) {
-        updates.forEach(update -> update.accept(status));
+    synchronized String scrape(Reading reading) {
+        updates.forEach(update -> update.accept(reading));
         return registry.scrape();
     }
 
@@ -111,10 +134,23 @@ public final class Metrics implements AutoCloseable {
                 asset -> asset.balance().map(value).map(Amount::units));
     }
 
+    private void ofRegistry(String name, String help, Function<RegistryState, Number> value) {
+        register(
+                name,
+                help,
+                reading -> reading.registry().stream()
+                        .filter(state -> state.epoch() > 0)
+                        .map(state -> MultiGauge.Row.of(Tags.empty(), value.apply(state))));
+    }
+
     private void add(String name, String help, Function<NodeStatus, Stream<MultiGauge.Row<?>>> rows) {
+        register(name, help, reading -> rows.apply(reading.status()));
+    }
+
+    private void register(String name, String help, Function<Reading, Stream<MultiGauge.Row<?>>> rows) {
         MultiGauge gauge =
                 MultiGauge.builder("darknode." + name).description(help).register(registry);
-        updates.add(status -> gauge.register(rows.apply(status).toList(), true));
+        updates.add(reading -> gauge.register(rows.apply(reading).toList(), true));
     }
 
     private static long members(NodeStatus status, Predicate<PeerStatus> kind) {

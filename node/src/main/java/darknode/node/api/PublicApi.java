@@ -36,9 +36,9 @@ public final class PublicApi {
                 .get("/readyz", _ -> member.ask(Member::status).thenApply(PublicApi::readiness))
                 .get(
                         "/metrics",
-                        _ -> member.ask(Member::status)
-                                .thenApply(status -> Response.of(
-                                        HttpURLConnection.HTTP_OK, Metrics.TYPE, Bytes.utf8(metrics.scrape(status)))));
+                        _ -> member.ask(Metrics.Reading::of)
+                                .thenApply(reading -> Response.of(
+                                        HttpURLConnection.HTTP_OK, Metrics.TYPE, Bytes.utf8(metrics.scrape(reading)))));
         new NetworkResource(member, catalogue).addTo(router);
         new GatewayResource(member, index, registrations).addTo(router);
         new TransferResource(member, index).addTo(router);

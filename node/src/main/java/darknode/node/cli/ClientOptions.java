@@ -4,6 +4,7 @@ import darknode.base.curve.PrivateKey;
 import darknode.client.BridgeClient;
 import darknode.client.Host;
 import darknode.node.config.ConfigException;
+import darknode.node.config.EvmKey;
 import darknode.node.config.Manifest;
 import darknode.node.files.FileErrors;
 import darknode.node.files.TextFile;
@@ -65,7 +66,7 @@ final class ClientOptions {
     Optional<PrivateKey> key() {
         return key.find()
                 .or(() -> node.local()
-                        .map(network -> KeyOption.parse(
+                        .map(network -> EvmKey.parse(
                                 network.description().host(host().name()).fundedKey())));
     }
 

@@ -28,6 +28,7 @@ final class ConfigCommand {
     void check(@Mixin ConfigOption config) {
         Setup setup = config.load();
         Mandate.of(setup);
+        setup.config().changes().gasKey();
         Manifest manifest = setup.manifest();
         Summary summary = new Summary(
                 manifest.name(),
@@ -52,7 +53,7 @@ final class ConfigCommand {
         String toText() {
             return """
                     The configuration is valid.
-                    Network:  %s (%s), %d members
+                    Network:  %s (%s), founded by %d members
                     Manifest: %s
                     Assets:   %s
                     Hosts:    %s

@@ -7,6 +7,7 @@ import darknode.chains.Endpoint;
 import darknode.chains.Network;
 import darknode.chains.utxo.UtxoAdapter;
 import darknode.node.config.Card;
+import darknode.node.config.ConfigEdit;
 import darknode.node.config.HostPort;
 import darknode.node.config.Manifest;
 import darknode.node.config.NodeConfig;
@@ -16,7 +17,6 @@ import darknode.node.files.DurableFile;
 import darknode.node.keys.KeyFolder;
 import darknode.node.keys.Passphrase;
 import darknode.node.localnet.Blueprint;
-import darknode.node.network.Registry;
 import darknode.p2p.Limits;
 import java.io.IOException;
 import java.net.URI;
@@ -61,6 +61,12 @@ final class InitCommand implements Callable<Integer> {
             paramLabel = "HOST:PORT",
             description = "Where other nodes reach this one. An observer needs none.")
     Optional<HostPort> address = Optional.empty();
+
+    @Option(
+            names = "--bootstrap",
+            paramLabel = "HOST:PORT",
+            description = "A running node to dial. It is needed once the founders have left.")
+    List<HostPort> bootstrap = new ArrayList<>();
 
     @Option(
             names = "--assets",
@@ -117,15 +123,13 @@ final class InitCommand implements Callable<Integer> {
             Failures.usage(spec.commandLine(), () -> draft(home)).write(config.file);
         }
         NodeConfig settings = NodeConfig.read(config.file);
-        KeyFolder keys = KeyFolder.exists(settings.keysFolder())
-                ? KeyFolder.open(settings.keysFolder(), Passphrase.find(settings.passphraseFile()))
-                : KeyFolder.create(
-                        settings.keysFolder(), Passphrase.choose(settings.passphraseFile()), new SecureRandom());
-        // Made now, so that no backup can lack it.
-        keys.epochKey(Registry.FIRST_EPOCH);
+        KeyFolder keys = keys(settings);
         Optional<HostPort> reached = address.or(settings.peers()::advertise);
-        Optional<Path> card =
-                reached.isPresent() ? Optional.of(writeCard(home, Card.of(keys, reached.get()))) : Optional.empty();
+        Optional<Manifest.Member> member = reached.flatMap(where -> Card.of(keys, where));
+        Optional<Path> card = member.isPresent() ? Optional.of(writeCard(home, member.get())) : Optional.empty();
+        if (member.isPresent()) {
+            advertise(member.get().address(), settings.peers());
+        }
         output.result(
                 new Result(
                         config.file.toString(),
@@ -136,11 +140,39 @@ final class InitCommand implements Callable<Integer> {
                 Your identity is %s
                 %s
                 Next: check the endpoints in %s, and run 'darknode key backup FILE'.""".formatted(
-                        keys.identity().publicKey(),
-                        card.map(file -> "Send " + file + " to whoever deploys the network. It holds no secret.")
-                                .orElse("For a member's card, run this again with --address."),
-                        config.file));
+                                keys.identity().publicKey(),
+                                card.map(
+                                                file -> "Send " + file
+                                                        + " to whoever deploys the network, or to a sitting member's operator. It holds no secret.")
+                                        .orElse(
+                                                reached.isPresent()
+                                                        ? "Its card has been used. To join again after leaving, see 'darknode key card --help'."
+                                                        : "For a member's card, run this again with --address."),
+                                config.file));
         return 0;
+    }
+
+    private static KeyFolder keys(NodeConfig settings) {
+        if (KeyFolder.exists(settings.keysFolder())) {
+            return KeyFolder.open(settings.keysFolder(), Passphrase.find(settings.passphraseFile()));
+        }
+        KeyFolder keys = KeyFolder.create(
+                settings.keysFolder(), Passphrase.choose(settings.passphraseFile()), new SecureRandom());
+        // Made now, so that no backup can lack it; and only now, so that one which was erased stays so.
+        Card.makeKey(keys);
+        return keys;
+    }
+
+    // The manifest holds only the founders' addresses, so any other member has to tell its own.
+    private void advertise(HostPort onCard, NodeConfig.Peers peers) throws IOException {
+        if (peers.advertise().isEmpty()) {
+            ConfigEdit.add(config.file, "p2p", "advertise", onCard);
+            output.progress("p2p.advertise is now " + onCard
+                    + ". See that it leads to p2p.listen, and restart the node if it runs.");
+        } else if (!peers.advertise().get().equals(onCard)) {
+            output.progress("The card says " + onCard + ", but p2p.advertise says "
+                    + peers.advertise().get() + ". Correct one of them.");
+        }
     }
 
     private NodeConfig draft(Path home) {
@@ -177,13 +209,14 @@ final class InitCommand implements Callable<Integer> {
                 new NodeConfig.Peers(
                         address.map(InitCommand::listenerFor).orElse(NodeConfig.DEFAULT_P2P),
                         address,
-                        List.of(),
+                        bootstrap,
                         Limits.defaults()),
                 NodeConfig.Api.listeningOn(api),
                 admin,
                 coins,
                 evms,
                 new PolicyConfig(false, List.of(), Optional.empty(), List.of(), limits),
+                NodeConfig.Changes.BY_HAND,
                 NodeConfig.DEFAULT_POLL_INTERVAL,
                 NodeConfig.Logs.DEFAULT);
     }

@@ -1,6 +1,11 @@
 package darknode.node.cli;
 
+import darknode.base.Bytes;
+import darknode.node.config.Card;
+import darknode.node.config.ConfigException;
+import darknode.node.config.HostPort;
 import darknode.node.config.NodeConfig;
+import darknode.node.http.Json;
 import darknode.node.keys.KeyArchive;
 import darknode.node.keys.KeyFolder;
 import darknode.node.keys.Passphrase;
@@ -72,13 +77,40 @@ final class KeyCommand {
     void generate(@Mixin Place place) {
         KeyFolder keys =
                 KeyFolder.create(place.folder(), Passphrase.choose(place.passphraseFile()), new SecureRandom());
-        keys.epochKey(Registry.FIRST_EPOCH);
+        Card.makeKey(keys);
         show(keys.verify(), "Made keys in " + place.folder());
     }
 
     @Command(name = "show", description = "Show the public keys. No command shows a secret.")
     void show(@Mixin Place place) {
         show(place.open().verify(), "Keys in " + place.folder());
+    }
+
+    @Command(name = "card", description = "Print the card with which the sitting operators can add this node.")
+    void card(
+            @Mixin Place place,
+            @Option(
+                            names = "--address",
+                            paramLabel = "HOST:PORT",
+                            description = "Where other nodes reach this one (default: p2p.advertise).")
+                    Optional<HostPort> address,
+            @Option(
+                            names = "--new-key",
+                            description = "If the card's key has been used and erased, make another, to join again.")
+                    boolean newKey) {
+        HostPort reached = address.or(() ->
+                        place.configured().flatMap(config -> config.peers().advertise()))
+                .orElseThrow(() -> new ConfigException("set p2p.advertise, or give --address"));
+        KeyFolder keys = place.open();
+        if (newKey) {
+            Card.makeKey(keys);
+        }
+        String card = Card.toJson(
+                Card.of(keys, reached)
+                        .orElseThrow(
+                                () -> new CommandException(
+                                        "the card's key has been used and erased. To join again after leaving, add --new-key, and make a new backup")));
+        output.result(Json.parse(Bytes.utf8(card)), card);
     }
 
     @Command(name = "backup", description = "Write every key, still encrypted, to a new file.")
@@ -126,8 +158,15 @@ final class KeyCommand {
 
     private void show(KeyFolder.Contents contents, String headline) {
         List<String> lines = new ArrayList<>(List.of(headline, "  identity   " + contents.identity()));
-        contents.epochKeys().forEach((epoch, key) -> lines.add("  epoch %-4d %s".formatted(epoch, key)));
+        contents.epochKeys()
+                .forEach((epoch, key) -> lines.add(
+                        "  %-10s %s".formatted(epoch == Registry.FIRST_EPOCH ? "card" : "epoch " + epoch, key)));
         contents.shares().forEach(key -> lines.add("  share of   " + key));
+        contents.shareEpochs()
+                .forEach(epoch -> lines.add("These shares are of epoch " + epoch + ", and of no use in any other."));
+        if (contents.shares().isEmpty()) {
+            lines.add("There is no share.");
+        }
         output.result(contents, String.join("\n", lines));
     }
 }

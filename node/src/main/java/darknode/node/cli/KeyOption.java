@@ -1,8 +1,8 @@
 package darknode.node.cli;
 
-import darknode.base.Bytes32;
 import darknode.base.curve.PrivateKey;
 import darknode.node.config.ConfigException;
+import darknode.node.config.EvmKey;
 import java.nio.file.Path;
 import java.util.Optional;
 import picocli.CommandLine.Option;
@@ -18,20 +18,11 @@ final class KeyOption {
     Optional<Path> file = Optional.empty();
 
     Optional<PrivateKey> find() {
-        return file.map(ClientOptions::read)
-                .or(() -> Optional.ofNullable(System.getenv(VARIABLE)))
-                .map(KeyOption::parse);
+        return file.map(EvmKey::read)
+                .or(() -> Optional.ofNullable(System.getenv(VARIABLE)).map(EvmKey::parse));
     }
 
     static ConfigException missing() {
         return new ConfigException("give your EVM account's key with --key-file or " + VARIABLE);
-    }
-
-    static PrivateKey parse(String text) {
-        try {
-            return PrivateKey.of(Bytes32.fromHex(text.strip()));
-        } catch (IllegalArgumentException mayQuoteTheKey) {
-            throw new ConfigException("the EVM key must be 64 hexadecimal digits, and a valid key");
-        }
     }
 }

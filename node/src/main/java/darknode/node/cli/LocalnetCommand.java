@@ -1,24 +1,33 @@
 package darknode.node.cli;
 
 import darknode.base.Amount;
+import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.chains.Endpoint;
 import darknode.chains.Network;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.UtxoAdapters;
 import darknode.infra.Faucet;
+import darknode.node.config.Manifest;
+import darknode.node.http.Json;
 import darknode.node.localnet.AutoMiner;
 import darknode.node.localnet.Blueprint;
+import darknode.node.localnet.Changes;
 import darknode.node.localnet.Description;
 import darknode.node.localnet.Interruptible;
 import darknode.node.localnet.LocalNetwork;
+import darknode.node.localnet.LocalnetException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,6 +35,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import tools.jackson.databind.JsonNode;
 
 /** {@code darknode localnet}. */
 @Command(name = "localnet", description = "Run a whole network on this machine.", synopsisSubcommandLabel = "COMMAND")
@@ -157,7 +167,46 @@ final class LocalnetCommand {
         output.result(new NodeState(node, pid, true), "Node " + node + " is running as process " + pid + ".");
     }
 
-    @Command(name = "down", description = "End every process that 'up' started. The logs stay.")
+    @Command(
+            name = "reshare",
+            description = "Hand the key to another committee, through the operators' own commands.",
+            footer = {
+                "%nGrowing adds nodes, shrinking removes the last ones, and the same number refreshes the shares. If it is cut short, run it again.",
+                "%nExample:",
+                "  darknode localnet reshare --dir net --nodes 7"
+            })
+    void reshare(
+            @Mixin Folder folder,
+            @Option(
+                            names = "--nodes",
+                            required = true,
+                            paramLabel = "N",
+                            description = "How many members there will be.")
+                    int nodes,
+            @Option(names = "--replace", description = "Make all of them new nodes.") boolean replace) {
+        if (nodes < Manifest.MIN_MEMBERS || nodes > Manifest.MAX_MEMBERS) {
+            throw mistake(
+                    "reshare",
+                    "a network has %d to %d nodes, not %d"
+                            .formatted(Manifest.MIN_MEMBERS, Manifest.MAX_MEMBERS, nodes));
+        }
+        change(folder, changes -> changes.reshare(nodes, replace));
+    }
+
+    @Command(
+            name = "rotate",
+            description =
+                    "Make a new key and move the vaults and the gateways to it, through the operators' own commands.",
+            footer = {
+                "%nIt mines as needed. If it is cut short, run it again.",
+                "%nExample:",
+                "  darknode localnet rotate --dir net"
+            })
+    void rotate(@Mixin Folder folder) {
+        change(folder, Changes::rotate);
+    }
+
+    @Command(name = "down", description = "End every process of the network. The logs stay.")
     void down(@Mixin Folder folder) {
         int stopped = folder.network().down();
         output.result(
@@ -168,6 +217,28 @@ final class LocalnetCommand {
     @Command(name = "auto-mine", hidden = true)
     void autoMine(@Mixin Folder folder) throws InterruptedException {
         AutoMiner.run(folder.network());
+    }
+
+    private void change(Folder folder, Consumer<Changes> change) {
+        LocalNetwork network = folder.network();
+        try {
+            change.accept(new Changes(network, LocalnetCommand::runAsOperator, output::progress));
+        } finally {
+            // The committee may depend on the newcomers by now.
+            network.detach();
+        }
+        output.result(network.description(), summary(network));
+    }
+
+    private static JsonNode runAsOperator(List<String> arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        String[] words = Stream.concat(arguments.stream(), Stream.of("--json")).toArray(String[]::new);
+        if (Main.run(words, new PrintWriter(out), new PrintWriter(err)) != 0) {
+            throw new LocalnetException(
+                    "'darknode " + String.join(" ", arguments) + "' failed: " + (err + out.toString()).strip());
+        }
+        return Json.parse(Bytes.utf8(out.toString()));
     }
 
     private <T> T usage(String command, Supplier<T> check) {

@@ -43,6 +43,7 @@ import picocli.CommandLine.ScopeType;
             DoctorCommand.class,
             RunCommand.class,
             StatusCommand.class,
+            CommitteeCommand.class,
             PeerCommand.class,
             ReviewCommand.class,
             EvidenceCommand.class,

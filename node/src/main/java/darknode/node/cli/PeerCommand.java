@@ -32,7 +32,7 @@ final class PeerCommand {
                 peer -> "%s  %-8s  %s"
                         .formatted(
                                 peer.path("identity").asString(),
-                                peer.path("member").asBoolean() ? "member" : "observer",
+                                role(peer),
                                 peer.path("address").asString()));
     }
 
@@ -94,6 +94,13 @@ final class PeerCommand {
             @Parameters(paramLabel = "WHO", description = "An identity key or an IP address.") String offender) {
         JsonNode reply = config.admin().post("/unban", Map.of("offender", offender));
         output.result(reply, reply.path("lifted").asBoolean() ? "The ban is lifted." : "There was no such ban.");
+    }
+
+    private static String role(JsonNode peer) {
+        if (peer.path("member").asBoolean()) {
+            return "member";
+        }
+        return peer.path("nominee").asBoolean() ? "nominee" : "observer";
     }
 
     private void showAdded(JsonNode reply) {

@@ -19,7 +19,7 @@ public record Reshuffle(Kind kind, List<Manifest.Member> joining, Set<PublicKey>
         RECOVER
     }
 
-    List<PublicKey> staying(RegistryState state) {
+    public List<PublicKey> staying(RegistryState state) {
         leaving.stream()
                 .filter(key -> !state.members().contains(key))
                 .findFirst()

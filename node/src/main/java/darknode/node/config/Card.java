@@ -3,6 +3,7 @@ package darknode.node.config;
 import darknode.node.keys.KeyFolder;
 import darknode.node.network.Registry;
 import java.nio.file.Path;
+import java.util.Optional;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -10,9 +11,15 @@ import tools.jackson.databind.node.ObjectNode;
 public final class Card {
     private Card() {}
 
-    public static Manifest.Member of(KeyFolder keys, HostPort address) {
-        return Manifest.Member.signed(
-                keys.identity(), keys.epochKey(Registry.FIRST_EPOCH).publicKey(), address);
+    /** Makes the key that a card names, unless it exists. */
+    public static void makeKey(KeyFolder keys) {
+        keys.epochKey(Registry.FIRST_EPOCH);
+    }
+
+    /** Empty once the card's key has served its epoch and been erased. */
+    public static Optional<Manifest.Member> of(KeyFolder keys, HostPort address) {
+        return Optional.ofNullable(keys.epochKeys().get(Registry.FIRST_EPOCH))
+                .map(key -> Manifest.Member.signed(keys.identity(), key.publicKey(), address));
     }
 
     public static Manifest.Member read(Path file) {

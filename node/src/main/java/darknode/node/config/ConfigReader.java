@@ -26,6 +26,7 @@ final class ConfigReader {
     // A reply for more blocks would be too large to hold.
     private static final int MAX_LOG_RANGE = 1_000_000;
     private static final int MAX_PORT = 65_535;
+    private static final int MAX_REFRESH_DAYS = 3650;
 
     private ConfigReader() {}
 
@@ -47,6 +48,7 @@ final class ConfigReader {
                 "log_level",
                 "log_format",
                 "policy",
+                "committee",
                 "p2p",
                 "api",
                 "admin",
@@ -65,6 +67,7 @@ final class ConfigReader {
                 byName(root.section("assets"), asset -> endpoints(asset.allowing("endpoints"))),
                 byName(root.section("hosts"), ConfigReader::host),
                 PolicyConfig.read(root.section("policy")),
+                changes(root.section("committee")),
                 root.find("poll_interval").map(ConfigReader::interval).orElse(NodeConfig.DEFAULT_POLL_INTERVAL),
                 new NodeConfig.Logs(
                         root.find("log_level").map(ConfigReader::level).orElse(Level.INFO),
@@ -101,6 +104,13 @@ final class ConfigReader {
                         .map(list -> list.list(ConfigReader::address))
                         .orElse(List.of()),
                 PeerLimits.read(p2p.section("limits")));
+    }
+
+    private static NodeConfig.Changes changes(Setting committee) {
+        committee.allowing("gas_key_file", "refresh_days");
+        return new NodeConfig.Changes(
+                committee.find("gas_key_file").map(ConfigReader::path),
+                committee.find("refresh_days").map(days -> Duration.ofDays(days.count(1, MAX_REFRESH_DAYS))));
     }
 
     private static NodeConfig.Api api(Setting api) {

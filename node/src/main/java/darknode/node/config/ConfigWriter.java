@@ -37,6 +37,7 @@ final class ConfigWriter {
             chain("hosts", name, host.endpoints());
             set("The most blocks to ask for in one log query.", "max_log_range", host.maxLogRange());
         });
+        changes(config.changes());
         policy(config.policy());
         config.assets()
                 .keySet()
@@ -78,7 +79,7 @@ final class ConfigWriter {
         section("p2p");
         set("Where other nodes connect.", "listen", quote(peers.listen()));
         optional(
-                "Where they reach this node, if not at its address in the manifest.",
+                "Where they reach this node. A founder's default is its address in the manifest.",
                 "advertise",
                 peers.advertise().map(ConfigWriter::quote),
                 quote("node.example.org:18514"));
@@ -99,6 +100,20 @@ final class ConfigWriter {
                 "Show deposits before they are mined. It reads every transaction in the mempools.",
                 "watch_mempool",
                 api.watchMempool());
+    }
+
+    private void changes(NodeConfig.Changes changes) {
+        section("committee");
+        optional(
+                "An EVM account's key. With it, the node submits what the committee has signed, and pays the gas.",
+                "gas_key_file",
+                changes.gasKeyFile().map(this::path),
+                quote("gas.key"));
+        optional(
+                "Propose and approve a refresh whenever the epoch is this many days old.",
+                "refresh_days",
+                changes.refreshAfter().map(age -> Long.toString(age.toDays())),
+                "30");
     }
 
     private void policy(PolicyConfig policy) {

@@ -2,6 +2,7 @@ package darknode.node.config;
 
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
+import darknode.base.curve.PrivateKey;
 import darknode.chains.Endpoint;
 import darknode.chains.Network;
 import darknode.chains.host.HostSettings;
@@ -39,6 +40,7 @@ public record NodeConfig(
         Map<String, List<Endpoint>> assets,
         Map<String, Host> hosts,
         PolicyConfig policy,
+        Changes changes,
         Duration pollInterval,
         Logs logs) {
     public static final HostPort DEFAULT_P2P = new HostPort("0.0.0.0", 18514);
@@ -84,6 +86,20 @@ public record NodeConfig(
 
         public URI url() {
             return listen.url();
+        }
+    }
+
+    /**
+     * What the node does unasked when the committee changes.
+     *
+     * @param gasKeyFile holds the key of an EVM account that pays for submitting
+     * @param refreshAfter the age of an epoch at which the operator wants it refreshed
+     */
+    public record Changes(Optional<Path> gasKeyFile, Optional<Duration> refreshAfter) {
+        public static final Changes BY_HAND = new Changes(Optional.empty(), Optional.empty());
+
+        public Optional<PrivateKey> gasKey() {
+            return gasKeyFile.map(EvmKey::read);
         }
     }
 

@@ -2,6 +2,7 @@ package darknode.node.config;
 
 import darknode.base.Bytes32;
 import darknode.base.DecodeException;
+import darknode.base.curve.PublicKey;
 import darknode.chains.Network;
 import darknode.chains.utxo.UtxoAdapters;
 import darknode.client.text.Pasted;
@@ -26,6 +27,11 @@ public record Setup(NodeConfig config, Manifest manifest) {
                                 + ". Restore the manifest that you pinned; pin this one only if the other operators have it too");
             }
         });
+    }
+
+    /** Where a node with this identity tells others to reach it. */
+    public Optional<HostPort> advertised(PublicKey self) {
+        return config.peers().advertise().or(() -> manifest.member(self).map(Manifest.Member::address));
     }
 
     /** For looking at a manifest before trusting it. */

@@ -1,10 +1,12 @@
 package darknode.node.daemon;
 
 import darknode.base.Bytes32;
+import darknode.base.curve.PrivateKey;
 import darknode.base.curve.PublicKey;
 import darknode.mpc.Settings;
 import darknode.node.admin.AdminApi;
 import darknode.node.admin.AdminToken;
+import darknode.node.admin.CommitteeAdministration;
 import darknode.node.admin.PeerAdministration;
 import darknode.node.api.Metrics;
 import darknode.node.api.PublicApi;
@@ -27,6 +29,7 @@ import darknode.node.policy.Mandate;
 import darknode.node.signing.Seat;
 import darknode.node.store.RocksStore;
 import darknode.node.store.StoreException;
+import darknode.node.submit.Submitter;
 import darknode.node.table.Cell;
 import darknode.node.table.Database;
 import darknode.node.table.Format;
@@ -95,6 +98,8 @@ public final class Daemon implements AutoCloseable {
 
     private void assemble() throws IOException {
         NodeConfig config = setup.config();
+        Optional<PrivateKey> gasKey =
+                config.changes().gasKey().filter(_ -> !config.policy().dryRun());
         RocksStore store = own(RocksStore.open(config.dataFolder().resolve("database")));
         Database database = new Database(store);
         claim(database);
@@ -109,6 +114,9 @@ public final class Daemon implements AutoCloseable {
         made.complete(member);
         links.deliverTo(new FairInbox(member::receive));
         threads.repeat(member::tick, Member.TICK);
+        gasKey.map(key -> new Submitter(setup.manifest(), chains::host, key))
+                .ifPresent(submitter -> own(new GasPayer(member, submitter, config.pollInterval()))
+                        .start());
 
         serveClients(member, index, own(new Metrics(links.network())));
         AdminToken token = AdminToken.loadOrCreate(config, random);
@@ -117,7 +125,9 @@ public final class Daemon implements AutoCloseable {
                 config.admin(),
                 AdminApi.routes(
                         member,
-                        new PeerAdministration(links.network(), addresses, new Pings(links.network(), clock)),
+                        new PeerAdministration(member, links.network(), addresses, new Pings(links.network(), clock)),
+                        new CommitteeAdministration(
+                                member, addresses, setup.manifest().network()),
                         token),
                 clock));
         LOG.info(
@@ -162,7 +172,12 @@ public final class Daemon implements AutoCloseable {
     private Optional<Seat> seat() {
         return setup.config().policy().dryRun()
                 ? Optional.empty()
-                : Optional.of(new Seat(keys.identity(), keys, random, Settings.defaults(), Optional.empty()));
+                : Optional.of(new Seat(
+                        keys.identity(),
+                        keys,
+                        random,
+                        Settings.defaults(),
+                        setup.config().changes().refreshAfter()));
     }
 
     private void claim(Database database) {

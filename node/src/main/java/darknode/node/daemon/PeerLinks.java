@@ -5,7 +5,6 @@ import darknode.base.Bytes32;
 import darknode.base.curve.PrivateKey;
 import darknode.base.curve.PublicKey;
 import darknode.node.config.HostPort;
-import darknode.node.config.Manifest;
 import darknode.node.config.NodeConfig;
 import darknode.node.config.Setup;
 import darknode.node.exchange.Channel;
@@ -68,7 +67,7 @@ final class PeerLinks implements Peers, Gossip, AutoCloseable {
                 .limits(peers.limits())
                 .stateDirectory(setup.config().dataFolder().resolve("peers"))
                 .listener(new Presence());
-        advertised(setup, identity.publicKey()).map(AddressBook::dial).ifPresent(builder::advertise);
+        setup.advertised(identity.publicKey()).map(AddressBook::dial).ifPresent(builder::advertise);
         network = builder.start();
     }
 
@@ -119,13 +118,6 @@ final class PeerLinks implements Peers, Gossip, AutoCloseable {
     @Override
     public void close() {
         network.close();
-    }
-
-    private static Optional<HostPort> advertised(Setup setup, PublicKey self) {
-        return setup.config()
-                .peers()
-                .advertise()
-                .or(() -> setup.manifest().member(self).map(Manifest.Member::address));
     }
 
     private static Protocol protocol(Channel channel) {

@@ -1,5 +1,6 @@
 package darknode.node.doctor;
 
+import darknode.base.curve.PublicKey;
 import darknode.client.http.NodeException;
 import darknode.node.admin.AdminClient;
 import darknode.node.config.NodeConfig;
@@ -24,7 +25,7 @@ public record Doctor(Path configFile, InstantSource clock) {
     public List<Check> examine() {
         NodeConfig config = NodeConfig.read(configFile);
         Optional<Setup> setup = config.manifestHash().map(_ -> Setup.load(configFile));
-        Optional<JsonNode> status = status(config);
+        Optional<JsonNode> status = ask(config, "/status");
         MachineChecks machine = new MachineChecks(configFile, config);
         List<Check> checks = new ArrayList<>(machine.files());
         checks.add(setup.map(pinned -> Check.ok("manifest", pinned.manifest().name() + " is pinned"))
@@ -34,6 +35,7 @@ public record Doctor(Path configFile, InstantSource clock) {
                         "Once you have it, run 'darknode network check' and 'darknode network pin HASH'.")));
         setup.ifPresent(Mandate::of);
         checks.addAll(machine.ports(status.isPresent()));
+        setup.ifPresent(pinned -> ask(config, "/committee").ifPresent(view -> checks.addAll(seat(pinned, view))));
         Stream<Supplier<List<Check>>> members = status.stream()
                 .flatMap(found -> found.path("peers").valueStream())
                 .map(peer -> () -> List.of(member(config, peer.path("identity").asString())));
@@ -47,9 +49,32 @@ public record Doctor(Path configFile, InstantSource clock) {
         return checks;
     }
 
-    private static Optional<JsonNode> status(NodeConfig config) {
+    private static List<Check> seat(Setup setup, JsonNode committee) {
+        PublicKey self = PublicKey.fromHex(committee.path("identity").asString());
+        boolean member = committee.path("member").asBoolean();
+        String outsider =
+                setup.manifest().member(self).isPresent() ? "a founder that has left, and an observer" : "an observer";
+        List<Check> checks = new ArrayList<>(List.of(Check.ok(
+                "seat", "this node is " + (member ? "a member" : outsider) + " in epoch " + committee.path("epoch"))));
+        if (member && setup.advertised(self).isEmpty()) {
+            checks.add(Check.warning(
+                    "p2p.advertise",
+                    "it is not set, so nodes that never saw your card cannot dial this one",
+                    "Set it to the address on your card, and restart the node."));
+        }
+        committee
+                .optional("recovery")
+                .ifPresent(recovery -> checks.add(Check.warning(
+                        "recovery",
+                        "from " + recovery.path("notBefore").asString()
+                                + ", the key may be handed over without a quorum",
+                        "'darknode committee status' shows to whom, and how to veto it.")));
+        return checks;
+    }
+
+    private static Optional<JsonNode> ask(NodeConfig config, String path) {
         try {
-            return Optional.of(AdminClient.of(config).get("/status"));
+            return Optional.of(AdminClient.of(config).get(path));
         } catch (NodeException notRunning) {
             return Optional.empty();
         }

@@ -10,6 +10,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The files, the disk and the ports. */
@@ -23,9 +24,11 @@ record MachineChecks(Path configFile, NodeConfig config) {
                         "keys",
                         "there are none in " + config.keysFolder(),
                         "Run 'darknode init', or 'darknode key restore FILE'.");
-        return Stream.concat(
+        return Stream.of(
                         Stream.of(keys, privacy("configuration", configFile, "600"), disk()),
-                        config.passphraseFile().map(file -> privacy("passphrase", file, "600")).stream())
+                        config.passphraseFile().map(file -> privacy("passphrase", file, "600")).stream(),
+                        config.changes().gasKeyFile().map(file -> privacy("gas key", file, "600")).stream())
+                .flatMap(Function.identity())
                 .toList();
     }
 

@@ -11,6 +11,7 @@ import darknode.mpc.KeyRing;
 import darknode.node.files.DurableFile;
 import darknode.node.files.FileErrors;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,6 +37,7 @@ import org.bouncycastle.crypto.generators.SCrypt;
 public final class KeyFolder implements Secrets {
     private static final String IDENTITY_FILE = "identity.key";
     private static final Pattern EPOCH_FILE = Pattern.compile("epoch-([1-9][0-9]{0,17})\\.key");
+    private static final Pattern SHARE_NAME = Pattern.compile(SHARES + "[0-9a-f]+/([0-9]{1,18})/");
     private static final Set<PosixFilePermission> OWNER_ONLY = PosixFilePermissions.fromString("rwx------");
     // 64 MiB and a few tenths of a second per guess. These values are part of the file format.
     private static final int SCRYPT_COST = 1 << 16;
@@ -50,8 +52,10 @@ public final class KeyFolder implements Secrets {
      * The public side of a folder.
      *
      * @param shares the group key of each share
+     * @param shareEpochs the epochs to which the shares belong
      */
-    public record Contents(PublicKey identity, Map<Long, PublicKey> epochKeys, List<PublicKey> shares) {}
+    public record Contents(
+            PublicKey identity, Map<Long, PublicKey> epochKeys, List<PublicKey> shares, List<Long> shareEpochs) {}
 
     private KeyFolder(Path folder, PrivateKey identity, Bytes32 folderKey, RandomGenerator random) {
         this.folder = folder;
@@ -92,7 +96,7 @@ public final class KeyFolder implements Secrets {
         if (Files.notExists(file)) {
             store(file, PrivateKey.random(random).toBytes32().bytes());
         }
-        return PrivateKey.of(new Bytes32(load(file)));
+        return loadKey(file);
     }
 
     @Override
@@ -120,7 +124,7 @@ public final class KeyFolder implements Secrets {
                 .map(file -> EPOCH_FILE.matcher(String.valueOf(file.getFileName())))
                 .filter(Matcher::matches)
                 .map(name -> Long.valueOf(name.group(1)))
-                .forEach(epoch -> keys.put(epoch, epochKey(epoch)));
+                .forEach(epoch -> keys.put(epoch, loadKey(fileOf(epoch))));
         return keys;
     }
 
@@ -144,12 +148,20 @@ public final class KeyFolder implements Secrets {
     public synchronized Contents verify() {
         Map<Long, PublicKey> epochKeys = new TreeMap<>();
         epochKeys().forEach((epoch, key) -> epochKeys.put(epoch, key.publicKey()));
+        Map<Bytes, Bytes> rings = new TreeMap<>(all());
+        rings.keySet().removeIf(name -> !name.startsWith(Bytes.utf8(SHARES)));
         return new Contents(
                 identity.publicKey(),
                 epochKeys,
-                all().entrySet().stream()
-                        .filter(secret -> secret.getKey().startsWith(Bytes.utf8(SHARES)))
-                        .flatMap(ring -> KeyRing.decode(ring.getValue()).publicKeys().stream())
+                rings.values().stream()
+                        .flatMap(ring -> KeyRing.decode(ring).publicKeys().stream())
+                        .toList(),
+                rings.keySet().stream()
+                        .map(name -> SHARE_NAME.matcher(new String(name.toArray(), StandardCharsets.ISO_8859_1)))
+                        .filter(Matcher::lookingAt)
+                        .map(name -> Long.valueOf(name.group(1)))
+                        .distinct()
+                        .sorted()
                         .toList());
     }
 
@@ -189,6 +201,10 @@ public final class KeyFolder implements Secrets {
 
     private void store(Path file, Bytes content) {
         KeyFile.seal(file, folderKey, fresh(random), content).write();
+    }
+
+    private PrivateKey loadKey(Path file) {
+        return PrivateKey.of(new Bytes32(load(file)));
     }
 
     private Bytes load(Path file) {

@@ -2,13 +2,18 @@ package darknode.node.localnet;
 
 import darknode.base.Bytes;
 import darknode.base.Text;
+import darknode.base.curve.PublicKey;
+import darknode.chains.Network;
+import darknode.chains.utxo.Lock;
+import darknode.chains.utxo.UtxoAdapters;
+import darknode.chains.utxo.UtxoRules;
 import darknode.node.files.DurableFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,10 +32,10 @@ public record Description(
         Map<String, Host> hosts) {
     static final int VERSION = 1;
 
-    /** One node. Its {@code config} is relative to the network's folder. */
-    public record Node(URI api, String p2p, String admin, String config, long pid) {
+    /** One sitting member. Its {@code config} is relative to the network's folder. */
+    public record Node(String identity, URI api, String p2p, String admin, String config, long pid) {
         Node withPid(long next) {
-            return new Node(api, p2p, admin, config, next);
+            return new Node(identity, api, p2p, admin, config, next);
         }
     }
 
@@ -68,9 +73,24 @@ public record Description(
         return find(hosts, name, "host");
     }
 
-    Description withPid(int number, long pid) {
-        List<Node> next = new ArrayList<>(nodes);
-        next.set(number, node(number).withPid(pid));
+    Description withCommittee(List<Node> members, PublicKey key) {
+        Map<String, Asset> moved = new LinkedHashMap<>();
+        assets.forEach((symbol, asset) -> {
+            UtxoRules rules = UtxoAdapters.find(symbol).rules(Network.REGTEST);
+            String vault = rules.addresses()
+                    .ofScript(rules.script(new Lock.Key(key)))
+                    .orElseThrow()
+                    .text();
+            moved.put(symbol, new Asset(asset.rpc(), asset.confirmations(), asset.software(), vault));
+        });
+        return new Description(version, key.compressed().toHex(), darknodeRegistry, autoMine, members, moved, hosts);
+    }
+
+    /** Changes nothing for a node that is no member. */
+    Description withPid(NodeFolder folder, long pid) {
+        List<Node> next = nodes.stream()
+                .map(node -> node.config().equals(folder.relativeConfig()) ? node.withPid(pid) : node)
+                .toList();
         return new Description(version, groupKey, darknodeRegistry, autoMine, next, assets, hosts);
     }
 

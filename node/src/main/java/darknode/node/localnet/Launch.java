@@ -207,7 +207,14 @@ final class Launch {
                 key.compressed().toHex(),
                 manifest.registry().toString(),
                 blueprint.autoMine(),
-                nodes.stream().map(this::describe).toList(),
+                nodes.stream()
+                        .map(node -> node.folder()
+                                .describe(
+                                        manifest.members()
+                                                .get(node.folder().number())
+                                                .identity(),
+                                        node.process().pid()))
+                        .toList(),
                 mapValues(
                         coins,
                         coin -> new Description.Asset(
@@ -217,15 +224,6 @@ final class Launch {
                                 founder.vaultAddress(coin.adapter().asset(), key)
                                         .text())),
                 mapValues(hosts, host -> host.describe(manifest)));
-    }
-
-    private Description.Node describe(Node node) {
-        return new Description.Node(
-                node.client().url(),
-                node.config().peers().listen().toString(),
-                node.config().admin().toString(),
-                folder.root().relativize(node.folder().config()).toString(),
-                node.process().pid());
     }
 
     private String troubles() {

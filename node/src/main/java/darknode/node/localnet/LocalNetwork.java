@@ -99,7 +99,16 @@ public final class LocalNetwork {
         return !folder.processes().running().isEmpty();
     }
 
+    /** A sitting member's folder, by its place in the description. */
+    public NodeFolder node(int node) {
+        return folder.node(description().node(node));
+    }
+
     public boolean isRunning(int node) {
+        return isRunning(node(node));
+    }
+
+    boolean isRunning(NodeFolder node) {
         return process(node).isPresent();
     }
 
@@ -120,18 +129,22 @@ public final class LocalNetwork {
 
     /** Kills a node with no warning, as a crash would. Says whether it was running. */
     public boolean stop(int node) {
-        Optional<ProcessId> process = process(node);
+        Optional<ProcessId> process = process(node(node));
         process.ifPresent(ProcessId::kill);
         return process.isPresent();
     }
 
     /** Starts a node unless it is running, and returns its pid once its API answers. */
     public long start(int node) {
-        NodeClient client = client(node);
+        start(node(node));
+        return description().node(node).pid();
+    }
+
+    void start(NodeFolder node) {
+        NodeClient client = node.client();
         requireRunning();
         Optional<Child> started = folder.locked(() -> isRunning(node) ? Optional.empty() : Optional.of(launch(node)));
         started.ifPresent(child -> child.awaitReady(client::isAlive, START_LIMIT));
-        return description().node(node).pid();
     }
 
     /** Lets the processes started so far outlive this JVM. */
@@ -146,19 +159,18 @@ public final class LocalNetwork {
         return stopped;
     }
 
-    private Child launch(int node) throws IOException {
-        Child child = folder.node(node).launch(folder.processes());
+    private Child launch(NodeFolder node) throws IOException {
+        Child child = node.launch(folder.processes());
         children.add(child);
         description().withPid(node, child.pid()).write(folder.description());
         return child;
     }
 
-    private Optional<ProcessId> process(int node) {
-        description().node(node);
-        return folder.processes().running(folder.node(node).name());
+    private Optional<ProcessId> process(NodeFolder node) {
+        return folder.processes().running(node.name());
     }
 
-    private void requireRunning() {
+    void requireRunning() {
         if (!isRunning()) {
             throw new LocalnetException(
                     "the local network in " + folder.root() + " has ended; start a new one with 'localnet up'");

@@ -9,13 +9,14 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Where a local network keeps its files. The folder may hold other things, which are left alone. */
 public record NetworkFolder(Path root) {
     private static final String STARTER = "up";
     private static final Pattern OURS =
-            Pattern.compile("localnet\\.json|manifest\\.json|miner\\.log|chains|node[0-9]+");
+            Pattern.compile("localnet\\.json|manifest\\.json|change\\.json|miner\\.log|chains|node[0-9]+");
 
     public NetworkFolder {
         root = root.toAbsolutePath().normalize();
@@ -27,6 +28,30 @@ public record NetworkFolder(Path root) {
 
     public Path manifest() {
         return root.resolve("manifest.json");
+    }
+
+    /** A member's folder. Its number is not its place among the members once some have left. */
+    public NodeFolder node(Description.Node member) {
+        return node(Integer.parseInt(member.config().replaceAll("[^0-9]", "")));
+    }
+
+    int firstUnusedNode() {
+        return IntStream.iterate(0, number -> number + 1)
+                .filter(number -> Files.notExists(node(number).root()))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    Path changePlan() {
+        return root.resolve("change.json");
+    }
+
+    Path changeLock() {
+        return processes().folder().resolve("change-lock");
+    }
+
+    Path gasKey() {
+        return processes().folder().resolve("gas.key");
     }
 
     public NodeFolder node(int number) {

@@ -1,7 +1,11 @@
 package darknode.node.localnet;
 
 import darknode.base.Bytes;
+import darknode.base.Bytes32;
+import darknode.base.curve.PublicKey;
 import darknode.chains.Endpoint;
+import darknode.chains.Network;
+import darknode.client.http.NodeClient;
 import darknode.infra.Child;
 import darknode.infra.Ports;
 import darknode.node.config.Card;
@@ -12,11 +16,14 @@ import darknode.node.config.PolicyConfig;
 import darknode.node.files.DurableFile;
 import darknode.node.keys.KeyFolder;
 import darknode.node.keys.Passphrase;
+import darknode.p2p.Limits;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,20 +49,32 @@ public record NodeFolder(int number, Path root) {
         return root.resolve("node.log");
     }
 
+    public Path card() {
+        return root.resolve("card.json");
+    }
+
+    public Path passphraseFile() {
+        return root.resolve("passphrase");
+    }
+
+    public NodeClient client() {
+        return new NodeClient(NodeConfig.read(config()).api().url());
+    }
+
     String name() {
         return "node" + number;
     }
 
+    /** From the network's folder. */
+    String relativeConfig() {
+        return name() + "/" + config().getFileName();
+    }
+
     /** Makes the node's identity and first epoch key. Its share of the group key it generates later, with its peers. */
     Manifest.Member createKeys() throws IOException {
-        SecureRandom random = new SecureRandom();
-        byte[] secret = new byte[PASSPHRASE_BYTES];
-        random.nextBytes(secret);
-        String passphrase = Bytes.of(secret).toHex();
-        Files.createDirectories(root);
-        DurableFile.create(passphraseFile(), Bytes.utf8(passphrase + "\n"));
-        KeyFolder keys = KeyFolder.create(keys(), Passphrase.of(passphrase), random);
-        return Card.of(keys, freeAddress());
+        KeyFolder keys = KeyFolder.create(keys(), Passphrase.of(createPassphrase()), new SecureRandom());
+        Card.makeKey(keys);
+        return Card.of(keys, freeAddress()).orElseThrow();
     }
 
     NodeConfig configure(
@@ -64,23 +83,48 @@ public record NodeFolder(int number, Path root) {
             Map<String, List<Endpoint>> assets,
             Map<String, NodeConfig.Host> hosts)
             throws IOException {
-        NodeConfig config = new NodeConfig(
-                Optional.of(manifest.network()),
+        return configure(
                 manifestFile,
                 Optional.of(manifest.id()),
-                data(),
-                keys(),
-                Optional.of(passphraseFile()),
                 NodeConfig.Peers.listeningOn(manifest.members().get(number).address()),
-                new NodeConfig.Api(freeAddress(), List.of("*"), true),
-                freeAddress(),
                 assets,
-                hosts,
-                PolicyConfig.NONE,
-                POLL_INTERVAL,
-                NodeConfig.Logs.DEFAULT);
-        config.write(config());
-        return config;
+                hosts);
+    }
+
+    /** Writes what a newcomer's operator would before 'init', unless that has been done. */
+    void configureNewcomer(Path manifestFile, Description network) {
+        if (Files.exists(config())) {
+            return;
+        }
+        HostPort address = freeAddress();
+        List<HostPort> members =
+                network.nodes().stream().map(node -> HostPort.parse(node.p2p())).toList();
+        Map<String, List<Endpoint>> assets = new HashMap<>();
+        network.assets().forEach((symbol, asset) -> assets.put(symbol, List.of(Endpoint.of(asset.rpc()))));
+        Map<String, NodeConfig.Host> hosts = new HashMap<>();
+        network.hosts().forEach((name, host) -> hosts.put(name, NodeConfig.Host.of(List.of(Endpoint.of(host.rpc())))));
+        try {
+            createPassphrase();
+            configure(
+                    manifestFile,
+                    Optional.empty(),
+                    new NodeConfig.Peers(address, Optional.of(address), members, Limits.defaults()),
+                    assets,
+                    hosts);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    Description.Node describe(PublicKey identity, long pid) {
+        NodeConfig config = NodeConfig.read(config());
+        return new Description.Node(
+                identity.toString(),
+                config.api().url(),
+                config.peers().listen().toString(),
+                config.admin().toString(),
+                relativeConfig(),
+                pid);
     }
 
     Child launch(Processes processes) {
@@ -89,8 +133,40 @@ public record NodeFolder(int number, Path root) {
         return child;
     }
 
-    private Path passphraseFile() {
-        return root.resolve("passphrase");
+    private String createPassphrase() throws IOException {
+        byte[] secret = new byte[PASSPHRASE_BYTES];
+        new SecureRandom().nextBytes(secret);
+        String passphrase = Bytes.of(secret).toHex();
+        Files.createDirectories(root);
+        DurableFile.replace(passphraseFile(), Bytes.utf8(passphrase + "\n"));
+        return passphrase;
+    }
+
+    private NodeConfig configure(
+            Path manifestFile,
+            Optional<Bytes32> pin,
+            NodeConfig.Peers peers,
+            Map<String, List<Endpoint>> assets,
+            Map<String, NodeConfig.Host> hosts)
+            throws IOException {
+        NodeConfig config = new NodeConfig(
+                Optional.of(Network.REGTEST),
+                manifestFile,
+                pin,
+                data(),
+                keys(),
+                Optional.of(passphraseFile()),
+                peers,
+                new NodeConfig.Api(freeAddress(), List.of("*"), true),
+                freeAddress(),
+                assets,
+                hosts,
+                PolicyConfig.NONE,
+                NodeConfig.Changes.BY_HAND,
+                POLL_INTERVAL,
+                NodeConfig.Logs.DEFAULT);
+        config.write(config());
+        return config;
     }
 
     private static HostPort freeAddress() {

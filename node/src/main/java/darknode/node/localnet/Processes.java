@@ -34,8 +34,12 @@ record Processes(Path folder) {
         }
     }
 
+    Optional<ProcessId> last(String name) {
+        return read(fileOf(name));
+    }
+
     Optional<ProcessId> running(String name) {
-        return read(fileOf(name)).filter(ProcessId::isRunning);
+        return last(name).filter(ProcessId::isRunning);
     }
 
     List<ProcessId> running() {

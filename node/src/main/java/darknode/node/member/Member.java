@@ -10,6 +10,7 @@ import darknode.node.asset.Handover;
 import darknode.node.asset.Surroundings;
 import darknode.node.committee.Circle;
 import darknode.node.committee.Council;
+import darknode.node.committee.MotionStatus;
 import darknode.node.exchange.Channel;
 import darknode.node.exchange.Endorsement;
 import darknode.node.exchange.Note;
@@ -206,6 +207,11 @@ public final class Member {
 
     public Council council() {
         return council.orElseThrow(() -> Refusal.invalid("this node runs dry, and so takes no part in changes"));
+    }
+
+    /** The open motions; none while this node runs dry. */
+    public List<MotionStatus> motions() {
+        return council.map(Council::motions).orElse(List.of());
     }
 
     /** The signed changes of authority that the gateways do not show as final yet. */

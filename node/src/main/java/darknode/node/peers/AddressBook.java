@@ -147,7 +147,8 @@ public final class AddressBook {
         apply(network);
     }
 
-    private Optional<HostPort> addressOf(PublicKey member) {
+    /** Empty for a member whose card this node never saw; the peer layer asks around for those. */
+    public synchronized Optional<HostPort> addressOf(PublicKey member) {
         return added.stream()
                 .filter(entry -> entry.member().equals(Optional.of(member)))
                 .findFirst()

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import darknode.infra.Ports;
 import darknode.node.config.Card;
 import darknode.node.config.HostPort;
+import darknode.node.config.NodeConfig;
 import darknode.node.config.Samples;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -40,6 +41,32 @@ class InitTest {
         assertThat(Card.read(home.resolve("card.json")).identity())
                 .hasToString(first.get("identity").asString());
         assertThat(init("--address", "elsewhere.example.org:999").err()).contains("move it away");
+    }
+
+    @Test
+    void anObserverThatGetsACardAdvertisesItAndAnErasedKeyComesBackOnlyOnRequest() throws IOException {
+        init("--bootstrap", "member.example.org:999");
+        init("--address", "node.example.org:18514");
+        Path card = home.resolve("card.json");
+        Path cardKey = home.resolve("keys/epoch-1.key");
+
+        assertThat(NodeConfig.read(config).peers().advertise())
+                .contains(Card.read(card).address());
+        assertThat(NodeConfig.read(config).peers().bootstrap())
+                .containsExactly(new HostPort("member.example.org", 999));
+        assertThat(card)
+                .hasContent(Invocation.of("key", "card", "--config", config).out());
+
+        Files.delete(cardKey);
+        assertThat(init().json().has("card")).isFalse();
+        assertThat(Invocation.of("key", "card", "--config", config).err()).contains("--new-key");
+        assertThat(cardKey).doesNotExist();
+        JsonNode renewed = Invocation.of("key", "card", "--new-key", "--json", "--config", config)
+                .json();
+        assertThat(renewed.get("identity").asString())
+                .isEqualTo(Card.read(card).identity().toString());
+        assertThat(renewed.get("epochKey").asString())
+                .isNotEqualTo(Card.read(card).epochKey().toString());
     }
 
     @Test

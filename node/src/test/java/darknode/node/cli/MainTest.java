@@ -42,6 +42,11 @@ class MainTest {
             config check                       | cannot read darknode.toml
             config check --config absent.toml  | cannot read absent.toml: no such file
             config check --config a --colour   | Unknown option
+            committee propose                  | choose one change
+            committee propose --rotate --veto  | choose one change
+            committee propose --recover        | needs --remove
+            committee approve 5f1c09a2b7d4e83  | give 16 to 64
+            localnet reshare --dir a --nodes 3 | 4 to 100 nodes
             """)
     void exitsWithTwoOnBadUsage(String line, String message) {
         Invocation plain = Invocation.of(SPACE.splitAsStream(line).toArray());

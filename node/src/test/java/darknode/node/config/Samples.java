@@ -86,6 +86,7 @@ public final class Samples {
                                         Optional.of(Amount.of(50_000_000)),
                                         Optional.of(Amount.of(1_000_000_000)),
                                         Optional.of(6)))),
+                new NodeConfig.Changes(Optional.empty(), Optional.of(Duration.ofDays(30))),
                 Duration.ofMillis(250),
                 new NodeConfig.Logs(Level.WARN, true));
     }

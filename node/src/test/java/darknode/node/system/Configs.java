@@ -27,6 +27,7 @@ final class Configs {
                 assets,
                 config.hosts(),
                 config.policy(),
+                config.changes(),
                 config.pollInterval(),
                 config.logs());
     }
@@ -46,6 +47,7 @@ final class Configs {
                 config.assets(),
                 config.hosts(),
                 config.policy(),
+                config.changes(),
                 config.pollInterval(),
                 config.logs());
     }
@@ -70,6 +72,7 @@ final class Configs {
                 Maps.transformValues(config.assets(), _ -> nowhere),
                 Maps.transformValues(config.hosts(), _ -> NodeConfig.Host.of(nowhere)),
                 config.policy(),
+                config.changes(),
                 config.pollInterval(),
                 config.logs());
     }

@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import darknode.base.Amount;
 import darknode.base.Bytes32;
+import darknode.base.Hashes;
+import darknode.base.curve.PrivateKey;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.renvm.RenOutput;
 import darknode.bridge.schedule.HostGateway;
 import darknode.bridge.schedule.Schedule;
+import darknode.chains.account.Account;
 import darknode.chains.account.ContractChain;
 import darknode.chains.account.Log;
 import darknode.chains.address.Address;
@@ -19,13 +22,17 @@ import darknode.chains.host.GatewayCursor;
 import darknode.chains.host.GatewayEvents;
 import darknode.chains.host.HostChain;
 import darknode.chains.utxo.Output;
+import darknode.node.asset.Handover;
 import darknode.node.localnet.Blueprint;
 import darknode.node.localnet.LocalNetwork;
 import darknode.node.localnet.RenClient;
 import darknode.node.localnet.Traveller;
+import darknode.node.submit.Backlog;
+import darknode.node.submit.Submitter;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -62,9 +69,26 @@ class OriginalContractsIT {
                     .containsExactly("paid", "held", "minted");
             assertThat(node.node().problem()).isEmpty();
             assertNoLogCanBeLeftOut(network, user);
+            assertOnlyTheOwnerCanRotate(network, user);
         } finally {
             network.down();
         }
+    }
+
+    private static void assertOnlyTheOwnerCanRotate(LocalNetwork network, Traveller user) {
+        PrivateKey key = PrivateKey.random(new SecureRandom());
+        Account next = Account.of(key.publicKey());
+        Handover handover =
+                new Handover("BTC", "Ethereum", user.contract().address(), 2, next, key.sign(Hashes.sha256()));
+
+        Submitter.Outcome outcome = new Submitter(
+                        network.manifest(), _ -> user.wallet().chain(), key)
+                .submit(new Backlog(List.of(), List.of(handover), List.of()));
+
+        assertThat(outcome.failures())
+                .singleElement()
+                .asString()
+                .contains("has no rotateAuthority", "must call updateMintAuthority(" + next);
     }
 
     private static void assertNoLogCanBeLeftOut(LocalNetwork network, Traveller user) {

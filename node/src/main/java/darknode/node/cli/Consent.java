@@ -1,0 +1,33 @@
+package darknode.node.cli;
+
+import java.io.Console;
+import java.util.Optional;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The question that comes before an operator's signature. */
+final class Consent {
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec spec = CommandSpec.create();
+
+    @Option(names = "--yes", description = "Do not ask. It is required where there is no terminal.")
+    boolean given;
+
+    /** Shows what is to be approved, and returns only if the operator agrees. */
+    void obtain(Output output, String what) {
+        if (given) {
+            return;
+        }
+        output.progress(what);
+        Console console = Optional.ofNullable(System.console())
+                .filter(Console::isTerminal)
+                .orElseThrow(() -> new ParameterException(
+                        spec.commandLine(), "there is no terminal to ask on; add --yes to approve this"));
+        String answer = console.readLine("An approval cannot be taken back. Type yes to give it: ");
+        if (answer == null || !answer.strip().equalsIgnoreCase("yes")) {
+            throw new CommandException("nothing was approved");
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Takes what the committee has signed to the chains, with somebody's gas. */
+@Internal
+package darknode.node.submit;
+
+import darknode.base.Internal;
