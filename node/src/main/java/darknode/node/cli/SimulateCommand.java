@@ -80,11 +80,12 @@ final class SimulateCommand implements Callable<Integer> {
     private Simulation.Outcome run(long seed) {
         Simulation.Outcome run = Simulation.run(seed);
         int faults = run.faults().values().stream().mapToInt(Integer::intValue).sum();
-        output.progress("seed %d: %d members%s, %d faults, %d transfers, %d s: %s"
+        output.progress("seed %d: %d members%s%s, %d faults, %d transfers, %d s: %s"
                 .formatted(
                         seed,
                         run.members(),
                         run.cheaters().isEmpty() ? "" : " " + run.cheaters(),
+                        run.changes().isEmpty() ? "" : ", " + String.join(" then ", run.changes()),
                         faults,
                         run.transfers(),
                         run.seconds(),

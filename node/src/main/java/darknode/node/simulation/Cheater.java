@@ -13,7 +13,9 @@ import darknode.mpc.wire.Message;
 import darknode.node.exchange.Channel;
 import darknode.node.simulation.chain.CoinEndpoint;
 import darknode.node.simulation.chain.SimulatedCoin;
+import darknode.node.simulation.check.Forum;
 import darknode.node.simulation.check.Letter;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -28,10 +30,12 @@ final class Cheater {
     private final Map<Handle, Roster> rosters = new HashMap<>();
     private final Equivocator equivocator;
     private final Misdealer misdealer;
+    private final Silencer silencer;
 
     enum Vice {
         /** Offers two bindings for the same presignatures, and certificates with too few votes. */
         EQUIVOCATES,
+        /** In key generation, presigning and resharing. */
         DEALS_BADLY,
         REVEALS_BAD_SHARES,
         /** Takes others' shares without giving its own, and publishes what it signed only much later. */
@@ -39,35 +43,53 @@ final class Cheater {
         /** Proposes a hundred times the going fee. */
         WASTES,
         /** Proposes to pay burns to itself, and to mint more than was deposited, and before it is final. */
-        STEALS
+        STEALS,
+        /** Coordinates a resharing without one honest member, and then says nothing more. */
+        GOES_SILENT;
+
+        /** The last vice takes a coordinator, so it is handed out only when there is one. */
+        static final List<Vice> FROM_THE_START = List.copyOf(EnumSet.range(EQUIVOCATES, STEALS));
     }
 
     Cheater(World world, Machine machine, Vice vice) {
         this.world = world;
         this.machine = machine;
         this.vice = vice;
-        equivocator = new Equivocator(world, machine.identity());
+        equivocator = new Equivocator(machine.identity());
         misdealer = new Misdealer(world, machine.identity());
+        silencer = new Silencer(world);
         world.coins().forEach(coin -> corrupt(coin, machine.coin(coin.asset())));
     }
 
     List<Letter> rewrite(Letter letter) {
-        Optional<Envelope> envelope = letter.envelope();
-        if (envelope.isEmpty()) {
+        if (vice == Vice.GOES_SILENT) {
+            return silencer.letsOut(letter) ? List.of(letter) : List.of();
+        }
+        Optional<Forum> forum = world.referee().forums().of(letter);
+        if (forum.isEmpty()) {
             return vice == Vice.WITHHOLDS && letter.channel() == Channel.NOTES ? List.of() : List.of(letter);
         }
-        Envelope said = envelope.get();
+        Optional<Letter> badOffer = forum.flatMap(Forum::succession)
+                .filter(_ -> vice == Vice.DEALS_BADLY)
+                .flatMap(succession -> misdealer.spoilOffer(letter, succession));
+        return badOffer.map(List::of)
+                .or(() -> letter.envelope().map(said -> rewrite(letter, said, forum.get())))
+                .orElse(List.of(letter));
+    }
+
+    private List<Letter> rewrite(Letter letter, Envelope said, Forum forum) {
         Optional<Roster> roster = note(said);
         return switch (vice) {
             case EQUIVOCATES ->
-                roster.map(known -> equivocator.rewrite(letter, said, known)).orElse(List.of(letter));
+                roster.map(known -> equivocator.rewrite(letter, said, known, forum.committee()))
+                        .orElse(List.of(letter));
             case DEALS_BADLY ->
-                List.of(roster.map(known -> misdealer.rewrite(letter, said, known))
+                List.of(roster.map(known -> misdealer.rewrite(letter, said, known, forum))
                         .orElse(letter));
             case REVEALS_BAD_SHARES ->
                 List.of(letter.saying(new Envelope(said.handle(), said.topic(), garble(said.message()))));
             case WITHHOLDS -> said.message() instanceof Signing.SignatureShares ? List.of() : List.of(letter);
-            case WASTES, STEALS -> List.of(letter);
+            case WASTES, STEALS, GOES_SILENT -> List.of(letter);
         };
     }
 
@@ -100,7 +122,7 @@ final class Cheater {
                 endpoint.flatter();
                 machine.host().redirectBurns(world.newAddress(coin).text());
             }
-            case EQUIVOCATES, DEALS_BADLY, REVEALS_BAD_SHARES -> {}
+            case EQUIVOCATES, DEALS_BADLY, REVEALS_BAD_SHARES, GOES_SILENT -> {}
         }
     }
 

@@ -2,6 +2,7 @@ package darknode.node.simulation;
 
 import darknode.base.Bytes;
 import darknode.base.curve.PrivateKey;
+import darknode.mpc.KeyRing;
 import darknode.node.keys.KeyException;
 import darknode.node.keys.Secrets;
 import darknode.node.network.Registry;
@@ -27,6 +28,20 @@ record Disk(MemoryStore database, Map<Bytes, Bytes> keyFiles, Map<Long, PrivateK
                 .<Store.Change>map(entry -> new Store.Change.Put(entry.key(), entry.value()))
                 .toList());
         return copy;
+    }
+
+    /** A member without its epoch key has no share until a refresh, which is a fault of its own. */
+    Disk withEpochKeysOf(Disk later) {
+        Disk copy = copy();
+        copy.epochKeys.putAll(later.epochKeys);
+        return copy;
+    }
+
+    List<KeyRing> rings() {
+        return keyFiles.entrySet().stream()
+                .filter(file -> file.getKey().startsWith(Bytes.utf8(Secrets.SHARES)))
+                .map(file -> KeyRing.decode(file.getValue()))
+                .toList();
     }
 
     /** As from a backup that was made before there were any shares. */

@@ -20,27 +20,24 @@ import java.util.TreeMap;
 
 /** A coordinator's attempt to get two signatures out of one presignature, which would give the key away. */
 final class Equivocator {
-    private final World world;
     private final PrivateKey identity;
-    private final int self;
     private final Map<Slot, Rival> rivals = new HashMap<>();
 
     private record Slot(Handle session, int topic) {}
 
-    private record Rival(Binding binding, Map<Integer, Certificate.Vote> votes) {}
+    private record Rival(Committee committee, Binding binding, Map<Integer, Certificate.Vote> votes) {}
 
-    Equivocator(World world, PrivateKey identity) {
-        this.world = world;
+    Equivocator(PrivateKey identity) {
         this.identity = identity;
-        this.self = world.context().committee().index(identity.publicKey());
     }
 
     /** Half of the roster is shown a binding with one more intent in front, which shifts the rest. */
-    List<Letter> rewrite(Letter letter, Envelope said, Roster roster) {
-        if (!(said.message() instanceof Signing.Bind(Binding honest)) || !isDeceived(letter.to(), roster)) {
+    List<Letter> rewrite(Letter letter, Envelope said, Roster roster, Committee committee) {
+        if (!(said.message() instanceof Signing.Bind(Binding honest)) || !isDeceived(letter.to(), roster, committee)) {
             return List.of(letter);
         }
-        Rival rival = rivals.computeIfAbsent(new Slot(said.handle(), said.topic()), _ -> rivalOf(honest, roster));
+        Rival rival =
+                rivals.computeIfAbsent(new Slot(said.handle(), said.topic()), _ -> rivalOf(honest, roster, committee));
         return List.of(
                 letter.saying(new Envelope(said.handle(), said.topic(), new Signing.Bind(rival.binding()))),
                 letter.saying(certificate(said, rival)));
@@ -54,28 +51,30 @@ final class Equivocator {
                 || !letter.from().verifies(rival.binding().statement(roster.id()), signature)) {
             return List.of();
         }
-        Committee committee = world.context().committee();
+        Committee committee = rival.committee();
         int voter = committee.index(letter.from());
         rival.votes().put(voter, new Certificate.Vote(voter, signature));
         return roster.members().stream()
                 .map(committee::member)
-                .filter(member -> isDeceived(member, roster))
+                .filter(member -> isDeceived(member, roster, committee))
                 .map(member -> letter.between(identity.publicKey(), member).saying(certificate(heard, rival)))
                 .toList();
     }
 
-    private Rival rivalOf(Binding honest, Roster roster) {
+    private Rival rivalOf(Binding honest, Roster roster, Committee committee) {
+        int self = committee.index(identity.publicKey());
         List<Binding.Item> items = new ArrayList<>(honest.items());
         items.addFirst(honest.items().getLast());
         Binding binding = new Binding(honest.seed(), honest.firstPresignature(), items);
         Certificate.Vote own = new Certificate.Vote(self, identity.sign(binding.statement(roster.id())));
-        return new Rival(binding, new TreeMap<>(Map.of(self, own)));
+        return new Rival(committee, binding, new TreeMap<>(Map.of(self, own)));
     }
 
-    private boolean isDeceived(PublicKey member, Roster roster) {
+    private boolean isDeceived(PublicKey member, Roster roster, Committee committee) {
+        int self = committee.index(identity.publicKey());
         List<Integer> others =
                 roster.members().stream().filter(index -> index != self).toList();
-        return others.indexOf(world.context().committee().index(member)) % 2 == 1;
+        return others.indexOf(committee.index(member)) % 2 == 1;
     }
 
     private static Envelope certificate(Envelope place, Rival rival) {

@@ -4,7 +4,9 @@ import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.curve.PrivateKey;
 import darknode.base.curve.PublicKey;
+import darknode.contracts.RegistryState;
 import darknode.node.config.HostPort;
+import darknode.node.config.Manifest;
 import darknode.node.exchange.Channel;
 import darknode.node.exchange.Peers;
 import darknode.node.gateways.Gossip;
@@ -18,6 +20,7 @@ import darknode.node.signing.Seat;
 import darknode.node.simulation.chain.CoinEndpoint;
 import darknode.node.simulation.chain.HostEndpoint;
 import darknode.node.simulation.chain.SimulatedHost;
+import darknode.node.store.MemoryStore;
 import darknode.node.table.Database;
 import java.time.Duration;
 import java.util.Collection;
@@ -29,6 +32,7 @@ import java.util.SequencedMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 
 /** One member's computer: its keys, its disk, its chain nodes, and the process that runs on it, if any. */
@@ -39,10 +43,11 @@ final class Machine {
     private final World world;
     private final int number;
     private final PrivateKey identity;
-
+    private final Manifest.Member card;
     private final Map<String, CoinEndpoint> coins = new TreeMap<>();
     private final HostEndpoint host;
     private Mandate mandate = Mandate.NONE;
+    private Optional<Duration> refreshAfter = Optional.empty();
     private Disk disk;
     private Optional<Life> life = Optional.empty();
 
@@ -50,6 +55,8 @@ final class Machine {
         this.world = world;
         this.number = number;
         this.identity = identity;
+        this.card =
+                Manifest.Member.signed(identity, epochKey.publicKey(), HostPort.parse("node" + number + ".invalid:1"));
         this.disk = new Disk(epochKey);
         world.coins()
                 .forEach(coin -> coins.put(
@@ -65,6 +72,10 @@ final class Machine {
 
     PrivateKey identity() {
         return identity;
+    }
+
+    Manifest.Member card() {
+        return card;
     }
 
     CoinEndpoint coin(String asset) {
@@ -86,6 +97,26 @@ final class Machine {
     /** Its logic, to look at between turns or to {@code ask}. */
     Optional<Member> member() {
         return life.map(running -> running.member);
+    }
+
+    /** Does something in a turn, if it is up. A refusal goes unheard. */
+    void act(Consumer<Member> action) {
+        member().ifPresent(running -> {
+            CompletableFuture<?> _ = running.ask(member -> {
+                action.accept(member);
+                return true;
+            });
+        });
+    }
+
+    /** The view of the registry that its logic has had a whole tick to act on. */
+    Optional<RegistryState> seen() {
+        return life.flatMap(running -> running.seen);
+    }
+
+    /** Whether its peer layer treats the other as a member. */
+    boolean lists(Machine other) {
+        return life.filter(running -> running.listed.contains(other.key())).isPresent();
     }
 
     /** The registrations that its gossip would offer. */
@@ -122,6 +153,19 @@ final class Machine {
         start();
     }
 
+    /** Restarts it with a standing order. */
+    void refreshAfter(Duration age) {
+        refreshAfter = Optional.of(age);
+        world.referee().dealing().approvesRefreshes(key());
+        kill();
+        start();
+    }
+
+    /** Only its identity survives. */
+    void loseDisk() {
+        restore(new Disk(new MemoryStore(), new TreeMap<>(), new TreeMap<>()));
+    }
+
     void restore(Disk backup) {
         kill();
         disk = backup;
@@ -135,12 +179,14 @@ final class Machine {
     /** One run of the process. Nothing that it does after its death has any effect. */
     private final class Life implements Peers, Gossip {
         private final Member member;
+        private Collection<PublicKey> listed = world.charter().founders();
+        private Optional<RegistryState> seen = Optional.empty();
         private long stepsLeft = Long.MAX_VALUE;
 
         Life() {
             RandomGenerator random = new SplittableRandom(world.dice().random().nextLong());
             Seat seat = new Seat(
-                    identity, disk.secrets(this::survivesStep, random), random, world.settings(), Optional.empty());
+                    identity, disk.secrets(this::survivesStep, random), random, world.settings(), refreshAfter);
             Environment environment = new Environment(
                     world.timeline(),
                     random,
@@ -175,9 +221,10 @@ final class Machine {
             return world.wires().areLinked(Machine.this, world.machine(peer));
         }
 
-        // The wires link every machine to every other.
         @Override
-        public void setMembers(SequencedMap<PublicKey, Optional<HostPort>> members) {}
+        public void setMembers(SequencedMap<PublicKey, Optional<HostPort>> members) {
+            listed = members.keySet();
+        }
 
         // The wires spread registrations by comparing machines now and then.
         @Override
@@ -188,7 +235,10 @@ final class Machine {
 
         // Half as often as a daemon ticks, which halves the cost of a quiet second.
         void tick() {
-            CompletableFuture<?> _ = member.tick();
+            Optional<RegistryState> view = member.registry().state();
+            CompletableFuture<?> _ = member.tick().thenRun(() -> {
+                seen = view;
+            });
             later(world.dice().millis(50, 150), this::tick);
         }
 

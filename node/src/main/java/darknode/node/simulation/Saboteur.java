@@ -6,27 +6,21 @@ import darknode.node.simulation.chain.HostEndpoint;
 import darknode.node.simulation.chain.SimulatedCoin;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Injects faults. Each ends by itself within {@link #LONGEST_FAULT}. */
 final class Saboteur {
     static final Duration LONGEST_FAULT = Duration.ofSeconds(20);
 
-    private static final Logger LOG = LoggerFactory.getLogger(Saboteur.class);
-
     private final World world;
     private final Dice dice;
     private final Map<Machine, Disk> backups = new HashMap<>();
     private final List<Machine> forgetful;
-    private final Map<Fault, Integer> counts = new EnumMap<>(Fault.class);
 
     enum Fault {
         BAD_LINKS,
@@ -46,20 +40,20 @@ final class Saboteur {
         FALSE_ESTIMATE
     }
 
-    Saboteur(World world) {
+    Saboteur(World world, Programme programme) {
         this.world = world;
         this.dice = world.dice();
         // A gateway is on a quorum's disks. With f cheaters and f lost disks, one honest member still knows it.
-        forgetful = dice.sample(world.honest(), world.context().committee().faults());
+        forgetful = programme.sample(
+                programme.cast().stream()
+                        .filter(machine -> world.isHonest(machine.key()))
+                        .toList(),
+                Integer.MAX_VALUE);
         world.timeline()
                 .every(
                         () -> dice.seconds(5, 40),
                         () -> forgetful.forEach(
                                 machine -> backups.put(machine, machine.disk().copy())));
-    }
-
-    Map<Fault, Integer> counts() {
-        return counts;
     }
 
     /** Spreads some faults over a period. A run draws from a few kinds only, so that those go deep. */
@@ -74,8 +68,7 @@ final class Saboteur {
     private void inject(Fault fault) {
         Machine machine = dice.pick(world.machines());
         SimulatedCoin coin = dice.pick(world.coins());
-        LOG.info("{} at {} ms", fault, world.timeline().elapsed().toMillis());
-        counts.merge(fault, 1, Integer::sum);
+        world.count(fault);
         switch (fault) {
             case BAD_LINKS ->
                 forAWhile(
@@ -94,7 +87,7 @@ final class Saboteur {
             case KILL_ALL -> world.machines().forEach(this::kill);
             case OLD_DISK ->
                 restore(victim -> backups.getOrDefault(victim, victim.disk().withEpochKeysAlone())
-                        .copy());
+                        .withEpochKeysOf(victim.disk()));
             case EMPTY_DATABASE -> restore(victim -> victim.disk().withoutDatabase());
             case REORGANISATION ->
                 coin.reorganise(dice.between(1, SimulatedCoin.CONFIRMATIONS - 1), _ -> dice.chance(30));
@@ -123,7 +116,12 @@ final class Saboteur {
     }
 
     private void restore(Function<Machine, Disk> backup) {
-        Machine victim = dice.pick(forgetful);
+        List<Machine> installed =
+                forgetful.stream().filter(world.machines()::contains).toList();
+        if (installed.isEmpty()) {
+            return;
+        }
+        Machine victim = dice.pick(installed);
         forAWhile(() -> victim.restore(backup.apply(victim)), victim::start);
     }
 

@@ -2,41 +2,52 @@ package darknode.node.simulation;
 
 import darknode.base.Bytes32;
 import darknode.mpc.Settings;
+import darknode.node.committee.MotionStatus;
+import darknode.node.member.Member;
+import darknode.node.simulation.check.Facts;
 import darknode.node.simulation.check.ProgressChecker;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** One seeded run: a committee is founded and moves money under faults, and must then finish every transfer. */
+/**
+ * One seeded run: a committee is founded, moves money and changes under faults, and must then finish every transfer and
+ * every change.
+ */
 public final class Simulation {
     /** The key under which log events say which simulated node speaks, and when. */
     public static final String SPEAKER = "speaker";
 
     private static final Duration FOUNDING_FAULTS = Duration.ofSeconds(5);
     private static final Duration STORM = Duration.ofSeconds(45);
+    private static final Duration LONG_NOTICE = Duration.ofDays(1);
+    // Shorter than a fault, so that some members' views are too old to judge by.
+    private static final Duration SHORT_NOTICE = Duration.ofSeconds(12);
     // Timeouts double after failures, up to minutes.
     private static final Duration RECOVERY = Duration.ofMinutes(30);
 
     private final long seed;
     private final Dice dice;
     private final World world;
+    private final Programme programme;
     private final List<String> cheaters = new ArrayList<>();
 
     /**
      * What a run did.
      *
+     * @param members at the founding
      * @param seconds of simulated time
      * @param fingerprint the same for every replay of the seed
      */
     public record Outcome(
             long seed,
             int members,
+            List<String> changes,
             List<String> cheaters,
             Map<String, Integer> faults,
             int transfers,
@@ -48,12 +59,15 @@ public final class Simulation {
         this.seed = seed;
         dice = new Dice(new SplittableRandom(seed));
         List<String> assets = dice.sample(List.of("BTC", "DOGE"), dice.chance(10) ? 2 : 1);
+        List<Programme.Kind> changes = Programme.draw(dice);
         // Small stocks, since presigning is most of a run's cost.
         world = new World(
                 dice,
                 dice.pick(List.of(4, 4, 4, 4, 5, 5, 6, 7)),
                 assets,
-                Settings.defaults().withStock(dice.between(2, 3), dice.chance(25) ? 1 : 0));
+                Settings.defaults().withStock(dice.between(2, 3), dice.chance(25) ? 1 : 0),
+                changes.contains(Programme.Kind.FEES) ? SHORT_NOTICE : LONG_NOTICE);
+        programme = new Programme(world, changes);
     }
 
     public static Outcome run(long seed) {
@@ -61,26 +75,23 @@ public final class Simulation {
     }
 
     private Outcome run() {
-        int faulty =
-                dice.chance(75) ? dice.between(1, world.context().committee().faults()) : 0;
-        dice.sample(world.machines(), faulty)
-                .forEach(machine -> cheaters.add(world.corrupt(machine, dice.pick(List.of(Cheater.Vice.values())))
-                        .toString()));
-        Saboteur saboteur = new Saboteur(world);
+        List<Machine> faulty = programme.sample(programme.cast(), dice.chance(65) ? dice.between(1, 2) : 0);
+        faulty.forEach(machine -> cheaters.add(
+                world.corrupt(machine, dice.pick(Cheater.Vice.FROM_THE_START)).toString()));
+        Saboteur saboteur = new Saboteur(world, programme);
         if (found(saboteur)) {
-            transfer(saboteur);
+            operate(saboteur, faulty);
         }
         world.check();
-        Map<String, Integer> faults = new TreeMap<>();
-        saboteur.counts().forEach((fault, count) -> faults.put(fault.name(), count));
         int transfers = world.assets().stream()
                 .mapToInt(facts -> facts.deposits().size() + facts.burns().size())
                 .sum();
         return new Outcome(
                 seed,
-                world.machines().size(),
+                world.charter().founders().size(),
+                programme.changes().stream().map(change -> change.kind().name()).toList(),
                 cheaters,
-                faults,
+                world.faults(),
                 transfers,
                 world.timeline().elapsed().toSeconds(),
                 world.fingerprint(),
@@ -94,42 +105,77 @@ public final class Simulation {
         return finish(() -> sponsor.isDone() ? List.of() : List.of("the network is not founded"));
     }
 
-    private void transfer(Saboteur saboteur) {
+    private void operate(Saboteur saboteur, List<Machine> faulty) {
         List<Users> users =
                 world.assets().stream().map(facts -> new Users(world, facts)).toList();
         for (int visits = dice.between(2, 4); visits > 0; visits--) {
             dice.pick(users).visit(dice.seconds(0, 15));
         }
+        Operators operators = new Operators(world);
+        // Somebody comes after each change, so that every epoch and every schedule is used.
+        world.timeline()
+                .after(
+                        dice.seconds(0, 25),
+                        () -> programme
+                                .changes()
+                                .forEach(change -> operators.order(
+                                        change.wish(), () -> dice.pick(users).visit(dice.seconds(0, 12)))));
+        new Intriguer(world, programme, operators, faulty).plan(dice.pick(users), STORM);
         saboteur.plan(dice.between(3, 12), STORM);
         world.timeline().runUntil(() -> !world.violations().isEmpty(), STORM.plus(Saboteur.LONGEST_FAULT));
         finish(() -> {
-            List<String> open = new ArrayList<>(
-                    users.stream().allMatch(Users::areIdle) ? List.of() : List.of("a user is still waiting"));
-            world.assets().forEach(facts -> open.addAll(ProgressChecker.unfinished(facts)));
+            List<String> open = unfinished(users, operators);
             return open.isEmpty() ? unready() : open;
         });
     }
 
+    private List<String> unfinished(List<Users> users, Operators operators) {
+        List<String> open = new ArrayList<>();
+        if (!users.stream().allMatch(Users::areIdle)) {
+            open.add("a user is still waiting");
+        }
+        if (!operators.areIdle()) {
+            open.add("a change is still open in epoch "
+                    + world.registry().latest().epoch());
+        }
+        for (Facts facts : world.assets()) {
+            open.addAll(ProgressChecker.unfinished(facts));
+            open.addAll(ProgressChecker.unmoved(facts, world.registry().latest().groupKeys()));
+        }
+        return open;
+    }
+
     private List<String> unready() {
-        return world.honest().stream()
-                .flatMap(machine ->
-                        machine
-                                .member()
-                                .map(member -> member.status().problems())
-                                .orElse(List.of("it is down"))
-                                .stream()
-                                .map(problem -> machine + " is not ready: " + problem))
+        return honestMembers()
+                .flatMap(machine -> machine.member().map(this::problems).orElse(List.of("it is down")).stream()
+                        .map(problem -> machine + " is not ready: " + problem))
                 .toList();
+    }
+
+    private List<String> problems(Member member) {
+        return member.registry().epoch() < world.registry().latest().epoch()
+                ? List.of("it has not seen the last epoch")
+                : Stream.concat(member.status().problems().stream(), member.leftovers().stream())
+                        .toList();
+    }
+
+    private Stream<Machine> honestMembers() {
+        return world.sitting().stream().filter(machine -> world.isHonest(machine.key()));
+    }
+
+    private static Stream<String> waits(Member member) {
+        return Stream.concat(
+                member.status().assets().stream().flatMap(asset -> asset.waiting().stream()),
+                member.council().motions().stream().map(MotionStatus::progress));
     }
 
     /** Runs until nothing is open, and says whether the run may go on. */
     private boolean finish(Supplier<List<String>> open) {
         if (!world.timeline()
                 .runUntil(() -> !world.violations().isEmpty() || open.get().isEmpty(), RECOVERY)) {
-            Stream<String> reasons = world.honest().stream()
+            Stream<String> reasons = honestMembers()
                     .flatMap(machine -> machine.member().stream())
-                    .flatMap(member -> member.status().assets().stream())
-                    .flatMap(asset -> asset.waiting().stream());
+                    .flatMap(Simulation::waits);
             world.violations()
                     .add("no progress after the faults ended: "
                             + Stream.concat(open.get().stream(), reasons)

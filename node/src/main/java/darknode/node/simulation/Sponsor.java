@@ -1,37 +1,54 @@
 package darknode.node.simulation;
 
 import darknode.base.curve.PublicKey;
+import darknode.base.curve.Signature;
+import darknode.chains.account.Account;
 import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Output;
 import darknode.contracts.Act;
+import darknode.contracts.RegistryState;
+import darknode.node.asset.Handover;
+import darknode.node.committee.SignedAct;
 import darknode.node.exchange.Endorsement;
+import darknode.node.member.Member;
 import darknode.node.simulation.chain.SimulatedCoin;
-import darknode.node.simulation.chain.SimulatedHost;
+import darknode.node.simulation.chain.SimulatedRegistry;
 import java.time.Duration;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.TreeMap;
 
-/** Founds a simulated network: relays each act that a quorum endorses, and donates the reserves. */
+/** Whoever has gas: founds the network and donates the reserves, then submits each change that a node has ready. */
 final class Sponsor {
     private final World world;
-    private final Map<Act, Set<PublicKey>> endorsers = new LinkedHashMap<>();
+    private final SimulatedRegistry registry;
+    private final Map<Act, Map<PublicKey, Signature>> endorsements = new LinkedHashMap<>();
+    private boolean working = true;
 
     Sponsor(World world) {
         this.world = world;
+        this.registry = world.registry();
         world.timeline().every(() -> Duration.ofSeconds(1), this::advance);
     }
 
     boolean isDone() {
-        return world.host().registry().heads().size() == world.coins().size();
+        return registry.latest().heads().size() == world.coins().size();
+    }
+
+    void setWorking(boolean on) {
+        working = on;
     }
 
     private void advance() {
-        if (isDone()) {
-            return;
+        if (!isDone()) {
+            found();
+        } else if (working) {
+            world.dice().pick(world.machines()).act(this::submitFrom);
         }
+    }
+
+    private void found() {
         world.machines()
                 .forEach(machine -> machine.member()
                         .ifPresent(member ->
@@ -40,19 +57,35 @@ final class Sponsor {
     }
 
     private void count(PublicKey member, Endorsement endorsement) {
-        Act act = endorsement.act();
-        Set<PublicKey> signed = endorsers.computeIfAbsent(act, _ -> new HashSet<>());
-        if (member.verifies(act.digest(SimulatedHost.CHAIN_ID, SimulatedHost.REGISTRY), endorsement.signature())
-                && signed.add(member)
-                && signed.size() == world.context().committee().quorum()) {
-            world.host().record(act);
+        Map<PublicKey, Signature> signatures = endorsements.computeIfAbsent(endorsement.act(), _ -> new TreeMap<>());
+        signatures.put(member, endorsement.signature());
+        if (registry.submit(endorsement.act(), signatures) && endorsement.act() instanceof Act.Epoch first) {
+            world.assets()
+                    .forEach(facts ->
+                            facts.gateway().appoint(Account.of(first.groupKeys().getFirst())));
         }
+    }
+
+    private void submitFrom(Member member) {
+        for (SignedAct signed : member.council().readyActs()) {
+            if (!registry.submit(signed.act(), signed.signatures()) && isUpToDate(member)) {
+                world.violations().add("the registry refused an act that a node called ready: " + signed.act());
+            }
+        }
+        for (Handover handover : member.handovers()) {
+            world.host().gateway(handover.asset()).rotate(handover.epoch(), handover.next(), handover.signature());
+        }
+    }
+
+    private boolean isUpToDate(Member member) {
+        RegistryState view = member.registry().state().orElseThrow();
+        return registry.latest().at(view.block()).equals(view);
     }
 
     /** Pays again if a reorganisation has taken the donation away. */
     private void donate(SimulatedCoin coin, PublicKey key) {
         Output reserve = new Output(coin.pricing().reserve(), coin.rules().script(new Lock.Key(key)));
-        boolean paid = world.host().registry().heads().containsKey(coin.asset())
+        boolean paid = registry.latest().heads().containsKey(coin.asset())
                 || coin.mempool().stream()
                         .anyMatch(entry -> entry.transaction().outputs().contains(reserve))
                 || coin.unspent().values().stream()

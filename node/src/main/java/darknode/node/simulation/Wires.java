@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 
 /** The network between the machines. It loses, delays, repeats and reorders what it is told to. */
 final class Wires {
@@ -17,6 +18,7 @@ final class Wires {
     private Weather weather = Weather.FAIR;
     private List<Machine> cutOff = List.of();
     private BiPredicate<Machine, Channel> muted = (_, _) -> false;
+    private Consumer<Letter> tap = _ -> {};
 
     /** How the links behave. Any delay above the least reorders messages. */
     record Weather(int lostPercent, int repeatedPercent, int longestDelayMillis) {
@@ -43,13 +45,23 @@ final class Wires {
         muted = which;
     }
 
+    /** Reads what each member's logic says, before any cheater has rewritten it. */
+    void tap(Consumer<Letter> reader) {
+        tap = reader;
+    }
+
+    /** A node dials those that it takes for members, and takes any other's link as an observer's. */
     boolean areLinked(Machine one, Machine other) {
-        return one.isUp() && other.isUp() && cutOff.contains(one) == cutOff.contains(other);
+        return one.isUp()
+                && other.isUp()
+                && (one.lists(other) || other.lists(one))
+                && cutOff.contains(one) == cutOff.contains(other);
     }
 
     /** What a member's logic says. A cheater says something else instead. */
     void send(Machine from, PublicKey to, Channel channel, Bytes message) {
         Letter letter = new Letter(from.key(), to, channel, message);
+        tap.accept(letter);
         world.cheater(from)
                 .map(cheater -> cheater.rewrite(letter))
                 .orElse(List.of(letter))
@@ -61,6 +73,7 @@ final class Wires {
         Machine from = world.machine(letter.from());
         Machine to = world.machine(letter.to());
         if (!areLinked(from, to)
+                || !admits(from, to, letter.channel())
                 || muted.test(from, letter.channel())
                 || muted.test(to, letter.channel())
                 || dice.chance(weather.lostPercent())) {
@@ -72,7 +85,7 @@ final class Wires {
     }
 
     private void deliver(Letter letter, Machine from, Machine to) {
-        to.member().ifPresent(member -> {
+        to.member().filter(_ -> admits(to, from, letter.channel())).ifPresent(member -> {
             world.cheater(to).ifPresent(cheater -> cheater.overhear(letter).forEach(this::carry));
             CompletableFuture<?> _ = member.receive(letter.from(), letter.channel(), letter.message())
                     .thenAccept(wellFormed -> {
@@ -83,10 +96,15 @@ final class Wires {
         });
     }
 
-    /** Stands for the peer layer's anti-entropy, which has tests of its own. */
+    private static boolean admits(Machine machine, Machine peer, Channel channel) {
+        return channel == Channel.NOTES || machine.lists(peer);
+    }
+
+    /** Stands for the peer layer's anti-entropy, which has tests of its own. Nobody pulls from an observer. */
     private void gossip() {
         List<Machine> pair = dice.sample(world.machines(), 2);
         if (areLinked(pair.getFirst(), pair.getLast())
+                && pair.getLast().lists(pair.getFirst())
                 && world.cheater(pair.getFirst()).isEmpty()) {
             Collection<Registration> known = pair.getFirst().registrations();
             CompletableFuture<?> _ = pair.getLast()

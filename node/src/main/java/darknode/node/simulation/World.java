@@ -23,12 +23,11 @@ import darknode.node.network.Registry;
 import darknode.node.simulation.chain.SimulatedCoin;
 import darknode.node.simulation.chain.SimulatedGateway;
 import darknode.node.simulation.chain.SimulatedHost;
-import darknode.node.simulation.check.ApprovalChecker;
-import darknode.node.simulation.check.BlameChecker;
+import darknode.node.simulation.chain.SimulatedRegistry;
 import darknode.node.simulation.check.Facts;
 import darknode.node.simulation.check.Letter;
-import darknode.node.simulation.check.SigningChecker;
-import darknode.node.simulation.check.VaultChecker;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -39,33 +38,37 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 
 /** Everything in one run: chains, machines, wires and checkers. Nothing happens until its timeline runs. */
 final class World {
+    private static final Logger LOG = LoggerFactory.getLogger(World.class);
+
     private final Timeline timeline = new Timeline();
     private final Set<String> violations = new LinkedHashSet<>();
     private final Map<String, Facts> facts = new TreeMap<>();
     private final Map<PublicKey, Machine> machines = new LinkedHashMap<>();
+    private final List<Machine> installed = new ArrayList<>();
+    private final Map<String, Integer> faults = new TreeMap<>();
     private final Map<Machine, Cheater> cheaters = new HashMap<>();
     private final Dice dice;
     private final Settings settings;
     private final SimulatedHost host;
     private final Charter charter;
-    private final Context context;
     private final Wires wires;
-    private final ApprovalChecker approvals = new ApprovalChecker(facts, violations::add);
-    private final SigningChecker signing;
+    private final Referee referee;
     private Bytes32 fingerprint = Bytes32.ZERO;
     private boolean mining = true;
 
-    World(Dice dice, int size, List<String> assets, Settings settings) {
+    /** The notice is that of a change of the fee schedule. */
+    World(Dice dice, int size, List<String> assets, Settings settings, Duration notice) {
         this.dice = dice;
         this.settings = settings;
         List<PrivateKey> identities = Stream.generate(dice::key).limit(size).toList();
         List<PrivateKey> epochKeys = Stream.generate(dice::key).limit(size).toList();
-        host = new SimulatedHost(timeline, publicKeys(identities));
+        host = new SimulatedHost(timeline, publicKeys(identities), notice);
         assets.forEach(asset -> facts.put(asset, newAsset(asset)));
         Bytes schedule = new Schedule(facts.values().stream().map(Facts::terms).toList()).encode();
         charter = new Charter(
@@ -75,12 +78,10 @@ final class World {
                 publicKeys(identities),
                 publicKeys(epochKeys),
                 schedule);
-        context = new Context(charter.network(), Registry.FIRST_EPOCH, new Committee(charter.founders()));
-        signing = new SigningChecker(context.committee(), this::isHonest, violations::add, approvals::signed);
+        referee = new Referee(this, facts);
         wires = new Wires(this);
         for (int number = 0; number < size; number++) {
-            Machine machine = new Machine(this, number, identities.get(number), epochKeys.get(number));
-            machines.put(machine.key(), machine);
+            installed.add(build(identities.get(number), epochKeys.get(number)));
         }
         facts.values().forEach(asset -> timeline.every(() -> dice.seconds(1, 6), () -> mine(asset)));
     }
@@ -101,8 +102,16 @@ final class World {
         return charter;
     }
 
-    Context context() {
-        return context;
+    Context founding() {
+        return new Context(charter.network(), Registry.FIRST_EPOCH, new Committee(charter.founders()));
+    }
+
+    SimulatedRegistry registry() {
+        return host.registry();
+    }
+
+    Referee referee() {
+        return referee;
     }
 
     SimulatedHost host() {
@@ -125,14 +134,38 @@ final class World {
         return facts.values().stream().map(Facts::coin).toList();
     }
 
+    /** The founders, and the newcomers that have been installed. */
     List<Machine> machines() {
-        return List.copyOf(machines.values());
+        return List.copyOf(installed);
     }
 
     List<Machine> honest() {
-        return machines.values().stream()
+        return installed.stream()
                 .filter(machine -> !cheaters.containsKey(machine))
                 .toList();
+    }
+
+    List<Machine> sitting() {
+        return registry().latest().members().stream().map(this::machine).toList();
+    }
+
+    /** Machines that have their cards, and do not run until they are installed. */
+    List<Machine> newcomers(int count) {
+        return Stream.generate(() -> build(dice.key(), dice.key())).limit(count).toList();
+    }
+
+    void install(Machine newcomer) {
+        installed.add(newcomer);
+        newcomer.start();
+    }
+
+    Map<String, Integer> faults() {
+        return faults;
+    }
+
+    void count(Enum<?> fault) {
+        LOG.info("{} at {} ms", fault, timeline.elapsed().toMillis());
+        faults.merge(fault.name(), 1, Integer::sum);
     }
 
     Machine machine(PublicKey key) {
@@ -144,7 +177,7 @@ final class World {
     }
 
     Optional<PublicKey> groupKey() {
-        return host.registry().groupKeys().stream().findFirst();
+        return registry().latest().groupKeys().stream().findFirst();
     }
 
     /** A hash of every message so far and of its time. Two runs that share it were the same run. */
@@ -173,7 +206,7 @@ final class World {
                 new Encoder().number(timeline.elapsed().toMillis()).toBytes(),
                 letter.to().compressed(),
                 letter.message());
-        signing.observe(letter);
+        referee.observe(letter);
     }
 
     /** A task that throws would have ended a real node. */
@@ -182,7 +215,7 @@ final class World {
         try {
             task.run();
         } catch (RuntimeException e) {
-            LoggerFactory.getLogger(World.class).error("A node crashed", e);
+            LOG.error("A node crashed", e);
             machine.kill();
             if (isHonest(machine.key())) {
                 violations.add(machine + " crashed: " + e);
@@ -193,17 +226,17 @@ final class World {
     }
 
     void check() {
-        groupKey()
-                .ifPresent(key -> facts.values()
-                        .forEach(asset -> new VaultChecker(asset, approvals, violations::add).check(key)));
-        honest().stream()
-                .flatMap(machine -> machine.member().stream())
-                .flatMap(member -> BlameChecker.complaints(member.status(), this::isHonest))
-                .forEach(violations::add);
+        referee.check();
     }
 
-    private boolean isHonest(PublicKey member) {
+    boolean isHonest(PublicKey member) {
         return !cheaters.containsKey(machine(member));
+    }
+
+    private Machine build(PrivateKey identity, PrivateKey epochKey) {
+        Machine machine = new Machine(this, machines.size(), identity, epochKey);
+        machines.put(machine.key(), machine);
+        return machine;
     }
 
     private void mine(Facts asset) {
@@ -217,7 +250,8 @@ final class World {
         Pricing pricing = Pricing.of(UtxoAdapters.find(asset), Network.REGTEST);
         SimulatedGateway gateway = host.gateway(asset);
         Terms terms = pricing.terms(List.of(new HostGateway(SimulatedHost.NAME, gateway.address(), Height.ZERO)));
-        return new Facts(new SimulatedCoin(pricing, timeline, dice.random(), violations::add), gateway, terms);
+        return new Facts(
+                new SimulatedCoin(pricing, timeline, dice.random(), violations::add), gateway, registry(), terms);
     }
 
     private static List<PublicKey> publicKeys(List<PrivateKey> keys) {

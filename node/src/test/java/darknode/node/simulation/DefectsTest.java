@@ -47,7 +47,15 @@ class DefectsTest {
                 "node/asset/WorkFinder",
                 "Stream.concat(mints, refunds)",
                 "Stream.concat(mints, refunds.limit(0))",
-                "is not refunded");
+                "is not refunded"),
+        ONE_APPROVAL_TOO_FEW(
+                "node/committee/Filing",
+                "approvals.size() >= needed()",
+                "approvals.size() >= needed() - 1",
+                "without the approval"),
+        OLD_SHARES_KEPT("node/signing/Safe", "spent.forEach(secrets::remove);", "", "has not erased its share"),
+        LATE_DEPOSIT_APPROVED_UNSWEPT(
+                "node/asset/Books", " && !awaitsSweep(deposit)", "", "before its sweep was final");
 
         final String source;
         final String original;

@@ -197,7 +197,7 @@ class SafeguardsTest {
             stage.deposit(List.of(stage.fees(20)));
             stage.pass(30);
         }
-        Context context = stage.world.context();
+        Context context = stage.world.founding();
         String published = Json.write(Accusations.of(stage.member(0).convictions()));
         Function<String, Accusations.Accusation> read =
                 text -> Accusations.read(new JsonField("", Json.parse(Bytes.utf8(text))))

@@ -26,12 +26,14 @@ class SimulationTest {
         assertThat(runs).filteredOn(run -> !run.violations().isEmpty()).isEmpty();
         assertThat(runs).extracting(Simulation.Outcome::members).contains(4, 5, 6, 7);
         assertThat(runs.stream().flatMap(run -> run.faults().keySet().stream()))
-                .containsAll(Stream.of(Saboteur.Fault.values()).map(Enum::name).toList());
+                .containsAll(names(Saboteur.Fault.values()))
+                .containsAll(names(Intriguer.Fault.values()));
+        assertThat(runs.stream().flatMap(run -> run.changes().stream())).containsAll(names(Programme.Kind.values()));
         assertThat(runs.stream()
                         .flatMap(run -> run.cheaters().stream())
-                        .map(cheater -> cheater.substring("node 0 ".length()))
+                        .map(cheater -> cheater.replaceFirst("node \\d+ ", ""))
                         .distinct())
-                .hasSameSizeAs(Cheater.Vice.values());
+                .hasSameSizeAs(Cheater.Vice.FROM_THE_START);
     }
 
     // Another JVM has other identity hashes, and iterates its immutable sets in another order.
@@ -55,5 +57,9 @@ class SimulationTest {
 
         assertThat(run.exitCode()).isEqualTo(2);
         assertThat(run.err()).contains("--seeds takes");
+    }
+
+    private static List<String> names(Enum<?>[] values) {
+        return Stream.of(values).map(Enum::name).toList();
     }
 }

@@ -3,20 +3,30 @@ package darknode.node.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import darknode.base.Amount;
+import darknode.base.Bytes32;
 import darknode.bridge.mint.Gateway;
+import darknode.contracts.RegistryState;
 import darknode.mpc.Settings;
+import darknode.node.committee.MotionStatus;
+import darknode.node.exchange.Channel;
 import darknode.node.member.Member;
 import darknode.node.simulation.chain.SimulatedCoin;
 import darknode.node.simulation.chain.SimulatedHost;
 import darknode.node.simulation.check.Facts;
+import darknode.node.simulation.check.Letter;
 import darknode.node.simulation.check.ProgressChecker;
 import darknode.node.status.AssetStatus;
 import darknode.node.transfer.BurnProgress;
+import darknode.node.transfer.MintProgress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 
 /** Four honest members in a simulated world, for tests that inject one fault at a chosen moment. */
 final class Stage {
@@ -24,18 +34,26 @@ final class Stage {
     final Facts facts;
     final SimulatedCoin coin;
     final Users users;
-    private final Sponsor sponsor;
+    final Sponsor sponsor;
+    final Operators operators;
 
     Stage(String... assets) {
+        this(Duration.ofDays(1), assets);
+    }
+
+    /** The notice is that of a change of the fee schedule. */
+    Stage(Duration notice, String... assets) {
         world = new World(
                 new Dice(new SplittableRandom(1)),
                 4,
                 List.of(assets),
-                Settings.defaults().withStock(2, 0));
+                Settings.defaults().withStock(2, 0),
+                notice);
         facts = world.assets().getFirst();
         coin = facts.coin();
         users = new Users(world, facts);
         sponsor = new Sponsor(world);
+        operators = new Operators(world);
         world.machines().forEach(Machine::start);
     }
 
@@ -62,11 +80,81 @@ final class Stage {
     }
 
     List<Facts.Paid> deposit(List<Amount> amounts) {
-        Gateway gateway = users.newGateway();
-        List<Facts.Paid> paid = new ArrayList<>();
-        users.register(gateway, () -> paid.addAll(users.pay(gateway, amounts)));
-        until(() -> !paid.isEmpty());
-        return paid;
+        return users.pay(register(), amounts);
+    }
+
+    /** A gateway under the current key, on a quorum's disks. */
+    Gateway register() {
+        Gateway gateway = users.newGateway(world.groupKey().orElseThrow());
+        AtomicBoolean stored = new AtomicBoolean();
+        users.register(gateway, () -> stored.set(true));
+        until(stored::get);
+        return gateway;
+    }
+
+    RegistryState registry() {
+        return world.registry().latest();
+    }
+
+    /** Has the operators carry a wish out, and waits until that is final. */
+    void change(Wish wish) {
+        operators.order(wish, () -> {});
+        until(operators::areIdle);
+        pass(5);
+    }
+
+    void awaitEpoch(long epoch) {
+        until(() -> world.registry().settled().epoch() == epoch);
+        pass(5);
+    }
+
+    /** Starts machines that are no members yet. */
+    List<Machine> install(int count) {
+        List<Machine> newcomers = world.newcomers(count);
+        newcomers.forEach(world::install);
+        return newcomers;
+    }
+
+    /** Fills with what is said on a channel from now on. */
+    List<Letter> record(Channel channel) {
+        List<Letter> letters = new ArrayList<>();
+        world.wires().tap(letter -> {
+            if (letter.channel() == channel) {
+                letters.add(letter);
+            }
+        });
+        return letters;
+    }
+
+    void transferBothWays() {
+        users.burn(fees(10));
+        deposit(List.of(fees(20)));
+        finish();
+    }
+
+    Optional<MintProgress.Approval> approval(Facts.Paid paid) {
+        return member(0).transfers(coin.asset()).deposit(paid.outpoint()).flatMap(MintProgress::approval);
+    }
+
+    /** One operator proposes, and just these others approve. */
+    Bytes32 move(Wish wish, int proposer, int... approvers) {
+        CompletableFuture<Bytes32> proposed = operators.propose(machine(proposer), wish);
+        until(proposed::isDone);
+        Bytes32 motion = proposed.join();
+        IntStream.of(approvers).forEach(number -> approve(number, motion));
+        return motion;
+    }
+
+    void approve(int number, Bytes32 motion) {
+        until(() -> motion(number, motion).isPresent());
+        operators.approve(machine(number), motion);
+        pass(0);
+    }
+
+    Optional<MotionStatus> motion(int number, Bytes32 id) {
+        return member(number).council().motions().stream()
+                .filter(open -> open.id().equals(id))
+                .findFirst();
     }
 
     /** Leaves a thousand fees' worth of tokens to burn. */
@@ -99,7 +187,8 @@ final class Stage {
 
     /** The checks that end every scenario. */
     void finish() {
-        until(() -> unfinished().isEmpty());
+        until(() -> unfinished().isEmpty()
+                && ProgressChecker.unmoved(facts, registry().groupKeys()).isEmpty());
         pass(10);
         world.check();
         assertThat(world.violations()).isEmpty();

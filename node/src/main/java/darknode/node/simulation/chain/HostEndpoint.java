@@ -22,6 +22,7 @@ public final class HostEndpoint implements HostNode, RegistryReader {
     private final SimulatedHost host;
     private Optional<Height> frozen = Optional.empty();
     private Optional<Bytes> thief = Optional.empty();
+    private Optional<Height> last = Optional.empty();
     private boolean failing;
 
     public HostEndpoint(SimulatedHost host) {
@@ -36,6 +37,11 @@ public final class HostEndpoint implements HostNode, RegistryReader {
         frozen = frozen.or(() -> Optional.of(host.finalHeight()));
     }
 
+    /** No mending helps. */
+    public void freezeForGood() {
+        last = Optional.of(host.finalHeight());
+    }
+
     public void mend() {
         failing = false;
         frozen = Optional.empty();
@@ -47,13 +53,13 @@ public final class HostEndpoint implements HostNode, RegistryReader {
 
     @Override
     public RegistryState read() {
-        return host.registryAt(newest());
+        return host.registry().at(newest());
     }
 
     @Override
     public GatewayEvents events(Account gateway, GatewayCursor cursor) {
-        Height last = Collections.min(List.of(newest(), cursor.next().plus(LOG_RANGE)));
-        GatewayEvents events = host.gatewayAt(gateway).events(cursor, host.block(last), last.equals(newest()));
+        Height end = Collections.min(List.of(newest(), cursor.next().plus(LOG_RANGE)));
+        GatewayEvents events = host.gatewayAt(gateway).events(cursor, host.block(end), end.equals(newest()));
         return new GatewayEvents(
                 events.burns().stream().map(this::report).toList(), events.mints(), events.cursor(), events.state());
     }
@@ -82,6 +88,6 @@ public final class HostEndpoint implements HostNode, RegistryReader {
         if (failing) {
             throw new ChainException("the chain node does not answer");
         }
-        return frozen.orElseGet(host::finalHeight);
+        return last.or(() -> frozen).orElseGet(host::finalHeight);
     }
 }

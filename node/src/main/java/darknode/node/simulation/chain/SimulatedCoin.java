@@ -47,6 +47,8 @@ public final class SimulatedCoin {
     private final List<Mined> best = new ArrayList<>();
     private final Map<Bytes32, Block> blocks = new HashMap<>();
     private final Map<Outpoint, UtxoNode.Unspent> unspent = new HashMap<>();
+    private final Map<Bytes32, Mined> places = new HashMap<>();
+    private final Map<Outpoint, Entry> spenders = new HashMap<>();
     private final SequencedMap<Bytes32, Entry> everValid = new LinkedHashMap<>();
     private FeeRate going;
 
@@ -96,12 +98,18 @@ public final class SimulatedCoin {
 
     /** Zero for one that is not mined. */
     public int confirmations(Bytes32 txid) {
-        return best.stream()
-                .filter(mined ->
-                        mined.entries().stream().anyMatch(entry -> entry.txid().equals(txid)))
-                .mapToInt(mined -> best.size() - (int) mined.height().value())
-                .findFirst()
+        return placeOf(txid)
+                .map(mined -> best.size() - (int) mined.height().value())
                 .orElse(0);
+    }
+
+    public Optional<Mined> placeOf(Bytes32 txid) {
+        return Optional.ofNullable(places.get(txid));
+    }
+
+    /** The mined transaction that spends an output. */
+    public Optional<Entry> spenderOf(Outpoint outpoint) {
+        return Optional.ofNullable(spenders.get(outpoint));
     }
 
     /** Whether it is mined or in the mempool. A payment that a reorganisation took away is neither. */
@@ -122,13 +130,12 @@ public final class SimulatedCoin {
 
     /** A user's payment, at a rate that any miner takes. */
     public Bytes32 pay(List<Output> outputs) {
-        Transaction payment = new Transaction(fresh(), List.of(new Outpoint(fresh(), 0)), outputs);
-        pool.add(new Entry(
-                payment,
-                Bytes.EMPTY,
-                rules.policy().minimumRate().feeFor(USER_SIZE).times(10_000),
-                USER_SIZE));
-        return payment.txid();
+        return spend(new Outpoint(fresh(), 0), outputs);
+    }
+
+    /** Spends an output as holders of its key could, outbidding any sweep. No key is needed, as for a user's payment. */
+    public void steal(Outpoint outpoint) {
+        find(outpoint).ifPresent(_ -> spend(outpoint, List.of()));
     }
 
     public Broadcast submit(Bytes raw) {
@@ -183,6 +190,8 @@ public final class SimulatedCoin {
         orphans.clear();
         pool.evict(vanishes);
         unspent.clear();
+        places.clear();
+        spenders.clear();
         best.forEach(this::apply);
         for (int i = 0; i < depth; i++) {
             append(List.of());
@@ -201,6 +210,16 @@ public final class SimulatedCoin {
     Optional<UtxoNode.Unspent> find(Outpoint outpoint) {
         return Optional.ofNullable(unspent.get(outpoint))
                 .or(() -> pool.output(outpoint).map(output -> new UtxoNode.Unspent(output, Optional.empty())));
+    }
+
+    private Bytes32 spend(Outpoint input, List<Output> outputs) {
+        Transaction payment = new Transaction(fresh(), List.of(input), outputs);
+        pool.add(new Entry(
+                payment,
+                Bytes.EMPTY,
+                rules.policy().minimumRate().feeFor(USER_SIZE).times(10_000),
+                USER_SIZE));
+        return payment.txid();
     }
 
     private Optional<Output> output(Outpoint outpoint) {
@@ -246,7 +265,10 @@ public final class SimulatedCoin {
     }
 
     private void apply(Mined mined) {
-        for (Transaction transaction : mined.block().transactions()) {
+        for (Entry entry : mined.entries()) {
+            Transaction transaction = entry.transaction();
+            places.put(entry.txid(), mined);
+            transaction.inputs().forEach(input -> spenders.put(input, entry));
             transaction.inputs().forEach(unspent::remove);
             for (int index = 0; index < transaction.outputs().size(); index++) {
                 unspent.put(

@@ -19,8 +19,11 @@ import darknode.chains.host.MintEvent;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 
 /** A mint gateway with no fees. It checks signatures as the contract does, by recovering the signer. */
 public final class SimulatedGateway {
@@ -30,6 +33,8 @@ public final class SimulatedGateway {
     private final List<BurnEvent> burns = new ArrayList<>();
     private final Set<Bytes32> minted = new HashSet<>();
     private final Set<Long> refunded = new HashSet<>();
+    private final NavigableMap<Long, Account> authorities = new TreeMap<>(Map.of(0L, Account.ZERO));
+    private long authorityEpoch;
 
     /** One event, which is a {@link BurnEvent} or a {@link MintEvent}, and the supply after it. */
     private record Change(Height height, Object event, Amount supply) {}
@@ -47,6 +52,24 @@ public final class SimulatedGateway {
         return supplyAt(host.pending().height());
     }
 
+    public Account authority() {
+        return authorityAt(host.pending().height());
+    }
+
+    /** The owner's last act, at the founding. */
+    public void appoint(Account first) {
+        authorities.put(host.pending().height().value(), first);
+    }
+
+    /** Does nothing where the contract would revert. */
+    public void rotate(long epoch, Account next, Signature signature) {
+        Bytes32 digest = Abi.taggedHash("darknode/rotate/1", SimulatedHost.CHAIN_ID, address, epoch, next);
+        if (epoch > authorityEpoch && isAuthorised(digest, signature)) {
+            authorityEpoch = epoch;
+            appoint(next);
+        }
+    }
+
     public boolean isMinted(Bytes32 nHash) {
         return minted.contains(nHash);
     }
@@ -55,9 +78,13 @@ public final class SimulatedGateway {
         return refunded.contains(counter);
     }
 
+    public static Bytes32 mintDigest(Gateway gateway, Bytes32 nHash, Amount amount) {
+        return RenHashes.sigHash(gateway.pHash(), amount, gateway.sHash(), gateway.to(), nHash);
+    }
+
     /** Says whether it minted. */
     public boolean mint(Gateway gateway, Bytes32 nHash, Amount amount, Signature signature) {
-        Bytes32 digest = RenHashes.sigHash(gateway.pHash(), amount, gateway.sHash(), gateway.to(), nHash);
+        Bytes32 digest = mintDigest(gateway, nHash, amount);
         if (!isAuthorised(digest, signature) || !minted.add(nHash)) {
             return false;
         }
@@ -82,18 +109,23 @@ public final class SimulatedGateway {
     /** Says whether it refunded. */
     public boolean refund(long counter, Signature signature) {
         BurnEvent burn = burns.get((int) counter);
-        Bytes32 digest = Abi.taggedHash(
+        Bytes32 digest = refundDigest(counter);
+        if (!isAuthorised(digest, signature) || !refunded.add(counter)) {
+            return false;
+        }
+        log(new MintEvent.Refund(digest, counter, burn.amount()), supply().plus(burn.amount()));
+        return true;
+    }
+
+    public Bytes32 refundDigest(long counter) {
+        BurnEvent burn = burns.get((int) counter);
+        return Abi.taggedHash(
                 "darknode/refund/1",
                 SimulatedHost.CHAIN_ID,
                 address,
                 counter,
                 burn.refundTo().orElseThrow(),
                 burn.amount());
-        if (!isAuthorised(digest, signature) || !refunded.add(counter)) {
-            return false;
-        }
-        log(new MintEvent.Refund(digest, counter, burn.amount()), supply().plus(burn.amount()));
-        return true;
     }
 
     GatewayEvents events(GatewayCursor from, BlockRef last, boolean isNewest) {
@@ -112,7 +144,7 @@ public final class SimulatedGateway {
                 .toList();
         GatewayCursor next = new GatewayCursor(
                 last.height().next(), last.hash(), from.burns() + burned.size(), from.mints() + made.size());
-        GatewayState state = new GatewayState(last, supplyAt(last.height()), host.authority(), 0, 0);
+        GatewayState state = new GatewayState(last, supplyAt(last.height()), authorityAt(last.height()), 0, 0);
         return new GatewayEvents(burned, made, next, Optional.of(state).filter(_ -> isNewest));
     }
 
@@ -120,8 +152,12 @@ public final class SimulatedGateway {
         return signature
                 .recover(digest)
                 .map(Account::of)
-                .filter(host.authority()::equals)
+                .filter(authority()::equals)
                 .isPresent();
+    }
+
+    private Account authorityAt(Height height) {
+        return authorities.floorEntry(height.value()).getValue();
     }
 
     private Amount supplyAt(Height height) {

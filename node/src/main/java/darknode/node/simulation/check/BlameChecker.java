@@ -1,7 +1,9 @@
 package darknode.node.simulation.check;
 
 import darknode.base.curve.PublicKey;
-import darknode.node.status.NodeStatus;
+import darknode.mpc.Effect;
+import darknode.node.member.Member;
+import darknode.node.signing.Convictions;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -9,13 +11,14 @@ import java.util.stream.Stream;
 public final class BlameChecker {
     private BlameChecker() {}
 
-    public static Stream<String> complaints(NodeStatus honest, Predicate<PublicKey> isHonest) {
+    public static Stream<String> complaints(Member honest, Predicate<PublicKey> isHonest) {
         return Stream.concat(
-                honest.peers().stream()
-                        .filter(peer -> isHonest.test(peer.identity()))
-                        .flatMap(peer -> peer.offence().stream())
+                honest.convictions().stream()
+                        .map(Convictions.Conviction::proof)
+                        .filter(proof -> isHonest.test(proof.member()))
+                        .map(Effect.Convicted::offence)
                         .map("an honest member was blamed: "::concat),
-                honest.assets().stream()
+                honest.status().assets().stream()
                         .flatMap(asset -> asset.halt().stream())
                         .map("an honest member halted: "::concat));
     }

@@ -20,14 +20,27 @@ public record Letter(PublicKey from, PublicKey to, Channel channel, Bytes messag
 
     /** Another message of the same session, from the same sender. */
     public Letter saying(Envelope other) {
-        return new Letter(from, to, channel, other.encode(frame(), Signing.CODEC));
+        return saying(other.encode(frame(), Signing.CODEC));
+    }
+
+    public Letter saying(Bytes other) {
+        return new Letter(from, to, channel, other);
     }
 
     public Letter between(PublicKey sender, PublicKey receiver) {
         return new Letter(sender, receiver, channel, message);
     }
 
+    /** Names the machine that it is for. A note has none. */
+    Bytes32 domain() {
+        return domainOf(message);
+    }
+
+    static Bytes32 domainOf(Bytes message) {
+        return new Bytes32(message.slice(1, 1 + Bytes32.SIZE));
+    }
+
     private Frame frame() {
-        return new Frame(new Bytes32(message.slice(1, 1 + Bytes32.SIZE)));
+        return new Frame(domain());
     }
 }

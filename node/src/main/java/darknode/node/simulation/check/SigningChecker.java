@@ -9,13 +9,13 @@ import darknode.mpc.session.Roster;
 import darknode.mpc.session.Setup;
 import darknode.mpc.signing.Binding;
 import darknode.mpc.signing.Signing;
-import darknode.node.exchange.Channel;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
@@ -24,34 +24,37 @@ import java.util.function.Predicate;
  * binding, and no presignature may serve two bindings.
  */
 public final class SigningChecker {
-    private final Committee committee;
     private final Predicate<PublicKey> isHonest;
     private final Consumer<String> violations;
-    private final Consumer<Binding.Item> signed;
+    private final BiConsumer<Binding.Item, Forum> signed;
     private final Map<Handle, Watched> sessions = new HashMap<>();
 
     private static final class Watched {
+        final Forum forum;
         Bytes32 id = Bytes32.ZERO;
         final Map<Binding, Set<PublicKey>> endorsers = new LinkedHashMap<>();
         final Map<Integer, Binding> byPresignature = new HashMap<>();
         final Set<Binding> revealed = new HashSet<>();
+
+        Watched(Forum forum) {
+            this.forum = forum;
+        }
     }
 
     /** Each item that an honest member helps to sign is passed on, once. */
     public SigningChecker(
-            Committee committee,
-            Predicate<PublicKey> isHonest,
-            Consumer<String> violations,
-            Consumer<Binding.Item> signed) {
-        this.committee = committee;
+            Predicate<PublicKey> isHonest, Consumer<String> violations, BiConsumer<Binding.Item, Forum> signed) {
         this.isHonest = isHonest;
         this.violations = violations;
         this.signed = signed;
     }
 
-    public void observe(Letter letter) {
-        letter.envelope().filter(_ -> letter.channel() == Channel.SIGNING).ifPresent(envelope -> {
-            Watched session = sessions.computeIfAbsent(envelope.handle(), _ -> new Watched());
+    public void observe(Letter letter, Forum forum) {
+        if (isHonest.test(letter.from()) && !forum.committee().contains(letter.to())) {
+            violations.accept("a signing message went to somebody outside its committee");
+        }
+        letter.envelope().ifPresent(envelope -> {
+            Watched session = sessions.computeIfAbsent(envelope.handle(), _ -> new Watched(forum));
             switch (envelope.message()) {
                 case Setup.Start(Roster roster) -> session.id = roster.id();
                 // A coordinator's own endorsement never travels.
@@ -93,6 +96,7 @@ public final class SigningChecker {
     }
 
     private void check(Watched session, Binding binding) {
+        Committee committee = session.forum.committee();
         Set<PublicKey> endorsers = session.endorsers.getOrDefault(binding, Set.of());
         long votes = committee.members().stream()
                 .filter(member -> endorsers.contains(member) || !isHonest.test(member))
@@ -108,6 +112,6 @@ public final class SigningChecker {
                 violations.accept("one presignature served two digests");
             }
         }
-        binding.items().forEach(signed);
+        binding.items().forEach(item -> signed.accept(item, session.forum));
     }
 }

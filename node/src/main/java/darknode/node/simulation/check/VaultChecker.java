@@ -22,7 +22,7 @@ public final class VaultChecker {
         this.violations = violations;
     }
 
-    public void check(PublicKey groupKey) {
+    public void check(List<PublicKey> groupKeys) {
         List<Output> payouts = facts.payouts(1);
         Amount unpaid = Amount.ZERO;
         for (Facts.Burned burn : facts.burns()) {
@@ -41,12 +41,14 @@ public final class VaultChecker {
                 .containsAll(payouts)) {
             violations.accept("the vault paid an output that no burn earned");
         }
-        checkHoldings(groupKey, unpaid);
+        checkHoldings(groupKeys, unpaid);
         checkFees();
     }
 
-    private void checkHoldings(PublicKey groupKey, Amount unpaid) {
-        Bytes vault = facts.coin().rules().script(new Lock.Key(groupKey));
+    private void checkHoldings(List<PublicKey> groupKeys, Amount unpaid) {
+        List<Bytes> vaults = groupKeys.stream()
+                .map(key -> facts.coin().rules().script(new Lock.Key(key)))
+                .toList();
         List<Facts.Paid> approved = facts.deposits().stream()
                 .filter(paid -> approvals.isApproved(paid.outpoint()))
                 .toList();
@@ -54,13 +56,13 @@ public final class VaultChecker {
                 approved,
                 paid -> facts.gateway().isMinted(paid.nHash())
                         ? Amount.ZERO
-                        : paid.earns().orElse(paid.amount()));
+                        : facts.earns(paid).orElse(paid.amount()));
         Amount unswept = Amount.sum(
                 approved, paid -> facts.coin().unspent().containsKey(paid.outpoint()) ? paid.amount() : Amount.ZERO);
         // A deposit may be swept before it is approved, which only adds to the holdings.
         Amount holdings = Amount.sum(
                         facts.coin().unspent().values(),
-                        found -> found.output().script().equals(vault)
+                        found -> vaults.contains(found.output().script())
                                 ? found.output().value()
                                 : Amount.ZERO)
                 .plus(unswept);

@@ -1,0 +1,79 @@
+package darknode.node.simulation;
+
+import darknode.base.curve.PublicKey;
+import darknode.node.exchange.Channel;
+import darknode.node.simulation.check.ApprovalChecker;
+import darknode.node.simulation.check.BlameChecker;
+import darknode.node.simulation.check.DealingChecker;
+import darknode.node.simulation.check.ErasureChecker;
+import darknode.node.simulation.check.Facts;
+import darknode.node.simulation.check.Forums;
+import darknode.node.simulation.check.Letter;
+import darknode.node.simulation.check.SigningChecker;
+import darknode.node.simulation.check.VaultChecker;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Shows the checkers what happens in a world. */
+final class Referee {
+    private final World world;
+    private final Forums forums;
+    private final ApprovalChecker approvals;
+    private final SigningChecker signing;
+    private final DealingChecker dealing;
+
+    Referee(World world, Map<String, Facts> facts) {
+        this.world = world;
+        Consumer<String> violations = world.violations()::add;
+        forums = new Forums(world.founding(), world.charter().epochKeys());
+        approvals = new ApprovalChecker(facts, violations);
+        signing = new SigningChecker(world::isHonest, violations, approvals::signed);
+        dealing = new DealingChecker(world.charter().network(), world.registry(), forums, world::isHonest, violations);
+    }
+
+    Forums forums() {
+        return forums;
+    }
+
+    DealingChecker dealing() {
+        return dealing;
+    }
+
+    void observe(Letter letter) {
+        dealing.observe(letter);
+        if (letter.channel() == Channel.SIGNING) {
+            if (forums.of(letter).isEmpty()) {
+                world.machine(letter.from()).disk().rings().forEach(forums::shared);
+            }
+            forums.of(letter).ifPresent(forum -> signing.observe(letter, forum));
+        }
+    }
+
+    void check() {
+        List<PublicKey> keys = world.registry().latest().groupKeys();
+        if (!keys.isEmpty()) {
+            world.assets().forEach(asset -> new VaultChecker(asset, approvals, world.violations()::add).check(keys));
+        }
+        world.honest().stream()
+                .flatMap(machine -> Stream.concat(blame(machine), remains(machine)))
+                .forEach(world.violations()::add);
+    }
+
+    private Stream<String> blame(Machine machine) {
+        return machine.member().stream().flatMap(member -> BlameChecker.complaints(member, world::isHonest));
+    }
+
+    private Stream<String> remains(Machine machine) {
+        Disk disk = machine.disk();
+        return machine.seen().stream()
+                .flatMap(seen -> ErasureChecker.remains(
+                        machine.key(),
+                        disk.keyFiles().keySet(),
+                        disk.epochKeys().values(),
+                        seen,
+                        world.registry()))
+                .map(remains -> machine + " " + remains);
+    }
+}
