@@ -77,11 +77,14 @@ final class Safe {
         boolean isAhead = names.stream()
                 .anyMatch(name ->
                         epochOf(name).filter(epoch -> epoch > state.epoch()).isPresent());
+        // A member that never got its first share has no files to show that it has served.
+        boolean hasServed = !spent.isEmpty()
+                || state.epochKeys().stream().anyMatch(key -> epochKey(key).isPresent());
         secrets.epochKeys().forEach((epoch, key) -> {
             // The first key is the one on the node's card, which may be waiting for any later epoch.
             boolean used = epoch > Registry.FIRST_EPOCH
                     || charter.epochKeys().contains(key.publicKey())
-                    || (!spent.isEmpty() && !isAhead);
+                    || (hasServed && !isAhead);
             if (used && epoch <= state.epoch() && !state.epochKeys().contains(key.publicKey())) {
                 secrets.removeEpochKey(epoch);
             }
