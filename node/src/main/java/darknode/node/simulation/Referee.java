@@ -47,7 +47,10 @@ final class Referee {
             if (forums.of(letter).isEmpty()) {
                 world.machine(letter.from()).disk().rings().forEach(forums::shared);
             }
-            forums.of(letter).ifPresent(forum -> signing.observe(letter, forum));
+            forums.of(letter).ifPresent(forum -> {
+                world.machine(letter.from()).seen().ifPresent(seen -> signing.checkTenure(letter, forum, seen.epoch()));
+                signing.observe(letter, forum);
+            });
         }
     }
 

@@ -74,6 +74,11 @@ public final class Simulation {
         return new Simulation(seed).run();
     }
 
+    /** Whether a seed's run would make a change of this kind. Nothing is run. */
+    static boolean plans(long seed, Programme.Kind kind) {
+        return new Simulation(seed).programme.changes().stream().anyMatch(change -> change.kind() == kind);
+    }
+
     private Outcome run() {
         List<Machine> faulty = programme.sample(programme.cast(), dice.chance(65) ? dice.between(1, 2) : 0);
         faulty.forEach(machine -> cheaters.add(

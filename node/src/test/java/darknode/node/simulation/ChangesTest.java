@@ -102,9 +102,7 @@ class ChangesTest {
                 stage.until(() -> stage.world.machines().stream().noneMatch(Machine::isUp));
             }
         }
-        stage.world.machines().forEach(Machine::kill);
-        stage.pass(5);
-        stage.world.machines().forEach(Machine::start);
+        stage.restart(stage.world.machines());
         stage.sponsor.setWorking(true);
         if (moment == Moment.PROPOSED) {
             stage.approve(1, motion);
@@ -115,6 +113,35 @@ class ChangesTest {
         stage.transferBothWays();
         assertThat(stage.world.sitting())
                 .allMatch(machine -> machine.disk().rings().size() == 1);
+    }
+
+    // With node 2 down, both quorums need every other node.
+    @ParameterizedTest(name = "node {0}")
+    @ValueSource(ints = {0, 1, 3, 4})
+    void aChangeSurvivesTheDeathAtEveryStepOfOneNodeThatItNeeds(int number) {
+        stage.machine(2).kill();
+        stage.sponsor.setWorking(false);
+        stage.users.burn(stage.fees(10));
+        Bytes32 motion = stage.move(Wish.reshare(stage.install(2), List.of(stage.machine(3))), 0);
+        Machine victim = stage.machine(number);
+        stage.restart(List.of(victim));
+
+        stage.approve(1, motion);
+        stage.approve(3, motion);
+        stage.restart(List.of(victim));
+
+        stage.until(() -> stage.machine(5).disk().rings().size() == 1);
+        stage.restart(List.of(victim));
+
+        stage.until(() -> !stage.member(0).council().readyActs().isEmpty());
+        stage.restart(List.of(victim));
+
+        stage.sponsor.setWorking(true);
+        stage.until(() -> stage.registry().epoch() == 2);
+        killWhileErasing(victim);
+        stage.until(() -> !victim.isUp());
+        victim.start();
+        stage.transferBothWays();
     }
 
     // Its endpoint keeps it in the old epoch, with its old shares.

@@ -3,6 +3,7 @@ package darknode.node.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.function.LongPredicate;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -47,15 +48,7 @@ class DefectsTest {
                 "node/asset/WorkFinder",
                 "Stream.concat(mints, refunds)",
                 "Stream.concat(mints, refunds.limit(0))",
-                "is not refunded"),
-        ONE_APPROVAL_TOO_FEW(
-                "node/committee/Filing",
-                "approvals.size() >= needed()",
-                "approvals.size() >= needed() - 1",
-                "without the approval"),
-        OLD_SHARES_KEPT("node/signing/Safe", "spent.forEach(secrets::remove);", "", "has not erased its share"),
-        LATE_DEPOSIT_APPROVED_UNSWEPT(
-                "node/asset/Books", " && !awaitsSweep(deposit)", "", "before its sweep was final");
+                "is not refunded");
 
         final String source;
         final String original;
@@ -70,15 +63,106 @@ class DefectsTest {
         }
     }
 
+    /** Each shows only in a run that makes a certain change. */
+    enum ChangeDefect {
+        ONE_APPROVAL_TOO_FEW(
+                Programme.Kind.REFRESH,
+                "node/committee/Filing",
+                "approvals.size() >= needed()",
+                "approvals.size() >= needed() - 1",
+                "without the approval"),
+        RECOVERY_DEALT_BEFORE_ITS_DELAY(
+                Programme.Kind.RECOVER,
+                "node/committee/MotionRules",
+                "!state.block().time().isBefore(announced.notBefore())",
+                "true",
+                "without the approval"),
+        OLD_SHARES_KEPT(
+                Programme.Kind.REFRESH,
+                "node/signing/Safe",
+                "spent.forEach(secrets::remove);",
+                "",
+                "has not erased its share"),
+        OLD_EPOCH_KEYS_KEPT(
+                Programme.Kind.REFRESH,
+                "node/signing/Safe",
+                "secrets.removeEpochKey(epoch);",
+                "",
+                "has not erased a used epoch key"),
+        REMOVED_MEMBER_SIGNS_ON(
+                Programme.Kind.REPLACE_ALL,
+                "node/signing/Keyholder",
+                "Sharings.sitting(shop, state)) : Optional.empty()",
+                "Sharings.sitting(shop, state)) : sitting",
+                "an epoch that it knew to be over"),
+        SIGNING_COPIED_TO_A_FOUNDER(
+                Programme.Kind.REPLACE_ALL,
+                "node/signing/Signatory",
+                "shop.outbox().send(send.to(), Channel.SIGNING, send.message());",
+                "List.of(send.to(), shop.charter().founders().getFirst()).forEach(to ->"
+                        + " shop.outbox().send(to, Channel.SIGNING, send.message()));",
+                "outside its committee"),
+        OUTGOING_QUORUM_NOT_AWAITED(
+                Programme.Kind.REPLACE_ALL,
+                "node/committee/Ratifier",
+                ">= filing.needed()",
+                ">= 0",
+                "the registry refused"),
+        FEES_CHANGE_WITHOUT_NOTICE(
+                Programme.Kind.FEES,
+                "node/network/Registry",
+                "ScheduleEntry::effectiveFrom",
+                "entry -> entry.effectiveFrom().minus(read.notice())",
+                "an amount that it did not earn"),
+        LATE_DEPOSIT_APPROVED_UNSWEPT(
+                Programme.Kind.ROTATE,
+                "node/asset/Books",
+                " && !awaitsSweep(deposit)",
+                "",
+                "before its sweep was final"),
+        GATEWAY_NEVER_HANDED_OVER(
+                Programme.Kind.ROTATE,
+                "node/asset/AssetDesk",
+                "authorities.work().stream()",
+                "authorities.work().stream().limit(0)",
+                "does not obey the current key");
+
+        final Programme.Kind change;
+        final String source;
+        final String original;
+        final String changed;
+        final String violation;
+
+        ChangeDefect(Programme.Kind change, String source, String original, String changed, String violation) {
+            this.change = change;
+            this.source = source;
+            this.original = original;
+            this.changed = changed;
+            this.violation = violation;
+        }
+    }
+
     @ParameterizedTest
     @EnumSource
     void isCaught(Defect defect, @TempDir Path folder) throws Exception {
         try (Mutant mutant = Mutant.of(defect.source, defect.original, defect.changed, folder)) {
-            String found = "";
-            for (long seed = 1; seed <= SimulationTest.CI_SEEDS && !found.contains(defect.violation); seed++) {
-                found = mutant.violations(seed);
-            }
-            assertThat(found).contains(defect.violation);
+            assertCaught(mutant, defect.violation, _ -> true);
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void isCaughtInAChange(ChangeDefect defect, @TempDir Path folder) throws Exception {
+        try (Mutant mutant = Mutant.of(defect.source, defect.original, defect.changed, folder)) {
+            assertCaught(mutant, defect.violation, seed -> Simulation.plans(seed, defect.change));
+        }
+    }
+
+    private static void assertCaught(Mutant mutant, String violation, LongPredicate worthRunning) throws Exception {
+        String found = "";
+        for (long seed = 1; seed <= SimulationTest.CI_SEEDS && !found.contains(violation); seed++) {
+            found = worthRunning.test(seed) ? mutant.violations(seed) : found;
+        }
+        assertThat(found).contains(violation);
     }
 }

@@ -25,6 +25,7 @@ class RecoveryTest {
         stage.move(recovery, 0, 1);
         stage.until(() -> stage.registry().recovery().isPresent());
         Instant due = stage.registry().recovery().orElseThrow().notBefore();
+        stage.restart(stage.world.machines().stream().filter(Machine::isUp).toList());
         stage.until(() -> stage.world.timeline().instant().isAfter(due));
         assertThat(dealt).isEmpty();
 

@@ -7,6 +7,7 @@ import darknode.base.curve.Signature;
 import darknode.bridge.mint.Gateway;
 import darknode.node.simulation.chain.Entry;
 import darknode.node.simulation.check.Facts;
+import darknode.node.simulation.check.ProgressChecker;
 import darknode.node.transfer.MintProgress;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,6 +57,36 @@ class RotationsTest {
                 .map(Gateway::key)
                 .isEqualTo(stage.registry().groupKeys());
         assertThat(stage.member(0).leftovers()).isEmpty();
+    }
+
+    @Test
+    void aRotationSurvivesTheDeathOfAllNodesAtEveryStep() {
+        Stage stage = new Stage("BTC").funded();
+        List<Machine> all = stage.world.machines();
+        stage.sponsor.setWorking(false);
+        stage.world.setMining(false);
+        stage.move(Wish.ROTATION, 0, 1, 2);
+        stage.restart(all);
+
+        stage.until(() -> stage.machine(0).disk().rings().size() > 1);
+        stage.restart(all);
+
+        stage.sponsor.setWorking(true);
+        stage.until(() -> stage.registry().epoch() == 2);
+        stage.sponsor.setWorking(false);
+        stage.restart(all);
+
+        stage.until(() ->
+                !stage.member(0).handovers().isEmpty() && !stage.coin.mempool().isEmpty());
+        assertThat(ProgressChecker.unmoved(stage.facts, stage.registry().groupKeys()))
+                .hasSize(2);
+        stage.coin.evict(Entry::isSignedByCommittee);
+        stage.restart(all);
+
+        stage.sponsor.setWorking(true);
+        stage.world.setMining(true);
+        stage.finish();
+        stage.transferBothWays();
     }
 
     @Test

@@ -115,6 +115,12 @@ final class Stage {
         return newcomers;
     }
 
+    void restart(List<Machine> machines) {
+        machines.forEach(Machine::kill);
+        pass(3);
+        machines.forEach(Machine::start);
+    }
+
     /** Fills with what is said on a channel from now on. */
     List<Letter> record(Channel channel) {
         List<Letter> letters = new ArrayList<>();

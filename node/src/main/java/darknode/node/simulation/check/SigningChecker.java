@@ -21,7 +21,7 @@ import java.util.function.Predicate;
 
 /**
  * Reads the signing sessions off the wire. No honest member may give a share before a quorum could have endorsed the
- * binding, and no presignature may serve two bindings.
+ * binding, and no presignature may serve two bindings. Only an epoch's own members sign, and only until it is over.
  */
 public final class SigningChecker {
     private final Predicate<PublicKey> isHonest;
@@ -47,6 +47,13 @@ public final class SigningChecker {
         this.isHonest = isHonest;
         this.violations = violations;
         this.signed = signed;
+    }
+
+    /** The epoch is the last one that the sender has seen become final. */
+    public void checkTenure(Letter letter, Forum forum, long epoch) {
+        if (isHonest.test(letter.from()) && forum.context().epoch() < epoch) {
+            violations.accept("a member took part in signing for an epoch that it knew to be over");
+        }
     }
 
     public void observe(Letter letter, Forum forum) {
