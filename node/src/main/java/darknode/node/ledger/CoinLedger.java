@@ -1,10 +1,12 @@
 package darknode.node.ledger;
 
+import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.Decoder;
 import darknode.base.Encoder;
 import darknode.base.Hashes;
 import darknode.base.Height;
+import darknode.base.curve.PublicKey;
 import darknode.bridge.burn.BurnId;
 import darknode.bridge.mint.Deposit;
 import darknode.bridge.mint.Gateway;
@@ -15,6 +17,7 @@ import darknode.node.table.Format;
 import darknode.node.table.Space;
 import darknode.node.table.Table;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -32,13 +35,17 @@ public final class CoinLedger {
     private final Table<BurnId, Payment> payments;
     private final Table<Long, Long> paidUpTo;
     private final FeeTally fees;
+    // Every review reads all holdings, and decoding a key costs more than the rest of one. The registry bounds the
+    // keys.
+    private final Map<Bytes, PublicKey> groupKeys = new HashMap<>();
 
     CoinLedger(Space space, FeeTally fees) {
         this.fees = fees;
         gateways = space.table("gateways", Format.HASH, new Format<>(Gateway::write, Gateway::read));
         deposits = space.table("deposits", Format.OUTPOINT, new Format<>(Stored::write, Stored::read));
         byNHash = space.table("nHashes", Format.HASH, Format.OUTPOINT);
-        holdings = space.table("holdings", Format.OUTPOINT, new Format<>(Holding::write, Holding::read));
+        holdings = space.table(
+                "holdings", Format.OUTPOINT, new Format<>(Holding::write, in -> Holding.read(in, this::groupKey)));
         swept = space.table("swept", Format.OUTPOINT, Format.HEIGHT);
         lost = space.table("lost", Format.OUTPOINT, Format.FLAG);
         unexplained = space.table("unexplained", Format.OUTPOINT, Format.FLAG);
@@ -130,6 +137,10 @@ public final class CoinLedger {
         payments.put(burn, payment);
         long gateway = burn.gateway();
         paidUpTo.put(gateway, Math.max(burn.counter() + 1, paidUpTo.get(gateway).orElse(0L)));
+    }
+
+    private PublicKey groupKey(Bytes compressed) {
+        return groupKeys.computeIfAbsent(compressed, PublicKey::new);
     }
 
     private record Stored(Bytes32 gateway, Receipt receipt) {

@@ -1,6 +1,7 @@
 package darknode.node.ledger;
 
 import darknode.base.Amount;
+import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.Decoder;
 import darknode.base.Encoder;
@@ -10,6 +11,7 @@ import darknode.chains.utxo.Coin;
 import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * A final output of the committee's that is not in the vault yet.
@@ -23,8 +25,9 @@ public record Holding(Receipt receipt, PublicKey key, Optional<Bytes32> gHash, A
         return new Holding(receipt, key, Optional.empty(), receipt.amount());
     }
 
-    static Holding read(Decoder in) {
-        return new Holding(Receipt.read(in), PublicKey.read(in), in.optional(Decoder::bytes32), in.amount());
+    static Holding read(Decoder in, Function<Bytes, PublicKey> keys) {
+        return new Holding(
+                Receipt.read(in), keys.apply(in.raw(PublicKey.SIZE)), in.optional(Decoder::bytes32), in.amount());
     }
 
     void write(Encoder out) {

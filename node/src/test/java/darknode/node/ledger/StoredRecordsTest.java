@@ -60,7 +60,7 @@ class StoredRecordsTest {
         Fuzz.record(
                 new Holding(new Receipt(OUTPOINT, AMOUNT, BLOCK, false), KEY, Optional.of(Bytes32.ZERO), AMOUNT),
                 Holding::write,
-                Holding::read);
+                in -> Holding.read(in, PublicKey::new));
         Fuzz.record(
                 new Settled(
                         BLOCK,
