@@ -3,6 +3,7 @@ package darknode.node.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import darknode.client.http.NodeClient;
+import darknode.node.admin.AdminClient;
 import darknode.node.config.NodeConfig;
 import darknode.node.config.Setup;
 import darknode.node.daemon.Daemon;
@@ -21,8 +22,8 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
- * Starts a node on what each release wrote: a local network's member, killed after both coins went in and out. The
- * folders never change, and a release adds its own.
+ * Starts a node on what each release wrote: a local network's member, killed after both coins went in and out, the
+ * key was rotated and new fees were proposed. The folders never change, and a release adds its own.
  */
 class ReleaseFixtureTest {
     private static final Path RELEASES =
@@ -56,6 +57,9 @@ class ReleaseFixtureTest {
                             .get("key"))
                     .isEqualTo(gateway.get("key"));
             assertThat(node.get("/v1/status").findValuesAsString("head")).hasSize(2);
+            JsonNode committee = AdminClient.of(config).get("/committee");
+            assertThat(committee.get("retiredKeys")).hasSize(1);
+            assertThat(committee.at("/motions/0/change/kind").asString()).isEqualTo("fees");
         }
     }
 
