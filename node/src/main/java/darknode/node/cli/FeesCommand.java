@@ -5,11 +5,16 @@ import darknode.base.Text;
 import darknode.chains.utxo.UtxoAdapter;
 import darknode.chains.utxo.UtxoAdapters;
 import darknode.client.http.NodeClient;
+import darknode.node.config.NodeConfig;
+import java.net.URI;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import tools.jackson.databind.JsonNode;
 
 /** {@code darknode fees}. */
@@ -20,13 +25,17 @@ final class FeesCommand implements Runnable {
     @Mixin
     NodeOption node = new NodeOption();
 
+    @Option(names = "--config", paramLabel = "FILE", description = "Ask the node that this TOML file configures.")
+    Optional<Path> config = Optional.empty();
+
     FeesCommand(Output output) {
         this.output = output;
     }
 
     @Override
     public void run() {
-        JsonNode fees = new NodeClient(node.url()).get("/v1/fees");
+        URI url = config.map(file -> NodeConfig.read(file).api().url()).orElseGet(node::url);
+        JsonNode fees = new NodeClient(url).get("/v1/fees");
         output.result(fees, text(fees));
     }
 

@@ -55,6 +55,9 @@ class FeesIT {
         assertThat(growth.apply("/gateways/Ethereum/taken"))
                 .isGreaterThan(Amount.ZERO)
                 .isEqualTo(gateway.token().balanceOf(gateway.feeRecipient()).minus(tokensBefore));
+        assertThat(Invocation.of("fees", "--config", BRIDGE.network().node(0).config())
+                        .out())
+                .contains("In force", "Surplus");
         assertThat(Invocation.of("fees", "--dir", BRIDGE.dir()).out())
                 .contains(
                         "DOGE",
