@@ -42,6 +42,9 @@ import org.junit.jupiter.api.Test;
 
 class GatewayBookTest {
     private static final PublicKey KEY = Point.G.toPublicKey();
+    private static final List<PublicKey> MEMBERS = IntStream.rangeClosed(2, 5)
+            .mapToObj(number -> Point.base(Scalar.of(number)).toPublicKey())
+            .toList();
     private static final Pricing BTC = Pricing.of(UtxoAdapters.find("BTC"), Network.REGTEST);
 
     private final Set<Bytes32> gossiped = new HashSet<>();
@@ -140,7 +143,7 @@ class GatewayBookTest {
         RegistryState state = new RegistryState(
                 new BlockRef(Height.ZERO, Bytes32.ZERO, now),
                 1,
-                List.of(),
+                MEMBERS,
                 List.of(KEY),
                 Bytes32.ZERO,
                 Map.of(),
@@ -154,7 +157,7 @@ class GatewayBookTest {
         Turns turns = new Turns(Runnable::run, database::commit);
         Poller poller = new Poller("Reading", new Errands(turns, Runnable::run), () -> now, Duration.ofSeconds(1));
         Registry registry = new Registry(
-                new Charter(Bytes32.ZERO, 1, Account.ZERO, List.of(), List.of(), schedule),
+                new Charter(Bytes32.ZERO, 1, Account.ZERO, MEMBERS, List.of(), schedule),
                 () -> state,
                 poller,
                 database,
