@@ -117,7 +117,7 @@ final class KeyCommand {
     void backup(@Mixin Place place, @Parameters(paramLabel = "FILE", description = "The backup to write.") Path file)
             throws IOException {
         KeyFolder keys = place.open();
-        KeyFolder.Contents contents = keys.verify();
+        KeyFolder.Contents contents = keys.verify().backedUp();
         KeyArchive.write(keys, file);
         show(contents, "Wrote " + file + ". Keep it and the passphrase off this machine, and apart.");
     }

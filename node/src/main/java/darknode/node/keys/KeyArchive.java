@@ -28,7 +28,7 @@ public final class KeyArchive {
     public static void write(KeyFolder keys, Path archive) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-            for (Path file : keys.files()) {
+            for (Path file : keys.filesToBackUp()) {
                 zip.putNextEntry(new ZipEntry(String.valueOf(file.getFileName())));
                 Files.copy(file, zip);
             }

@@ -1,5 +1,6 @@
 package darknode.node.keys;
 
+import com.google.common.collect.Maps;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.Decoder;
@@ -55,7 +56,13 @@ public final class KeyFolder implements Secrets {
      * @param shareEpochs the epochs to which the shares belong
      */
     public record Contents(
-            PublicKey identity, Map<Long, PublicKey> epochKeys, List<PublicKey> shares, List<Long> shareEpochs) {}
+            PublicKey identity, Map<Long, PublicKey> epochKeys, List<PublicKey> shares, List<Long> shareEpochs) {
+        /** What a backup of this folder holds. */
+        public Contents backedUp() {
+            return new Contents(
+                    identity, Maps.filterKeys(epochKeys, epoch -> !isUndealt(epoch, shareEpochs)), shares, shareEpochs);
+        }
+    }
 
     private KeyFolder(Path folder, PrivateKey identity, Bytes32 folderKey, RandomGenerator random) {
         this.folder = folder;
@@ -112,8 +119,7 @@ public final class KeyFolder implements Secrets {
 
     @Override
     public synchronized void remove(Bytes name) {
-        // A kill in the middle of a write can leave a copy of any secret under such a name.
-        list(folder, DurableFile.PARTIAL_FILES).forEach(KeyFolder::erase);
+        list(folder, DurableFile.PARTIAL_FILES).forEach(this::discard);
         erase(fileOf(name));
     }
 
@@ -148,21 +154,14 @@ public final class KeyFolder implements Secrets {
     public synchronized Contents verify() {
         Map<Long, PublicKey> epochKeys = new TreeMap<>();
         epochKeys().forEach((epoch, key) -> epochKeys.put(epoch, key.publicKey()));
-        Map<Bytes, Bytes> rings = new TreeMap<>(all());
-        rings.keySet().removeIf(name -> !name.startsWith(Bytes.utf8(SHARES)));
+        Map<Bytes, Bytes> rings = rings();
         return new Contents(
                 identity.publicKey(),
                 epochKeys,
                 rings.values().stream()
                         .flatMap(ring -> KeyRing.decode(ring).publicKeys().stream())
                         .toList(),
-                rings.keySet().stream()
-                        .map(name -> SHARE_NAME.matcher(new String(name.toArray(), StandardCharsets.ISO_8859_1)))
-                        .filter(Matcher::lookingAt)
-                        .map(name -> Long.valueOf(name.group(1)))
-                        .distinct()
-                        .sorted()
-                        .toList());
+                epochsOf(rings));
     }
 
     /** Replaces one file in one step, so a crash leaves the old passphrase or the new one. */
@@ -170,8 +169,57 @@ public final class KeyFolder implements Secrets {
         sealIdentity(next).replace();
     }
 
-    List<Path> files() {
+    /**
+     * Any member can have the next epoch's key made early. A backup that held it would open the very share that a refresh
+     * deals to make that backup worthless.
+     */
+    synchronized List<Path> filesToBackUp() {
+        List<Path> files = new ArrayList<>(files());
+        List<Long> dealt = epochsOf(rings());
+        epochKeys().keySet().stream()
+                .filter(epoch -> isUndealt(epoch, dealt))
+                .map(this::fileOf)
+                .forEach(files::remove);
+        return files;
+    }
+
+    private static boolean isUndealt(long epoch, List<Long> dealt) {
+        return !dealt.isEmpty() && epoch > dealt.getLast();
+    }
+
+    private List<Path> files() {
         return list(folder, "*.key");
+    }
+
+    private Map<Bytes, Bytes> rings() {
+        Map<Bytes, Bytes> rings = new TreeMap<>(all());
+        rings.keySet().removeIf(name -> !name.startsWith(Bytes.utf8(SHARES)));
+        return rings;
+    }
+
+    private static List<Long> epochsOf(Map<Bytes, Bytes> rings) {
+        return rings.keySet().stream()
+                .map(name -> SHARE_NAME.matcher(new String(name.toArray(), StandardCharsets.ISO_8859_1)))
+                .filter(Matcher::lookingAt)
+                .map(name -> Long.valueOf(name.group(1)))
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** A kill during a write leaves a copy of a secret, or else a second name of a live file, which must stay whole. */
+    private void discard(Path partial) {
+        try {
+            for (Path live : files()) {
+                if (Files.isSameFile(partial, live)) {
+                    Files.delete(partial);
+                    return;
+                }
+            }
+        } catch (IOException e) {
+            throw new KeyException("cannot remove " + partial + ": " + FileErrors.reason(e), e);
+        }
+        erase(partial);
     }
 
     private KeyFile sealIdentity(Passphrase passphrase) {

@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,6 +78,32 @@ class KeyFolderTest {
         keys.remove(NAME);
 
         assertThat(copy).doesNotExist();
+    }
+
+    @Test
+    void aSecondNameThatAKillLeftBehindGoesWithoutHarmingItsFile() throws IOException {
+        PrivateKey live = keys.epochKey(2);
+        Path secondName = Files.createLink(folder.resolve(".123.partial"), folder.resolve("epoch-2.key"));
+
+        keys.remove(NAME);
+
+        assertThat(secondName).doesNotExist();
+        assertThat(keys.epochKeys()).isEqualTo(Map.of(2L, live));
+    }
+
+    @Test
+    void aBackupLeavesOutTheKeyOfAnEpochThatIsStillToBeDealt() throws IOException {
+        Stream.of(2L, 3L).forEach(keys::epochKey);
+        assertThat(backedUp("without shares")).contains("epoch-2.key", "epoch-3.key");
+
+        keys.put(Bytes.utf8(Secrets.SHARES + "ab/2/"), SHARE);
+        assertThat(backedUp("in epoch 2"))
+                .hasSize(3)
+                .contains("identity.key", "epoch-2.key")
+                .doesNotContain("epoch-3.key");
+
+        keys.put(Bytes.utf8(Secrets.SHARES + "ab/3/"), SHARE);
+        assertThat(backedUp("once dealt")).contains("epoch-2.key", "epoch-3.key");
     }
 
     @Test
@@ -153,5 +181,13 @@ class KeyFolderTest {
 
     private static String mode(Path path) throws IOException {
         return PosixFilePermissions.toString(Files.getPosixFilePermissions(path));
+    }
+
+    private List<String> backedUp(String name) throws IOException {
+        Path archive = folder.resolveSibling(name);
+        KeyArchive.write(keys, archive);
+        try (ZipFile zip = new ZipFile(archive.toFile())) {
+            return zip.stream().map(ZipEntry::getName).toList();
+        }
     }
 }
