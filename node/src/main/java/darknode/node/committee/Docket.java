@@ -53,6 +53,7 @@ final class Docket {
     private final Map<Subject.Topic, Filing> approved = new EnumMap<>(Subject.Topic.class);
     private final Map<Subject.Topic, Filing> carried = new EnumMap<>(Subject.Topic.class);
     private final Map<PublicKey, List<Bytes32>> backed = new TreeMap<>();
+    private long reach = MAX_SERIAL_STEP;
 
     Docket(Bytes32 network, Registry registry, Outbox outbox, Database database, InstantSource clock) {
         this.network = network;
@@ -92,8 +93,7 @@ final class Docket {
     Motion draft(Subject subject) {
         List<Motion> open = all().stream()
                 .map(Filing::motion)
-                .filter(motion -> motion.subject().topic() == subject.topic()
-                        && wrongSerial(motion).isEmpty())
+                .filter(motion -> motion.subject().topic() == subject.topic() && isInTurn(motion) && isInReach(motion))
                 .toList();
         long highest = open.stream().mapToLong(Motion::serial).max().orElseGet(() -> passedSerial(subject.topic()));
         return open.stream()
@@ -108,9 +108,10 @@ final class Docket {
     /** Signs a motion in the operator's name, or refuses and says why. */
     Filing approve(Motion motion, PrivateKey identity) {
         Filing fresh = new Filing(network, motion, registry.committee());
-        objection(motion).or(() -> wrongSerial(motion)).ifPresent(reason -> {
+        objection(motion).ifPresent(reason -> {
             throw Refusal.invalid("the motion is refused: " + reason);
         });
+        requireGoodSerial(motion);
         Filing filing = filings.computeIfAbsent(fresh.id(), _ -> fresh);
         filing.add(new Petition.Approval(registry.committee().index(identity.publicKey()), identity.sign(filing.id())));
         approved.put(filing.topic(), filing);
@@ -211,15 +212,32 @@ final class Docket {
      * An operator approves one motion for each serial, in rising order. So no late approval can put a motion that a quorum
      * has moved on from ahead of its successor. Refreshes differ in nothing that matters, and are exempt.
      */
-    private Optional<String> wrongSerial(Motion motion) {
+    private boolean isInTurn(Motion motion) {
         Subject.Topic topic = motion.subject().topic();
         boolean followsOwn = approvedHere(topic).map(Filing::motion).stream()
                 .allMatch(own -> own.equals(motion) || own.serial() < motion.serial() || areTwinRefreshes(own, motion));
         boolean followsCarried = carried(topic).map(Filing::motion).stream()
                 .allMatch(last -> last.equals(motion) || last.serial() < motion.serial());
-        return followsOwn && followsCarried && motion.serial() <= passedSerial(topic) + MAX_SERIAL_STEP
-                ? Optional.empty()
-                : Optional.of("it is out of turn, since a later one was approved here or carried; propose it again");
+        return followsOwn && followsCarried;
+    }
+
+    private boolean isInReach(Motion motion) {
+        return motion.serial() <= passedSerial(motion.subject().topic()) + reach;
+    }
+
+    // A faulty member can drive one operator's serials ahead. The others then catch up, at the pace of their own
+    // commands.
+    private void requireGoodSerial(Motion motion) {
+        if (!isInTurn(motion)) {
+            throw Refusal.invalid(
+                    "the motion is out of turn, since a later one was approved here or carried; propose it again");
+        }
+        if (!isInReach(motion)) {
+            reach += MAX_SERIAL_STEP;
+            throw Refusal.invalid(
+                    "the motion's serial, %d, is far ahead of this node's; if you trust its proposer, try again, since each try reaches %d further"
+                            .formatted(motion.serial(), MAX_SERIAL_STEP));
+        }
     }
 
     private boolean areTwinRefreshes(Motion one, Motion other) {

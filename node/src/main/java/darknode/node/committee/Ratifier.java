@@ -35,9 +35,7 @@ final class Ratifier {
     List<Act> endorsed() {
         Stream<Act> direct = Stream.of(Subject.Topic.values())
                 .flatMap(topic -> docket.carried(topic).stream())
-                .filter(filing -> filing.topic() == Subject.Topic.FEES
-                        ? registry.committee().contains(self)
-                        : filing.isApprovedBy(self))
+                .filter(this::binds)
                 .flatMap(filing -> actFor(filing).stream());
         return Stream.concat(direct, Transition.underWay(docket).stream().flatMap(this::epochs))
                 .toList();
@@ -66,11 +64,26 @@ final class Ratifier {
         return Transition.underWay(docket)
                 .filter(found -> found.filing().id().equals(filing.id()))
                 .map(this::progress)
-                .orElseGet(() -> "it waits for the announced recovery, whose delay ends at "
-                        + registry.state()
-                                .flatMap(RegistryState::recovery)
-                                .orElseThrow()
-                                .notBefore());
+                .orElseGet(() -> waitForRecovery(filing));
+    }
+
+    // A recovery goes first, since a motion that a lost quorum left behind would otherwise block it for good.
+    private String waitForRecovery(Filing filing) {
+        if (filing.topic() == Subject.Topic.COMMITTEE) {
+            return "a recovery whose delay is over goes first; 'darknode committee propose --veto' cancels that";
+        }
+        return "it waits for the announced recovery, whose delay ends at "
+                + registry.state()
+                        .flatMap(RegistryState::recovery)
+                        .orElseThrow()
+                        .notBefore();
+    }
+
+    // A veto binds all, or those who announced the recovery could approve it and then sign nothing.
+    private boolean binds(Filing filing) {
+        return filing.topic() == Subject.Topic.RECOVERY
+                ? filing.isApprovedBy(self)
+                : registry.committee().contains(self);
     }
 
     private String progress(Transition transition) {

@@ -89,8 +89,19 @@ class DocketTest implements Peers {
         Motion last = fees(Integer.MAX_VALUE, 2_000);
         docket.heard(members.get(1), List.of(approved(last, 2)));
 
-        assertThatThrownBy(() -> docket.approve(last, keys.getFirst())).hasMessageContaining("out of turn");
+        assertThatThrownBy(() -> docket.approve(last, keys.getFirst())).hasMessageContaining("far ahead");
         assertThat(docket.draft(fees(0, 3_000).subject()).serial()).isZero();
+    }
+
+    @Test
+    void anOperatorCanCatchUpWithOneWhoseSerialsWereDrivenAhead() {
+        Motion ahead = fees(1_999, 2_000);
+        docket.heard(members.get(1), List.of(approved(ahead, 2, 3)));
+
+        assertThatThrownBy(() -> docket.approve(ahead, keys.getFirst())).hasMessageContaining("try again");
+        docket.approve(ahead, keys.getFirst());
+
+        assertThat(carried()).contains(ahead);
     }
 
     @Test

@@ -55,4 +55,33 @@ class RecoveryTest {
         assertThat(stage.registry().recoveries()).isEqualTo(2);
         stage.transferBothWays();
     }
+
+    @Test
+    void anAnnouncerCannotStallAVetoByApprovingItAndSigningNothing() {
+        stage.move(recovery, 0, 1);
+        stage.until(() ->
+                stage.member(2).registry().state().orElseThrow().recovery().isPresent());
+        stage.move(Wish.VETO, 2, 0);
+        stage.world.wires().mute((machine, _) -> machine.equals(stage.machine(0)));
+
+        stage.until(() -> stage.registry().recovery().isEmpty());
+
+        assertThat(stage.registry().epoch()).isOne();
+    }
+
+    @Test
+    void aQuorumIsToldToVetoAStalledRecoveryAndThenHasItsWay() {
+        stage.move(recovery, 0, 1);
+        stage.until(() -> stage.registry().recovery().isPresent());
+        stage.machine(1).kill();
+        stage.pass(60);
+        Bytes32 refresh = stage.move(Wish.REFRESH, 2, 0, 3);
+        stage.pass(30);
+        assertThat(stage.motion(2, refresh).orElseThrow().progress()).contains("--veto");
+
+        stage.move(Wish.VETO, 2, 3);
+        stage.awaitEpoch(2);
+
+        assertThat(stage.world.sitting()).containsAll(lost);
+    }
 }
