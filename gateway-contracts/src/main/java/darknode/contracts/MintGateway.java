@@ -139,7 +139,7 @@ public final class MintGateway {
         return Abi.taggedHash("darknode/rotate/1", chainId, address(), epoch, next);
     }
 
-    /** Ren's original gateways cannot: only their owner can name another authority. */
+    /** Ren's original gateways cannot: only the owner of their signature verifier can name another authority. */
     public boolean canRotate() {
         try {
             contract.read(AbiReader::word, "authorityEpoch()");

@@ -98,15 +98,15 @@ public final class Submitter {
         return new Delivery(
                 "the handover of the " + handover.asset() + " gateway on " + handover.host(),
                 handover.host(),
-                () -> gateway.authority().equals(handover.next()),
+                () -> gateway.canRotate() && gateway.authority().equals(handover.next()),
                 () -> rotation(gateway, handover));
     }
 
     private static Call rotation(MintGateway gateway, Handover handover) {
         if (!gateway.canRotate()) {
             throw new ChainException(
-                    "%s has no rotateAuthority, like Ren's original gateways. Its owner, %s, must call updateMintAuthority(%s); until then it obeys the retired key"
-                            .formatted(gateway.address(), gateway.owner(), handover.next()));
+                    "%s has no rotateAuthority, like Ren's original gateways. The owner of its signature verifier must call updateMintAuthority(%s) there; until then it obeys the retired key"
+                            .formatted(gateway.address(), handover.next()));
         }
         return gateway.rotateAuthority(handover.epoch(), handover.next(), handover.signature());
     }

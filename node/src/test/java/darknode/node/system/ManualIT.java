@@ -192,7 +192,7 @@ class ManualIT {
         deployer.variables().put("MULTISIG", Account.of(Point.G.toPublicKey()).toString());
         String interrupted =
                 deployer.run("darknode network finish --key-file deployer.key --owner $MULTISIG --no-wait");
-        assertThat(interrupted).contains("They stay yours until");
+        assertThat(interrupted).contains("The gateways stay yours until");
         Pattern.compile("reserve of (\\S+) (\\w+) to (\\w+)")
                 .matcher(interrupted)
                 .results()
