@@ -112,7 +112,7 @@ public final class Council {
         Optional<Transition> transition = Transition.underWay(docket);
         keyholder.prepare(
                 transition.map(found -> found.succession(charter.network())),
-                transition.filter(found -> found.binds(outbox.self())).isPresent());
+                transition.filter(found -> found.filing().binds(outbox.self())).isPresent());
         transition.filter(found -> found.brings(outbox.self())).ifPresentOrElse(_ -> briefing.tick(), briefing::reset);
         canvass.tick(this::endorsements);
     }

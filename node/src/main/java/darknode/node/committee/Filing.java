@@ -45,6 +45,14 @@ final class Filing {
         return sitting.contains(member) && approvals.containsKey(sitting.index(member));
     }
 
+    /**
+     * Whose node must carry the motion out. A recovery binds only those who approved it, since f+1 carry it. A veto
+     * binds all, or the recovery's announcers could approve it and then sign nothing.
+     */
+    boolean binds(PublicKey member) {
+        return topic() == Subject.Topic.RECOVERY ? isApprovedBy(member) : sitting.contains(member);
+    }
+
     int needed() {
         return motion.subject().approvalsNeeded(sitting);
     }

@@ -35,7 +35,7 @@ final class Ratifier {
     List<Act> endorsed() {
         Stream<Act> direct = Stream.of(Subject.Topic.values())
                 .flatMap(topic -> docket.carried(topic).stream())
-                .filter(this::binds)
+                .filter(filing -> filing.binds(self))
                 .flatMap(filing -> actFor(filing).stream());
         return Stream.concat(direct, Transition.underWay(docket).stream().flatMap(this::epochs))
                 .toList();
@@ -79,13 +79,6 @@ final class Ratifier {
                         .notBefore();
     }
 
-    // A veto binds all, or those who announced the recovery could approve it and then sign nothing.
-    private boolean binds(Filing filing) {
-        return filing.topic() == Subject.Topic.RECOVERY
-                ? filing.isApprovedBy(self)
-                : registry.committee().contains(self);
-    }
-
     private String progress(Transition transition) {
         Committee incoming = transition.slate().committee();
         Set<PublicKey> ready = canvass.tally().stream()
@@ -115,7 +108,7 @@ final class Ratifier {
                             && ownDelay(transition).isEmpty());
         }
         return canvass.tally().stream()
-                .filter(signed -> transition.binds(self) && isProven(transition, signed))
+                .filter(signed -> transition.filing().binds(self) && isProven(transition, signed))
                 .map(SignedAct::act);
     }
 

@@ -29,12 +29,6 @@ record Transition(Filing filing, Subject.Change change, RegistryState state) {
         return change.succession(network, state);
     }
 
-    /** A quorum's approval binds every member. That of f+1 binds only those who gave it. */
-    boolean binds(PublicKey member) {
-        return state.members().contains(member)
-                && (filing.topic() == Subject.Topic.COMMITTEE || filing.isApprovedBy(member));
-    }
-
     boolean brings(PublicKey newcomer) {
         return slate().members().contains(newcomer) && !state.members().contains(newcomer);
     }
