@@ -1,6 +1,5 @@
 package darknode.node.keys;
 
-import com.google.common.collect.Maps;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.Decoder;
@@ -59,8 +58,9 @@ public final class KeyFolder implements Secrets {
             PublicKey identity, Map<Long, PublicKey> epochKeys, List<PublicKey> shares, List<Long> shareEpochs) {
         /** What a backup of this folder holds. */
         public Contents backedUp() {
-            return new Contents(
-                    identity, Maps.filterKeys(epochKeys, epoch -> !isUndealt(epoch, shareEpochs)), shares, shareEpochs);
+            Map<Long, PublicKey> kept = new TreeMap<>(epochKeys);
+            kept.keySet().removeIf(epoch -> isUndealt(epoch, shareEpochs));
+            return new Contents(identity, kept, shares, shareEpochs);
         }
     }
 
