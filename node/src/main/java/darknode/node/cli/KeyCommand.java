@@ -113,7 +113,10 @@ final class KeyCommand {
         output.result(Json.parse(Bytes.utf8(card)), card);
     }
 
-    @Command(name = "backup", description = "Write every key, still encrypted, to a new file.")
+    @Command(
+            name = "backup",
+            description =
+                    "Write the keys, still encrypted, to a new file. A key for an epoch not yet dealt is left out.")
     void backup(@Mixin Place place, @Parameters(paramLabel = "FILE", description = "The backup to write.") Path file)
             throws IOException {
         KeyFolder keys = place.open();
