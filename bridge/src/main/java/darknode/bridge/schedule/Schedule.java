@@ -8,7 +8,9 @@ import java.util.Optional;
 
 /** The terms of every asset, as the registry stores them. */
 public record Schedule(List<Terms> assets) {
-    private static final int VERSION = 1;
+    // The second version adds each asset's destinations. A member that reads only the first abstains.
+    private static final int PLAIN = 1;
+    private static final int WITH_DESTINATIONS = 2;
     private static final int MAX_ASSETS = 256;
 
     public Schedule {
@@ -18,11 +20,26 @@ public record Schedule(List<Terms> assets) {
     }
 
     public static Schedule decode(Bytes encoded) {
-        return Decoder.decode(encoded, VERSION, in -> new Schedule(in.list(MAX_ASSETS, Terms::read)));
+        if (encoded.startsWith(Encoder.version(PLAIN).toBytes())) {
+            return Decoder.decode(encoded, PLAIN, in -> new Schedule(in.list(MAX_ASSETS, Terms::read)));
+        }
+        return Decoder.decode(
+                encoded,
+                WITH_DESTINATIONS,
+                in -> new Schedule(in.list(
+                        MAX_ASSETS,
+                        item -> Terms.read(item).withDestinations(item.list(Terms.MAX_GATEWAYS, Destination::read)))));
     }
 
     public Bytes encode() {
-        return Encoder.version(VERSION).list(assets, Terms::write).toBytes();
+        if (assets.stream().allMatch(terms -> terms.destinations().isEmpty())) {
+            return Encoder.version(PLAIN).list(assets, Terms::write).toBytes();
+        }
+        return Encoder.version(WITH_DESTINATIONS)
+                .list(
+                        assets,
+                        (terms, out) -> out.value(terms, Terms::write).list(terms.destinations(), Destination::write))
+                .toBytes();
     }
 
     public Optional<Terms> terms(String asset) {

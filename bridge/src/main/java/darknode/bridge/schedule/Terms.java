@@ -5,6 +5,7 @@ import darknode.base.Decoder;
 import darknode.base.Encoder;
 import darknode.chains.address.AddressType;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -13,11 +14,12 @@ import java.util.stream.Stream;
 /**
  * One asset's part of a schedule.
  *
- * @param chain the name of the coin's own chain
+ * @param chain the name of the asset's own chain. If that is a host, its gateway there locks and releases
  * @param networkFee what a deposit or a payout contributes to miners' fees
- * @param minimum the least that a deposit must mint
+ * @param minimum the least that a deposit must mint, and that may move between hosts
  * @param dust the least that a payout may be
  * @param gateways one for each host; a gateway's position is its number in vault transactions, so the list only grows
+ * @param destinations the hosts to which the asset may move from another host
  */
 public record Terms(
         String asset,
@@ -27,7 +29,8 @@ public record Terms(
         Amount dust,
         Set<AddressType> payable,
         VaultLimits limits,
-        List<HostGateway> gateways) {
+        List<HostGateway> gateways,
+        List<Destination> destinations) {
     public static final int MAX_GATEWAYS = 127;
 
     private static final int MAX_ADDRESS_TYPES = 32;
@@ -44,6 +47,54 @@ public record Terms(
         if (gateways.stream().map(HostGateway::host).distinct().count() != gateways.size()) {
             throw new IllegalArgumentException(asset + " has two gateways on one host");
         }
+        List<String> hosts = gateways.stream().map(HostGateway::host).toList();
+        if (destinations.stream()
+                        .map(Destination::host)
+                        .filter(hosts::contains)
+                        .distinct()
+                        .count()
+                != destinations.size()) {
+            throw new IllegalArgumentException(asset + " has a destination twice, or one without a gateway");
+        }
+    }
+
+    /** Terms under which nothing moves from one host to another. */
+    public Terms(
+            String asset,
+            String chain,
+            Amount networkFee,
+            Amount minimum,
+            Amount dust,
+            Set<AddressType> payable,
+            VaultLimits limits,
+            List<HostGateway> gateways) {
+        this(asset, chain, networkFee, minimum, dust, payable, limits, gateways, List.of());
+    }
+
+    /** The terms of an asset that starts on a host. It has no vault, so no miners to pay. */
+    public static Terms hosted(
+            String asset, String origin, Amount minimum, List<HostGateway> gateways, List<Destination> destinations) {
+        Terms terms = new Terms(
+                asset, origin, Amount.ZERO, minimum, Amount.ZERO, Set.of(), VaultLimits.NONE, gateways, destinations);
+        if (!terms.isHosted()) {
+            throw new IllegalArgumentException(asset + " has no gateway on " + origin + ", where it starts");
+        }
+        return terms;
+    }
+
+    /** Whether the asset starts on a host, and is held by a lock gateway rather than in a vault. */
+    public boolean isHosted() {
+        return gatewayNumber(chain).isPresent();
+    }
+
+    public Optional<Destination> destination(String host) {
+        return destinations.stream()
+                .filter(destination -> destination.host().equals(host))
+                .findFirst();
+    }
+
+    public Terms withDestinations(List<Destination> next) {
+        return new Terms(asset, chain, networkFee, minimum, dust, payable, limits, gateways, next);
     }
 
     public Amount minimumDeposit() {
@@ -65,6 +116,7 @@ public record Terms(
     boolean continues(Terms earlier) {
         int kept = earlier.gateways.size();
         return chain.equals(earlier.chain)
+                && isHosted() == earlier.isHosted()
                 && gateways.size() >= kept
                 && gateways.subList(0, kept).equals(earlier.gateways);
     }

@@ -12,6 +12,9 @@ import darknode.chains.utxo.FeeRate;
  * @param patience the blocks after which a waiting item is overdue, and a pending transaction is stuck
  */
 public record VaultLimits(FeeRate maxRate, Amount dailyBudget, int patience) {
+    /** For an asset that has no vault. */
+    public static final VaultLimits NONE = new VaultLimits(new FeeRate(0), Amount.ZERO, 1);
+
     // Far above any chain's fees, and low enough that multiples of it fit in a long.
     private static final long HIGHEST_CAP = 1L << 50;
 

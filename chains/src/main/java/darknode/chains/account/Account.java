@@ -7,6 +7,10 @@ import darknode.base.Decoder;
 import darknode.base.Encoder;
 import darknode.base.Hashes;
 import darknode.base.curve.PublicKey;
+import java.util.Collection;
+import java.util.List;
+import org.bitcoinj.base.Bech32;
+import org.bitcoinj.base.exceptions.AddressFormatException;
 import org.web3j.crypto.Keys;
 
 /** The 20-byte address of a user or a contract. */
@@ -26,8 +30,29 @@ public record Account(Bytes bytes) {
         return new Account(hash.slice(Bytes32.SIZE - SIZE, Bytes32.SIZE));
     }
 
-    /** Reads hexadecimal text, with or without {@code 0x}. Mixed case must be the EIP-55 checksum. */
     public static Account parse(String text) {
+        return parse(text, List.of());
+    }
+
+    /** Reads hexadecimal text, or Bech32 with one of these prefixes. */
+    public static Account parse(String text, Collection<String> prefixes) {
+        return prefixes.stream()
+                .filter(prefix -> text.regionMatches(true, 0, prefix + "1", 0, prefix.length() + 1))
+                .findFirst()
+                .map(prefix -> parseBech32(text, prefix))
+                .orElseGet(() -> parseHex(text));
+    }
+
+    private static Account parseBech32(String text, String prefix) {
+        try {
+            return new Account(Bytes.of(Bech32.decodeBytes(text, prefix, Bech32.Encoding.BECH32)));
+        } catch (AddressFormatException e) {
+            throw new DecodeException("the " + prefix + "1 address has a wrong character or checksum", e);
+        }
+    }
+
+    /** With or without {@code 0x}. Mixed case must be the EIP-55 checksum. */
+    private static Account parseHex(String text) {
         Account account = new Account(Bytes.fromHex(text));
         String digits = text.substring(text.length() - 2 * SIZE);
         boolean mixedCase = digits.chars().anyMatch(Character::isUpperCase)

@@ -100,7 +100,8 @@ final class FeeChanges {
                             new FeeRate(value.apply("fee_cap").units().longValueExact()),
                             value.apply("daily_budget"),
                             value.apply("patience").units().intValueExact()),
-                    terms.gateways());
+                    terms.gateways(),
+                    terms.destinations());
         } catch (ArithmeticException _) {
             throw Refusal.invalid(terms.asset() + ": the fee cap or the patience is too large");
         } catch (IllegalArgumentException e) {

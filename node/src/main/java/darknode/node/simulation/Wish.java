@@ -64,6 +64,7 @@ record Wish(Subject.Topic topic, List<Machine> newcomers, Function<Proposer, Com
                 terms.dust(),
                 terms.payable(),
                 terms.limits(),
-                terms.gateways());
+                terms.gateways(),
+                terms.destinations());
     }
 }
