@@ -16,6 +16,11 @@ public interface UtxoAdapter {
 
     int decimals();
 
+    /** Whether the adapter has been run against the chain's own node, rather than a stand-in or recorded data. */
+    default boolean hasMetItsNode() {
+        return false;
+    }
+
     UtxoRules rules(Network network);
 
     /** The first block's hash, where the network has only one: a regtest network's is whatever its founders pin. */
