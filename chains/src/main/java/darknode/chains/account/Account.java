@@ -7,8 +7,10 @@ import darknode.base.Decoder;
 import darknode.base.Encoder;
 import darknode.base.Hashes;
 import darknode.base.curve.PublicKey;
+import darknode.chains.HostTables;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import org.bitcoinj.base.Bech32;
 import org.bitcoinj.base.exceptions.AddressFormatException;
 import org.web3j.crypto.Keys;
@@ -30,8 +32,17 @@ public record Account(Bytes bytes) {
         return new Account(hash.slice(Bytes32.SIZE - SIZE, Bytes32.SIZE));
     }
 
+    /** The Bech32 prefixes of all hosts that have a preset. */
+    public static List<String> knownPrefixes() {
+        return HostTables.all().values().stream()
+                .map(table -> table.get("addressPrefix"))
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    /** Reads what a person may give. What members must agree on takes its prefixes from the schedule instead. */
     public static Account parse(String text) {
-        return parse(text, List.of());
+        return parse(text, knownPrefixes());
     }
 
     /** Reads hexadecimal text, or Bech32 with one of these prefixes. */

@@ -3,16 +3,22 @@ package darknode.node.config;
 import darknode.base.Amount;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
+import darknode.base.DecodeException;
 import darknode.base.Encoder;
 import darknode.base.Hashes;
 import darknode.base.Height;
+import darknode.base.Text;
 import darknode.base.curve.PrivateKey;
 import darknode.base.curve.PublicKey;
 import darknode.base.curve.Signature;
 import darknode.bridge.renvm.Origin;
+import darknode.chains.Endpoint;
 import darknode.chains.Network;
 import darknode.chains.account.Account;
+import darknode.chains.account.GasPrice;
 import darknode.chains.host.Finality;
+import darknode.chains.host.HostSettings;
+import darknode.chains.utxo.UtxoAdapter;
 import darknode.chains.utxo.UtxoAdapters;
 import darknode.node.files.DurableFile;
 import java.io.IOException;
@@ -31,7 +37,9 @@ import java.util.stream.Stream;
  *
  * @param home the name of the host that carries the registry
  * @param registry the DarknodeRegistry contract
+ * @param assets the coins, which start on a chain of their own
  * @param schedule the first fee schedule, encoded
+ * @param tokens the assets that start on a host
  */
 public record Manifest(
         String name,
@@ -41,7 +49,8 @@ public record Manifest(
         List<Member> members,
         List<Asset> assets,
         List<Host> hosts,
-        Bytes schedule) {
+        Bytes schedule,
+        List<Token> tokens) {
     public static final int VERSION = 1;
     /** Fewer cannot outlast one faulty member. */
     public static final int MIN_MEMBERS = 4;
@@ -55,12 +64,27 @@ public record Manifest(
         members = List.copyOf(members);
         assets = List.copyOf(assets);
         hosts = List.copyOf(hosts);
+        tokens = List.copyOf(tokens);
         checkFounders(name, members);
-        require(!assets.isEmpty(), "assets must list at least one asset");
+        require(!assets.isEmpty() || !tokens.isEmpty(), "assets must list at least one asset, unless tokens does");
         require(hosts.stream().map(Host::name).anyMatch(home::equals), "home must be the name of one of the hosts");
         requireDistinct("assets: the symbol", assets.stream().map(Asset::symbol));
         requireDistinct("hosts: the name", hosts.stream().map(Host::name));
         requireDistinct("hosts: the chain id", hosts.stream().map(Host::chainId));
+        checkTokens(tokens, assets, hosts);
+    }
+
+    /** A network of coins alone. */
+    public Manifest(
+            String name,
+            Network network,
+            String home,
+            Account registry,
+            List<Member> members,
+            List<Asset> assets,
+            List<Host> hosts,
+            Bytes schedule) {
+        this(name, network, home, registry, members, assets, hosts, schedule, List.of());
     }
 
     /**
@@ -111,11 +135,51 @@ public record Manifest(
         }
     }
 
+    /**
+     * An asset that starts on a host, where a lock gateway holds it.
+     *
+     * @param contract its ERC-20 contract; empty for the host's native coin
+     */
+    public record Token(String symbol, String host, Optional<Account> contract, int decimals) {
+        /** With more, not even one whole token fits into 256 bits. */
+        public static final int MAX_DECIMALS = 77;
+
+        public Token {
+            requireSelectorPart(symbol);
+            require(decimals >= 0 && decimals <= MAX_DECIMALS, "a token has 0 to " + MAX_DECIMALS + " decimals");
+            require(
+                    !contract.equals(Optional.of(Account.ZERO)),
+                    "no token is at the zero address; a native coin has no contract");
+        }
+
+        private void write(Encoder out) {
+            out.text(symbol).text(host).optional(contract, Account::write).number(decimals);
+        }
+    }
+
     public record Host(
-            String name, long chainId, Finality finality, Account gatewayRegistry, Optional<Account> basicBridge) {
+            String name,
+            long chainId,
+            Finality finality,
+            Account gatewayRegistry,
+            Optional<Account> basicBridge,
+            GasPrice.Model gas) {
+        /** The gas model of a host that names none. */
+        public static final GasPrice.Model USUAL_GAS = GasPrice.Model.EIP1559;
+
         public Host {
             requireSelectorPart(name);
             require(chainId >= 1, "a chain id is positive");
+        }
+
+        public Host(
+                String name, long chainId, Finality finality, Account gatewayRegistry, Optional<Account> basicBridge) {
+            this(name, chainId, finality, gatewayRegistry, basicBridge, USUAL_GAS);
+        }
+
+        /** How to reach this host through some endpoints. */
+        public HostSettings settings(List<Endpoint> endpoints, int maxLogRange) {
+            return new HostSettings(chainId, endpoints, finality, gas, maxLogRange);
         }
 
         private void write(Encoder out) {
@@ -153,18 +217,21 @@ public record Manifest(
 
     /** The network's id. It depends on the content alone, not on how the file is laid out. */
     public Bytes32 id() {
-        return Hashes.tagged(
-                "darknode/manifest",
-                Encoder.version(VERSION)
-                        .text(name)
-                        .text(network.toString())
-                        .text(home)
-                        .value(registry, Account::write)
-                        .list(members, Member::write)
-                        .list(assets, Asset::write)
-                        .list(hosts, Host::write)
-                        .bytes(schedule)
-                        .toBytes());
+        Encoder out = Encoder.version(VERSION)
+                .text(name)
+                .text(network.toString())
+                .text(home)
+                .value(registry, Account::write)
+                .list(members, Member::write)
+                .list(assets, Asset::write)
+                .list(hosts, Host::write)
+                .bytes(schedule);
+        // These fields came later. A manifest that leaves them all at their defaults keeps the id that it had before.
+        if (!tokens.isEmpty() || hosts.stream().anyMatch(host -> host.gas() != Host.USUAL_GAS)) {
+            out.list(tokens, Token::write)
+                    .list(hosts, (host, list) -> list.text(host.gas().toString()));
+        }
+        return Hashes.tagged("darknode/manifest", out.toBytes());
     }
 
     public Optional<Member> member(PublicKey identity) {
@@ -177,6 +244,29 @@ public record Manifest(
         return assets.stream().filter(asset -> asset.symbol().equals(symbol)).findFirst();
     }
 
+    public Optional<Token> token(String symbol) {
+        return tokens.stream().filter(token -> token.symbol().equals(symbol)).findFirst();
+    }
+
+    /** Every asset's symbol: the coins, and then the tokens. */
+    public List<String> symbols() {
+        return Stream.concat(assets.stream().map(Asset::symbol), tokens.stream().map(Token::symbol))
+                .toList();
+    }
+
+    /** Of a coin or a token. Throws a {@link DecodeException} for a symbol that is neither. */
+    public int decimals(String symbol) {
+        return token(symbol)
+                .map(Token::decimals)
+                .orElseGet(() -> adapter(symbol).decimals());
+    }
+
+    /** A coin's adapter. Throws a {@link DecodeException} for any other symbol, or if the adapter is missing. */
+    public UtxoAdapter adapter(String symbol) {
+        return UtxoAdapters.find(
+                asset(symbol).orElseThrow(() -> notACoin(symbol)).symbol());
+    }
+
     public Optional<Host> host(String hostName) {
         return hosts.stream().filter(host -> host.name().equals(hostName)).findFirst();
     }
@@ -184,12 +274,37 @@ public record Manifest(
     /** Each asset's own chain, by symbol. */
     public Map<String, Origin> origins() {
         Map<String, Origin> origins = new TreeMap<>();
-        assets.forEach(asset -> origins.put(asset.symbol(), Origin.of(UtxoAdapters.find(asset.symbol()), network)));
+        assets.forEach(asset -> origins.put(asset.symbol(), Origin.of(adapter(asset.symbol()), network)));
+        tokens.forEach(token -> origins.put(token.symbol(), Origin.onHost(token.host())));
         return origins;
     }
 
     public Host homeHost() {
         return host(home).orElseThrow();
+    }
+
+    private DecodeException notACoin(String symbol) {
+        return new DecodeException(token(symbol)
+                .map(token -> symbol + " starts on " + token.host() + " and has no chain of its own")
+                .orElseGet(() -> "the network has no asset '" + Text.printable(symbol) + "'; "
+                        + Suggestions.forName(symbol, symbols())));
+    }
+
+    private static void checkTokens(List<Token> tokens, List<Asset> assets, List<Host> hosts) {
+        for (Token token : tokens) {
+            require(
+                    hosts.stream().map(Host::name).anyMatch(token.host()::equals),
+                    "tokens: the host of " + token.symbol() + " must be the name of one of the hosts");
+        }
+        requireDistinct(
+                "tokens: the symbol",
+                Stream.concat(
+                        assets.stream().map(Asset::symbol), tokens.stream().map(Token::symbol)));
+        requireDistinct(
+                "tokens:",
+                tokens.stream()
+                        .map(token -> token.contract().map(Account::toString).orElse("the native coin") + " of "
+                                + token.host()));
     }
 
     private static void requireSelectorPart(String name) {

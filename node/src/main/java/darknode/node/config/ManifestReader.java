@@ -9,8 +9,10 @@ import darknode.base.curve.PublicKey;
 import darknode.base.curve.Signature;
 import darknode.chains.Network;
 import darknode.chains.account.Account;
+import darknode.chains.account.GasPrice;
 import darknode.chains.host.Finality;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Reads a manifest's JSON. */
 final class ManifestReader {
@@ -28,7 +30,8 @@ final class ManifestReader {
             throw version.mistake(
                     "this version of Darknode reads only manifests of version " + Manifest.VERSION + "; upgrade it");
         }
-        root.allowing("version", "name", "network", "home", "registry", "members", "assets", "hosts", "schedule");
+        root.allowing(
+                "version", "name", "network", "home", "registry", "members", "assets", "tokens", "hosts", "schedule");
         return root.checked(() -> new Manifest(
                 root.get("name").text(),
                 root.get("network").text(Network::parse),
@@ -37,7 +40,10 @@ final class ManifestReader {
                 root.get("members").list(ManifestReader::member),
                 root.get("assets").list(ManifestReader::asset),
                 root.get("hosts").list(ManifestReader::host),
-                root.get("schedule").text(Bytes::fromHex)));
+                root.get("schedule").text(Bytes::fromHex),
+                root.find("tokens")
+                        .map(tokens -> tokens.list(ManifestReader::token))
+                        .orElse(List.of())));
     }
 
     static Manifest.Member member(Setting member) {
@@ -61,13 +67,23 @@ final class ManifestReader {
     }
 
     private static Manifest.Host host(Setting host) {
-        host.allowing("name", "chainId", "finality", "gatewayRegistry", "basicBridge");
+        host.allowing("name", "chainId", "finality", "gas", "gatewayRegistry", "basicBridge");
         return host.checked(() -> new Manifest.Host(
                 host.get("name").text(),
                 host.get("chainId").number(1, MAX_NUMBER),
                 finality(host.get("finality")),
                 host.get("gatewayRegistry").text(Account::parse),
-                host.find("basicBridge").map(account -> account.text(Account::parse))));
+                host.find("basicBridge").map(account -> account.text(Account::parse)),
+                host.find("gas").map(gas -> gas.text(GasPrice.Model::parse)).orElse(Manifest.Host.USUAL_GAS)));
+    }
+
+    private static Manifest.Token token(Setting token) {
+        token.allowing("symbol", "host", "contract", "decimals");
+        return token.checked(() -> new Manifest.Token(
+                token.get("symbol").text(),
+                token.get("host").text(),
+                token.find("contract").map(account -> account.text(Account::parse)),
+                token.get("decimals").count(0, Manifest.Token.MAX_DECIMALS)));
     }
 
     private static Finality finality(Setting finality) {

@@ -24,6 +24,9 @@ final class ManifestWriter {
                 .put("registry", manifest.registry().toString());
         addAll(root.putArray("members"), manifest.members(), ManifestWriter::member);
         addAll(root.putArray("assets"), manifest.assets(), ManifestWriter::asset);
+        if (!manifest.tokens().isEmpty()) {
+            addAll(root.putArray("tokens"), manifest.tokens(), ManifestWriter::token);
+        }
         addAll(root.putArray("hosts"), manifest.hosts(), ManifestWriter::host);
         root.put("schedule", manifest.schedule().toHex());
         DefaultIndenter lines = new DefaultIndenter("  ", "\n");
@@ -55,11 +58,20 @@ final class ManifestWriter {
                 .put("minimumReserve", asset.minimumReserve().toString());
     }
 
+    private static void token(Manifest.Token token, ObjectNode json) {
+        json.put("symbol", token.symbol()).put("host", token.host());
+        token.contract().ifPresent(account -> json.put("contract", account.toString()));
+        json.put("decimals", token.decimals());
+    }
+
     private static void host(Manifest.Host host, ObjectNode json) {
         json.put("name", host.name()).put("chainId", host.chainId());
         switch (host.finality()) {
             case Finality.Depth depth -> json.put("finality", depth.blocks());
             case Finality.Tag tag -> json.put("finality", tag.toString());
+        }
+        if (host.gas() != Manifest.Host.USUAL_GAS) {
+            json.put("gas", host.gas().toString());
         }
         json.put("gatewayRegistry", host.gatewayRegistry().toString());
         host.basicBridge().ifPresent(account -> json.put("basicBridge", account.toString()));
