@@ -38,6 +38,9 @@
       <testResource>
         <directory>${project.build.directory}/solidity/test</directory>
       </testResource>
+      <testResource>
+        <directory>src/test/resources</directory>
+      </testResource>
     </testResources>
     <plugins>
       <plugin>

@@ -23,11 +23,12 @@ contract GatewayRegistry is Ownable2Step {
     constructor() Ownable(msg.sender) {}
 
     function addMintGateway(string calldata asset, address token, address gateway) external onlyOwner {
+        require(token != address(0), "the token and the gateway must be contracts");
         _minted[asset] = _newEntry(asset, token, gateway);
         emit LogMintGatewayAdded(asset, token, gateway);
     }
 
-    /// @notice Lists the gateway of an asset that starts on this host.
+    /// @notice Lists the gateway of an asset that starts on this host. The native coin's token is zero.
     function addLockGateway(string calldata asset, address token, address gateway) external onlyOwner {
         _locked[asset] = _newEntry(asset, token, gateway);
         emit LogLockGatewayAdded(asset, token, gateway);
@@ -77,7 +78,10 @@ contract GatewayRegistry is Ownable2Step {
             _minted[asset].gateway == address(0) && _locked[asset].gateway == address(0),
             "this asset already has its gateway"
         );
-        require(token.code.length != 0 && gateway.code.length != 0, "the token and the gateway must be contracts");
+        require(
+            (token == address(0) || token.code.length != 0) && gateway.code.length != 0,
+            "the token and the gateway must be contracts"
+        );
         return Entry(gateway, token);
     }
 }

@@ -1,15 +1,14 @@
 // SPDX-License-Identifier: MIT
 pragma solidity 0.8.39;
 
-import {Ownable} from "@openzeppelin/contracts/access/Ownable.sol";
 import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
 import {SafeERC20} from "@openzeppelin/contracts/token/ERC20/utils/SafeERC20.sol";
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {BridgedToken} from "./BridgedToken.sol";
-import {GatewayAuthority} from "./GatewayAuthority.sol";
+import {GatewayLedger} from "./GatewayLedger.sol";
 
 /// @notice A mint gateway's token, fees and limits, which are fixed for good once its owner renounces.
-abstract contract GatewaySettings is GatewayAuthority {
+abstract contract GatewaySettings is GatewayLedger {
     using SafeERC20 for IERC20;
 
     uint16 private constant BASIS_POINTS = 10_000;
@@ -21,9 +20,6 @@ abstract contract GatewaySettings is GatewayAuthority {
 
     /// @notice A burn, less its fee, must exceed this.
     uint256 public minimumBurnAmount;
-
-    /// @notice The hash of "ASSET/toHost".
-    bytes32 public selectorHash;
 
     /// @notice All that fee recipients have been paid. No event of the gateway's own shows a burn's fee.
     uint256 public feesTaken;
@@ -41,10 +37,6 @@ abstract contract GatewaySettings is GatewayAuthority {
     modifier whenInitialized() {
         require(address(token) != address(0), "the gateway is not initialized");
         _;
-    }
-
-    constructor(bytes32 selectorHash_) Ownable(msg.sender) {
-        selectorHash = selectorHash_;
     }
 
     /// @notice For the owner, once. The authority is zero if the group key does not exist yet.
@@ -108,10 +100,6 @@ abstract contract GatewaySettings is GatewayAuthority {
     /// @notice Sends the owner any tokens that were sent here by mistake; a gateway holds none of its own.
     function recoverTokens(IERC20 stray) external onlyOwner {
         stray.safeTransfer(msg.sender, stray.balanceOf(address(this)));
-    }
-
-    function getSelectorHash() external view returns (bytes32) {
-        return selectorHash;
     }
 
     /// @dev Mints the fee on an amount to the fee recipient, and returns the rest.

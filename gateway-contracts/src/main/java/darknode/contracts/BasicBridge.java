@@ -35,4 +35,11 @@ public record BasicBridge(Account address) {
                 address,
                 Abi.call("mint(string,address,uint256,bytes32,bytes)", asset, recipient, amount, nHash, approval));
     }
+
+    /** The same at a lock gateway, for a token or the native coin. */
+    public Call release(String asset, Account recipient, Amount amount, Bytes32 nHash, Signature approval) {
+        return Call.of(
+                address,
+                Abi.call("release(string,address,uint256,bytes32,bytes)", asset, recipient, amount, nHash, approval));
+    }
 }

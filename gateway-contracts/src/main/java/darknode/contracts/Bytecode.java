@@ -5,7 +5,6 @@ import darknode.chains.ChainException;
 import darknode.chains.account.Account;
 import darknode.chains.account.Call;
 import darknode.chains.account.Receipt;
-import darknode.chains.evm.Abi;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -16,12 +15,15 @@ final class Bytecode {
     private Bytecode() {}
 
     static Call deployment(String contract, Object... constructorArguments) {
+        return Creation.of(contract, constructorArguments).call();
+    }
+
+    static Bytes of(String contract) {
         try (InputStream in = Bytecode.class.getResourceAsStream(contract + ".bin")) {
             if (in == null) {
                 throw new IllegalStateException("this build lacks the compiled contract " + contract);
             }
-            Bytes code = Bytes.fromHex(new String(in.readAllBytes(), StandardCharsets.US_ASCII));
-            return Call.deployment(Bytes.concat(code, Abi.encode(constructorArguments)));
+            return Bytes.fromHex(new String(in.readAllBytes(), StandardCharsets.US_ASCII));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

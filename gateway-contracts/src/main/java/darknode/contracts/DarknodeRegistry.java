@@ -27,11 +27,11 @@ public final class DarknodeRegistry {
 
     /** Deploys a registry in epoch 0 and returns its address. The deployer gets no power over it. */
     public static Account deploy(Wallet deployer, List<PublicKey> founders, Duration notice) {
-        return Bytecode.created(deployer.transact(deployment(founders, notice)));
+        return Bytecode.created(deployer.transact(creation(founders, notice).call()));
     }
 
-    static Call deployment(List<PublicKey> founders, Duration notice) {
-        return Bytecode.deployment("DarknodeRegistry", PackedKeys.pack(founders), notice.toSeconds());
+    static Creation creation(List<PublicKey> founders, Duration notice) {
+        return Creation.of("DarknodeRegistry", PackedKeys.pack(founders), notice.toSeconds());
     }
 
     public Account address() {

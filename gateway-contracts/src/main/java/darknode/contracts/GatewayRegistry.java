@@ -27,6 +27,21 @@ public final class GatewayRegistry {
         return find("getRenAssetBySymbol(string)", asset).map(found -> new Token(contract.chain(), found));
     }
 
+    /** Present if the asset starts on this host. */
+    public Optional<LockGateway> lockGateway(String asset) {
+        return find("getLockGatewayBySymbol(string)", asset).map(found -> new LockGateway(contract.chain(), found));
+    }
+
+    /** Empty for the native coin too. */
+    public Optional<Token> lockedToken(String asset) {
+        return find("getLockAssetBySymbol(string)", asset).map(found -> new Token(contract.chain(), found));
+    }
+
+    /** For the owner, once per asset. The native coin's token is zero. */
+    public Call addLockGateway(String asset, Account token, Account gateway) {
+        return contract.call("addLockGateway(string,address,address)", asset, token, gateway);
+    }
+
     /** For the owner, once per asset. */
     public Call addMintGateway(String asset, Account token, Account gateway) {
         return contract.call("addMintGateway(string,address,address)", asset, token, gateway);

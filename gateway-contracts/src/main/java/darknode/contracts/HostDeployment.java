@@ -1,5 +1,6 @@
 package darknode.contracts;
 
+import darknode.base.Bytes32;
 import darknode.base.Height;
 import darknode.base.curve.PublicKey;
 import darknode.chains.account.Account;
@@ -28,6 +29,7 @@ public record HostDeployment(Account gatewayRegistry, Account basicBridge, Map<S
     /**
      * One asset's contracts.
      *
+     * @param token zero for the native coin
      * @param height the block that holds the gateway's deployment
      */
     public record Gateway(Account address, Account token, Height height) {}
@@ -42,18 +44,24 @@ public record HostDeployment(Account gatewayRegistry, Account basicBridge, Map<S
         List<Receipt> first = deployAll(
                 deployer,
                 Bytecode.deployment("GatewayRegistry"),
-                assets.stream()
-                        .map(asset -> Bytecode.deployment(
-                                "MintGateway", MintGateway.selectorHash(asset.name(), plan.host()))));
+                Stream.concat(
+                        assets.stream()
+                                .map(asset -> Bytecode.deployment(
+                                        "MintGateway", MintGateway.selectorHash(asset.name(), plan.host()))),
+                        plan.locked().stream()
+                                .map(asset -> lockGateway(asset, plan.host()).call())));
         Account registry = Bytecode.created(first.getLast());
 
         List<Receipt> second = deployAll(
                 deployer,
                 Bytecode.deployment("BasicBridge", registry),
-                IntStream.range(0, assets.size()).mapToObj(i -> token(assets.get(i), Bytecode.created(first.get(i)))));
+                IntStream.range(0, assets.size())
+                        .mapToObj(i -> token(assets.get(i), Bytecode.created(first.get(i)))
+                                .call()));
 
         Map<String, Gateway> gateways = new HashMap<>();
         List<Call> wiring = new ArrayList<>();
+        GatewayRegistry directory = new GatewayRegistry(deployer.chain(), registry);
         for (int i = 0; i < assets.size(); i++) {
             HostPlan.Asset asset = assets.get(i);
             Gateway gateway = new Gateway(
@@ -62,8 +70,15 @@ public record HostDeployment(Account gatewayRegistry, Account basicBridge, Map<S
                     first.get(i).height());
             gateways.put(asset.name(), gateway);
             wiring.add(initialize(gateway, asset, plan.feeRecipient()));
-            wiring.add(new GatewayRegistry(deployer.chain(), registry)
-                    .addMintGateway(asset.name(), gateway.token(), gateway.address()));
+            wiring.add(directory.addMintGateway(asset.name(), gateway.token(), gateway.address()));
+        }
+        for (int i = 0; i < plan.locked().size(); i++) {
+            HostPlan.Locked asset = plan.locked().get(i);
+            Receipt creation = first.get(assets.size() + i);
+            Gateway gateway =
+                    new Gateway(Bytecode.created(creation), asset.token().orElse(Account.ZERO), creation.height());
+            gateways.put(asset.name(), gateway);
+            wiring.add(directory.addLockGateway(asset.name(), gateway.token(), gateway.address()));
         }
         deployer.transactAll(wiring);
         return new HostDeployment(registry, Bytecode.created(second.getLast()), gateways);
@@ -96,9 +111,15 @@ public record HostDeployment(Account gatewayRegistry, Account basicBridge, Map<S
         return deployer.transactAll(Stream.concat(perAsset, Stream.of(shared)).toList());
     }
 
-    static Call token(HostPlan.Asset asset, Account gateway) {
-        return Bytecode.deployment(
-                "BridgedToken", "Darknode " + asset.name(), asset.tokenSymbol(), asset.decimals(), gateway);
+    static Creation lockGateway(HostPlan.Locked asset, String host) {
+        Bytes32 selector = MintGateway.selectorHash(asset.name(), host);
+        return asset.token()
+                .map(token -> Creation.of("TokenLockGateway", selector, asset.minimum(), token))
+                .orElseGet(() -> Creation.of("NativeLockGateway", selector, asset.minimum()));
+    }
+
+    static Creation token(HostPlan.Asset asset, Account gateway) {
+        return Creation.of("BridgedToken", "Darknode " + asset.name(), asset.tokenSymbol(), asset.decimals(), gateway);
     }
 
     private static Call initialize(Gateway gateway, HostPlan.Asset asset, Account feeRecipient) {

@@ -3,14 +3,18 @@ package darknode.contracts;
 import darknode.base.Amount;
 import darknode.chains.account.Account;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What to deploy on one host.
  *
  * @param host the chain's name, as in selectors
  * @param feeRecipient who gets the gateways' percentage fees
+ * @param assets those that are minted here
+ * @param locked those that start here
  */
-public record HostPlan(String host, Account feeRecipient, List<Asset> assets) {
+public record HostPlan(String host, Account feeRecipient, List<Asset> assets, List<Locked> locked) {
     private static final int BASIS_POINTS = 10_000;
     private static final int MAX_DECIMALS = 255;
 
@@ -32,14 +36,36 @@ public record HostPlan(String host, Account feeRecipient, List<Asset> assets) {
         }
     }
 
+    /**
+     * One asset's lock gateway.
+     *
+     * @param token empty for the native coin
+     * @param minimum the least that a lock must deliver
+     */
+    public record Locked(String name, Optional<Account> token, Amount minimum) {
+        public Locked {
+            if (name.isEmpty() || minimum.isZero()) {
+                throw new IllegalArgumentException("a locked asset needs a name, and a minimum above zero");
+            }
+        }
+    }
+
     /** Refuses here what the contracts would refuse only after gas had been spent. */
     public HostPlan {
         assets = List.copyOf(assets);
-        if (assets.stream().map(Asset::name).distinct().count() != assets.size()) {
+        locked = List.copyOf(locked);
+        if (Stream.concat(assets.stream().map(Asset::name), locked.stream().map(Locked::name))
+                        .distinct()
+                        .count()
+                != assets.size() + locked.size()) {
             throw new IllegalArgumentException("an asset can have only one gateway on a host");
         }
         if (feeRecipient.equals(Account.ZERO)) {
             throw new IllegalArgumentException("the fee recipient cannot be the zero address");
         }
+    }
+
+    public HostPlan(String host, Account feeRecipient, List<Asset> assets) {
+        this(host, feeRecipient, assets, List.of());
     }
 }

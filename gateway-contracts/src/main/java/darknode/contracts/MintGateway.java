@@ -16,7 +16,10 @@ import darknode.chains.evm.Contract;
 import darknode.chains.evm.GatewayLog;
 import java.util.List;
 
-/** A mint gateway, in the latest state. Methods that return a {@link Call} leave sending it to a {@link Wallet}. */
+/**
+ * A mint gateway, in the latest state. Methods that return a {@link Call} leave sending it to a {@link Wallet}. Those
+ * for the authority, the owner, refunds and {@link #isMinted} also work at the address of a {@link LockGateway}.
+ */
 public final class MintGateway {
     private static final int MAX_FEE = 10_000;
 
@@ -117,12 +120,7 @@ public final class MintGateway {
 
     /** The burns that a transaction made at this gateway. */
     public List<GatewayLog.Burned> burnsIn(Receipt receipt) {
-        return receipt.logs().stream()
-                .filter(log -> log.contract().equals(address()))
-                .flatMap(log -> GatewayLog.decode(log).stream())
-                .filter(GatewayLog.Burned.class::isInstance)
-                .map(GatewayLog.Burned.class::cast)
-                .toList();
+        return GatewayLog.burnsIn(receipt, address());
     }
 
     /** What the authority signs to refund a burn; {@code amount} is the logged one. */

@@ -6,6 +6,7 @@ import darknode.chains.account.Call;
 import darknode.chains.account.ContractChain;
 import darknode.chains.evm.AbiReader;
 import darknode.chains.evm.Contract;
+import darknode.chains.evm.Wallet;
 
 /** An ERC-20 token, in the latest state. Methods that return a {@link Call} leave sending it to a {@link Wallet}. */
 public final class Token {
@@ -15,6 +16,12 @@ public final class Token {
 
     public Token(ContractChain chain, Account address) {
         this.contract = new Contract(chain, address);
+    }
+
+    /** A token for trying things out, which its deployer can mint. */
+    public static Token deploySample(Wallet deployer, String symbol, int decimals) {
+        Call creation = Bytecode.deployment("BridgedToken", "Test " + symbol, symbol, decimals, deployer.address());
+        return new Token(deployer.chain(), Bytecode.created(deployer.transact(creation)));
     }
 
     public Account address() {
@@ -40,6 +47,15 @@ public final class Token {
 
     public Amount balanceOf(Account holder) {
         return contract.read(AbiReader::amount, "balanceOf(address)", holder);
+    }
+
+    public Amount allowance(Account holder, Account spender) {
+        return contract.read(AbiReader::amount, "allowance(address,address)", holder, spender);
+    }
+
+    /** For the owner of a bridged token, or of one from {@link #deploySample}. */
+    public Call mint(Account to, Amount amount) {
+        return contract.call("mint(address,uint256)", to, amount);
     }
 
     public Call transfer(Account to, Amount amount) {

@@ -246,7 +246,10 @@ class DarknodeRegistryIT {
                 both(founders, founders.subList(1, 2)), "listed twice");
 
         committees.forEach((members, reason) -> {
-            assertRefused(anyone, DarknodeRegistry.deployment(publicKeys(members), NOTICE), reason);
+            assertRefused(
+                    anyone,
+                    DarknodeRegistry.creation(publicKeys(members), NOTICE).call(),
+                    reason);
             refuse(epoch(1, members), both(founders, members), reason);
         });
     }

@@ -28,8 +28,12 @@ final class Follower {
     GatewayCursor cursor;
 
     Follower(TestHost host) {
-        this.gateway = host.gateway.address();
-        this.cursor = host.start();
+        this(host.gateway.address(), host.start());
+    }
+
+    Follower(Account gateway, GatewayCursor start) {
+        this.gateway = gateway;
+        this.cursor = start;
     }
 
     Optional<GatewayState> readOnce(HostNode node) {

@@ -84,6 +84,9 @@ class GatewayRegistryIT {
             assertRefused(
                     host.owner, contract.call(ADD_LOCK_GATEWAY, taken, token, gateway), "already has its gateway");
         }
+        assertRefused(host.owner, registry.addMintGateway("LTC", Account.ZERO, gateway), "must be contracts");
+        assertRefused(host.owner, registry.addLockGateway("ETH", Account.ZERO, evm.account()), "must be contracts");
+        assertRefused(host.owner, registry.addLockGateway("USDC", evm.account(), gateway), "must be contracts");
         assertRefused(host.owner, registry.addMintGateway("", token, gateway), "name is empty");
         assertRefused(host.owner, registry.addMintGateway("LTC", token, evm.account()), "must be contracts");
         assertRefused(host.owner, registry.addMintGateway("LTC", evm.account(), gateway), "must be contracts");
@@ -134,25 +137,6 @@ class GatewayRegistryIT {
 
         assertThat(host.balance(recipient)).isEqualTo(9980);
         assertThat(host.balance(bridge.address())).isZero();
-    }
-
-    @Test
-    void theBridgePassesOnWhatALockGatewayDelivered() {
-        Contract bridge = evm.at(host.deployment.basicBridge());
-        String release = "release(string,address,uint256,bytes32,bytes)";
-        Account recipient = evm.account();
-        Bytes32 pHash = Hashes.keccak256(BasicBridge.payload("DAI", recipient));
-        Account lock = evm.deploy(host.owner, "OpenLockGateway", token, pHash).address();
-        host.owner.transact(contract.call(ADD_LOCK_GATEWAY, "DAI", token, lock));
-        host.mint(10_000);
-        host.user.transact(host.token.transfer(lock, Amount.of(500)));
-        host.user.transact(host.token.transfer(bridge.address(), Amount.of(7)));
-        assertRefused(host.user, bridge.call(release, "BTC", recipient, 500, evm.hash(), ""), "no lock gateway");
-        assertRefused(host.user, bridge.call(release, "DAI", evm.account(), 500, evm.hash(), ""), "wrong payload");
-
-        host.user.transact(bridge.call(release, "DAI", recipient, 500, evm.hash(), ""));
-
-        assertThat(host.balance(recipient)).isEqualTo(499);
     }
 
     private void assertGetter(String getter, String known, Account expected, String unknown) {

@@ -11,6 +11,7 @@ import darknode.base.curve.Signature;
 import darknode.chains.Endpoint;
 import darknode.chains.account.Account;
 import darknode.chains.account.Call;
+import darknode.chains.account.GasPrice;
 import darknode.chains.account.Log;
 import darknode.chains.account.Receipt;
 import darknode.chains.account.Reverted;
@@ -59,11 +60,16 @@ final class TestChain implements AutoCloseable {
     }
 
     TestChain(String hardFork) {
+        this(hardFork, GasPrice.Model.EIP1559);
+    }
+
+    TestChain(String hardFork, GasPrice.Model gas) {
         Path dir = Path.of("target", "anvil", hardFork).toAbsolutePath();
         // Like a node that is no archive, it keeps the state of 128 blocks.
         anvil = Anvil.start(dir, ID, Anvil.Mining.ON_DEMAND, "--prune-history=128", "--hardfork=" + hardFork);
         rpc = new JsonRpcClient(endpoint(), Duration.ofMinutes(1));
-        chain = EVM.connect(HostSettings.of(ID, List.of(endpoint()), new Finality.Tag()));
+        chain = EVM.connect(
+                new HostSettings(ID, List.of(endpoint()), new Finality.Tag(), gas, HostSettings.DEFAULT_LOG_RANGE));
     }
 
     Endpoint endpoint() {

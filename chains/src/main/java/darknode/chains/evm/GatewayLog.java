@@ -6,10 +6,12 @@ import darknode.base.Bytes32;
 import darknode.base.DecodeException;
 import darknode.chains.account.Account;
 import darknode.chains.account.Log;
+import darknode.chains.account.Receipt;
 import darknode.chains.host.MintEvent;
+import java.util.List;
 import java.util.Optional;
 
-/** An event of a mint gateway, decoded. */
+/** An event of a gateway, decoded. A lock reads as a burn, and a release as a mint. */
 public sealed interface GatewayLog {
     // The gateway's own bounds on a burn.
     int MAX_TO_BYTES = 256;
@@ -18,6 +20,8 @@ public sealed interface GatewayLog {
 
     Bytes32 BURN = Abi.topic("LogBurn(bytes,uint256,uint256,bytes)");
     Bytes32 BURN_TO_CHAIN = Abi.topic("LogBurnToChain(string,string,bytes,uint256,uint256,string,string)");
+    Bytes32 LOCK = Abi.topic("LogLockToChain(string,string,bytes,uint256,uint256,string,string)");
+    Bytes32 RELEASE = Abi.topic("LogReleaseCounted(address,uint256,uint256,bytes32)");
     Bytes32 REFUND_ADDRESS = Abi.topic("LogRefundAddress(uint256,address)");
     Bytes32 MINT = Abi.topic("LogMint(address,uint256,uint256,bytes32)");
     Bytes32 REFUND = Abi.topic("LogRefund(address,uint256,uint256,uint256)");
@@ -53,20 +57,30 @@ public sealed interface GatewayLog {
         if (kind.equals(BURN)) {
             return Optional.of(new Burned(topics.number(), data.bytes(), Bytes.EMPTY, Bytes.EMPTY, data.amount()));
         }
-        if (kind.equals(BURN_TO_CHAIN)) {
+        if (kind.equals(BURN_TO_CHAIN) || kind.equals(LOCK)) {
             return Optional.of(new Burned(topics.number(), data.bytes(), data.bytes(), data.bytes(), data.amount()));
         }
         if (kind.equals(REFUND_ADDRESS)) {
             return Optional.of(new RefundAddress(topics.number(), topics.account()));
         }
-        if (kind.equals(MINT) || kind.equals(REFUND)) {
+        if (kind.equals(MINT) || kind.equals(RELEASE) || kind.equals(REFUND)) {
             Account to = topics.account();
             long counter = topics.number();
-            MintEvent event = kind.equals(MINT)
-                    ? new MintEvent.Claim(log.transaction(), topics.word(), to, data.amount())
-                    : new MintEvent.Refund(log.transaction(), topics.number(), data.amount());
+            MintEvent event = kind.equals(REFUND)
+                    ? new MintEvent.Refund(log.transaction(), topics.number(), data.amount())
+                    : new MintEvent.Claim(log.transaction(), topics.word(), to, data.amount());
             return Optional.of(new Minted(counter, event));
         }
         return Optional.empty();
+    }
+
+    /** The burns or locks that a transaction made at one gateway. */
+    static List<Burned> burnsIn(Receipt receipt, Account gateway) {
+        return receipt.logs().stream()
+                .filter(log -> log.contract().equals(gateway))
+                .flatMap(log -> decode(log).stream())
+                .filter(Burned.class::isInstance)
+                .map(Burned.class::cast)
+                .toList();
     }
 }

@@ -49,13 +49,26 @@ final class GatewayReader {
         Snapshot snapshot;
         try {
             snapshot = contract.readAt(newest.height(), in -> snapshot(newest, in), "snapshot()");
-        } catch (Reverted notOneOfOurs) {
+        } catch (Reverted refusal) {
+            // One of ours refuses too, while the token that it locks reports no balance.
+            if (countsEvents(contract, newest)) {
+                throw refusal;
+            }
             return inRange(unread, new OriginalGatewayReader(contract, cursor, newest)::read);
         }
         if (snapshot.counts().since(EventCounts.before(cursor)) == 0 || unread == 0) {
             return readBlocks(contract, cursor, snapshot, unread);
         }
         return inRange(unread, blocks -> readBlocks(contract, cursor, snapshot, blocks));
+    }
+
+    private static boolean countsEvents(Contract gateway, Header newest) {
+        try {
+            gateway.readAt(newest.height(), EventCounts::read, "countEvents(uint256)", newest.height());
+            return true;
+        } catch (Reverted noSuchFunction) {
+            return false;
+        }
     }
 
     /** Reads as many of the unread blocks as the endpoint lets one query cover. */

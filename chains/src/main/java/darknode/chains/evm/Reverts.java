@@ -21,6 +21,7 @@ final class Reverts {
                     in -> in.account() + " may spend " + in.amount() + " base units but needs " + in.amount()),
             known("ERC20InvalidReceiver(address)", in -> "tokens cannot be sent to " + in.account()),
             known("ERC20InvalidSpender(address)", in -> in.account() + " cannot be allowed to spend tokens"),
+            known("ReentrancyGuardReentrantCall()", _ -> "the contract was called again in the middle of a transfer"),
             known("SafeERC20FailedOperation(address)", in -> "the token " + in.account() + " refused the transfer"));
 
     private Reverts() {}
