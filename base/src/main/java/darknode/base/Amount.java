@@ -10,6 +10,7 @@ public record Amount(BigInteger units) implements Comparable<Amount> {
     public static final Amount ZERO = of(0);
 
     private static final int MAX_BITS = 256;
+    private static final BigInteger MAX = BigInteger.TWO.pow(MAX_BITS).subtract(BigInteger.ONE);
 
     public Amount {
         if (units.signum() < 0 || units.bitLength() > MAX_BITS) {
@@ -19,6 +20,11 @@ public record Amount(BigInteger units) implements Comparable<Amount> {
 
     public static Amount of(long units) {
         return new Amount(BigInteger.valueOf(units));
+    }
+
+    /** The largest amount, if the number is larger. */
+    public static Amount upToMax(BigInteger units) {
+        return new Amount(units.min(MAX));
     }
 
     /** Reads a whole number of base units, in ASCII digits. */
@@ -50,6 +56,11 @@ public record Amount(BigInteger units) implements Comparable<Amount> {
 
     public Amount plus(Amount other) {
         return new Amount(units.add(other.units));
+    }
+
+    /** For totals of what somebody else's contract reports, which need not fit. */
+    public Amount plusUpToMax(Amount other) {
+        return upToMax(units.add(other.units));
     }
 
     public Amount minus(Amount other) {

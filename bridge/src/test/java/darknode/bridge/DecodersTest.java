@@ -47,7 +47,7 @@ class DecodersTest {
     void intents() {
         Stream.of(
                         new Intent.Mint(deposit(9000).hint()),
-                        new Intent.Refund("BTC", BURNS.getFirst()),
+                        new Intent.Credit("BTC", BURNS.getFirst()),
                         new Intent.Transact("BTC", PLAN),
                         new Intent.Rotate("BTC", 2, 7))
                 .forEach(intent -> Fuzz.<Intent>codec(intent, Intent::encode, Intent::decode));

@@ -7,6 +7,8 @@ import darknode.base.DecodeException;
 import darknode.base.Decoder;
 import darknode.base.Encoder;
 import darknode.base.Hashes;
+import darknode.bridge.renvm.RenHashes;
+import darknode.bridge.schedule.Destination;
 import darknode.bridge.schedule.Names;
 import darknode.bridge.schedule.Terms;
 import darknode.chains.BlockRef;
@@ -15,8 +17,11 @@ import darknode.chains.address.Address;
 import darknode.chains.address.AddressCodec;
 import darknode.chains.host.BurnEvent;
 import java.math.BigInteger;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** A final burn of an asset, at the gateway with this number on this host. */
+/** A final burn at the gateway with this number on this host. At a lock gateway, a lock takes the place of a burn. */
 public record Burn(String asset, String host, int gateway, BurnEvent event) {
     private static final Bytes32 REFUND_TAG = Hashes.keccak256(Bytes.utf8("darknode/refund/1"));
 
@@ -54,25 +59,39 @@ public record Burn(String asset, String host, int gateway, BurnEvent event) {
         return new BurnId(gateway, event.counter());
     }
 
-    /** Sorts this burn by the terms in force at its block's time. */
-    public Fate fate(Terms terms, AddressCodec addresses) {
-        if (!event.chain().isEmpty() && !event.chain().equals(Bytes.utf8(terms.chain()))) {
-            return unpayable("it names a destination other than " + terms.chain());
+    /**
+     * Sorts this burn by the terms in force at its block's time.
+     *
+     * @param addresses those of the asset's own chain, unless that is a host
+     */
+    public Fate fate(Terms terms, Optional<AddressCodec> addresses) {
+        String named =
+                event.chain().isEmpty() ? terms.chain() : event.chain().asText().orElse("");
+        if (named.equals(terms.chain()) && addresses.isPresent()) {
+            return payout(terms, addresses.get());
         }
-        Address to;
-        try {
-            to = addresses.parse(event.to().asText().orElseThrow(() -> new DecodeException("it is not text")));
-        } catch (DecodeException e) {
-            return unpayable("the recipient is not a " + terms.chain() + " address: " + e.getMessage());
+        if (named.equals(host)) {
+            return unpayable("it names no destination other than " + host + ", where it starts");
         }
-        if (!terms.payable().contains(to.type())) {
-            return unpayable(to.type() + " addresses are not paid");
-        }
-        Amount least = terms.payoutFee().plus(terms.dust());
-        if (event.amount().isBelow(least)) {
-            return unpayable("it is below " + least + ", the fee plus the smallest payout");
-        }
-        return new Fate.Pay(to, event.amount().minus(terms.payoutFee()));
+        return terms.destination(named)
+                .map(destination -> move(terms, destination))
+                .orElseGet(() -> unpayable("it names a destination other than " + destinations(terms)));
+    }
+
+    public Bytes32 nHash() {
+        return RenHashes.nHash(
+                Bytes32.of(BigInteger.valueOf(event.counter())),
+                event.transaction().bytes(),
+                0);
+    }
+
+    public Bytes32 pHash() {
+        return RenHashes.pHash(event.payload());
+    }
+
+    /** What the destination's {@code mint} or {@code release} function wants signed. */
+    public Bytes32 sigHash(Fate.Move move) {
+        return RenHashes.sigHash(pHash(), event.amount(), RenHashes.sHash(asset, move.host()), move.to(), nHash());
     }
 
     /** What the gateway's {@code refund} function wants signed. */
@@ -84,6 +103,50 @@ public record Burn(String asset, String host, int gateway, BurnEvent event) {
                 word(BigInteger.valueOf(event.counter())),
                 word(refund.to()),
                 word(event.amount().units()));
+    }
+
+    private Fate move(Terms terms, Destination destination) {
+        Account to;
+        try {
+            to = destination.recipient(recipient());
+        } catch (DecodeException e) {
+            return unpayable("the recipient is not an account on " + destination.host() + ": " + e.getMessage());
+        }
+        if (to.equals(Account.ZERO)) {
+            return unpayable("nobody could claim it for the zero address");
+        }
+        return event.amount().isBelow(terms.minimum())
+                ? unpayable("it is below " + terms.minimum() + ", the least that moves between hosts")
+                : new Fate.Move(destination.host(), to);
+    }
+
+    private String destinations(Terms terms) {
+        Stream<String> hosts = terms.destinations().stream().map(Destination::host);
+        String open = Stream.concat(Stream.of(terms.chain()).filter(_ -> !terms.isHosted()), hosts)
+                .filter(name -> !name.equals(host))
+                .collect(Collectors.joining(" or "));
+        return open.isEmpty() ? "those of the schedule, which lists none" : open;
+    }
+
+    private String recipient() {
+        return event.to().asText().orElseThrow(() -> new DecodeException("it is not text"));
+    }
+
+    private Fate payout(Terms terms, AddressCodec addresses) {
+        Address to;
+        try {
+            to = addresses.parse(recipient());
+        } catch (DecodeException e) {
+            return unpayable("the recipient is not a " + terms.chain() + " address: " + e.getMessage());
+        }
+        if (!terms.payable().contains(to.type())) {
+            return unpayable(to.type() + " addresses are not paid");
+        }
+        Amount least = terms.payoutFee().plus(terms.dust());
+        if (event.amount().isBelow(least)) {
+            return unpayable("it is below " + least + ", the fee plus the smallest payout");
+        }
+        return new Fate.Pay(to, event.amount().minus(terms.payoutFee()));
     }
 
     private Fate unpayable(String reason) {

@@ -8,6 +8,9 @@ import darknode.chains.address.Address;
 public sealed interface Fate {
     record Pay(Address to, Amount amount) implements Fate {}
 
+    /** The whole logged amount is minted on another host, or released there if the asset starts on it. */
+    record Move(String host, Account to) implements Fate {}
+
     record Refund(Account to, String reason) implements Fate {}
 
     /** It cannot be paid, and its gateway logged nobody to refund. */

@@ -10,7 +10,9 @@ import darknode.base.Bytes32;
  * @param id the same on every node, in the API and in the logs
  * @param txid the deposit's or the burn's transaction
  * @param from a mint's deposit address, or a burn's refund address if it has one
- * @param to a mint's account, or whatever text a burn names
+ * @param to a mint's account, or whatever text a burn names; an account, if it moves to another host
+ * @param host where a deposit is minted, or where a burn or lock took place
+ * @param destination the host on which a burn or lock is minted or released; otherwise empty
  */
 public record Proposal(
         Bytes32 id,
@@ -21,9 +23,24 @@ public record Proposal(
         Bytes32 txid,
         String from,
         String to,
-        Bytes payload) {
+        Bytes payload,
+        String destination) {
+    public Proposal(
+            Bytes32 id,
+            Kind kind,
+            String asset,
+            String host,
+            Amount amount,
+            Bytes32 txid,
+            String from,
+            String to,
+            Bytes payload) {
+        this(id, kind, asset, host, amount, txid, from, to, payload, "");
+    }
+
     public enum Kind {
         MINT,
+        /** Or a lock, which starts a transfer in the same way. */
         BURN
     }
 }

@@ -24,7 +24,9 @@ public record Claim(EventId event, RenTransaction submitted, RenTransaction reco
 
     /** Throws a {@link DecodeException} that names the field if the transaction does not agree with itself. */
     public static Claim of(RenTransaction submitted, Origin origin) {
-        return submitted.selector().from().isEmpty() ? ofDeposit(submitted) : ofBurn(submitted, origin);
+        return submitted.selector().from().isEmpty() && !origin.isHost()
+                ? ofDeposit(submitted)
+                : ofBurn(submitted, origin);
     }
 
     /** The gateway that a client wants registered under an address, checked likewise. */
@@ -101,7 +103,9 @@ public record Claim(EventId event, RenTransaction submitted, RenTransaction reco
                 .filter(name -> isAddress || !name.equals("ghash"))
                 .ifPresent(Claim::refuse);
         return new Claim(
-                new EventId.OfBurn(selector.asset(), selector.from().orElseThrow(), counter), submitted, recomputed);
+                new EventId.OfBurn(selector.asset(), selector.from().orElse(origin.chain()), counter),
+                submitted,
+                recomputed);
     }
 
     private static void requireRecomputed(RenTransaction submitted, RenTransaction recomputed) {

@@ -4,6 +4,7 @@ import darknode.base.DecodeException;
 import darknode.bridge.mint.Gateway;
 import darknode.chains.Network;
 import darknode.chains.address.Address;
+import darknode.chains.address.AddressCodec;
 import darknode.chains.utxo.UtxoAdapter;
 import darknode.chains.utxo.UtxoRules;
 import java.util.Optional;
@@ -35,6 +36,11 @@ public record Origin(String chain, Optional<UtxoRules> coin) {
     public UtxoRules rules() {
         return coin.orElseThrow(() -> new DecodeException(
                 "this asset has no deposit addresses: it is locked in its gateway contract on " + chain));
+    }
+
+    /** Empty for a host. */
+    public Optional<AddressCodec> addresses() {
+        return coin.map(UtxoRules::addresses);
     }
 
     public Address addressOf(Gateway gateway) {

@@ -40,8 +40,9 @@ public record RenTransaction(Selector selector, RenInput input) {
         BurnEvent event = burn.event();
         Optional<String> destination =
                 event.chain().asText().filter(chain -> isName(chain) && !chain.equals(origin.chain()));
+        boolean isLock = burn.host().equals(origin.chain()) && destination.isPresent();
         return burn(
-                new Selector(burn.asset(), Optional.of(burn.host()), destination),
+                new Selector(burn.asset(), isLock ? Optional.empty() : Optional.of(burn.host()), destination),
                 origin,
                 event.transaction(),
                 event.counter(),
@@ -77,7 +78,7 @@ public record RenTransaction(Selector selector, RenInput input) {
 
     /** A recipient's bytes as they are hashed; empty if it is no address on the destination. */
     static Optional<Bytes> recipient(Selector selector, Origin origin, String to) {
-        if (selector.to().isEmpty()) {
+        if (selector.to().isEmpty() && !origin.isHost()) {
             return origin.address(to).map(Address::decoded);
         }
         try {

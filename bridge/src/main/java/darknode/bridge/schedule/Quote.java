@@ -31,6 +31,17 @@ public record Quote(Amount amount, Amount networkFee, Amount gatewayFee, Amount 
         return new Quote(burned, terms.payoutFee(), fee, burned.minus(fee).minus(terms.payoutFee()), minimum);
     }
 
+    /** From one host to another. A lock gateway's rates are zero. */
+    public static Quote ofMove(Amount amount, Terms terms, int burnRate, int mintRate) {
+        Amount minimum = leastThatLeaves(terms.minimum().max(Amount.of(1)), burnRate);
+        if (amount.isBelow(minimum)) {
+            return tooSmall(amount, minimum);
+        }
+        Amount logged = amount.minus(amount.basisPoints(burnRate));
+        Amount received = logged.minus(logged.basisPoints(mintRate));
+        return new Quote(amount, Amount.ZERO, amount.minus(received), received, minimum);
+    }
+
     public boolean isServed() {
         return !amount.isBelow(minimum);
     }

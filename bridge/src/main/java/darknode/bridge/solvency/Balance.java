@@ -6,10 +6,10 @@ import java.math.BigInteger;
 /**
  * One asset's books, from final blocks only.
  *
- * @param holdings the vault's head, and the deposits and donations that wait to be swept
+ * @param holdings the vault's head and what waits to be swept, or the balance of the lock gateway
  * @param supply the tokens on every host
- * @param unclaimed what final deposits may still mint
- * @param unpaid the burns that are neither paid nor refunded
+ * @param unclaimed what final deposits, and moves between hosts, may still mint or release
+ * @param unpaid the other burns and locks that are neither paid nor refunded
  */
 public record Balance(Amount holdings, Amount supply, Amount unclaimed, Amount unpaid) {
     public Amount surplus() {

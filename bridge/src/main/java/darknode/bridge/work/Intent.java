@@ -24,8 +24,8 @@ public sealed interface Intent {
         }
     }
 
-    /** Approve the refund of this unpayable burn. */
-    record Refund(String asset, BurnId burn) implements Intent {}
+    /** Approve what this burn earns at a gateway: its refund, or its mint or release on another host. */
+    record Credit(String asset, BurnId burn) implements Intent {}
 
     /** Sign this vault transaction. */
     record Transact(String asset, Plan plan) implements Intent {}
@@ -41,7 +41,7 @@ public sealed interface Intent {
         int kind = in.u8();
         return switch (kind) {
             case 1 -> new Mint(DepositHint.read(in));
-            case 2 -> new Refund(Names.read(in), BurnId.read(in));
+            case 2 -> new Credit(Names.read(in), BurnId.read(in));
             case 3 -> new Transact(Names.read(in), Plan.read(in));
             case 4 -> new Rotate(Names.read(in), in.number(Terms.MAX_GATEWAYS), in.number());
             default -> throw new DecodeException("there is no intent of kind " + kind);
@@ -55,7 +55,7 @@ public sealed interface Intent {
     default void write(Encoder out) {
         switch (this) {
             case Mint(DepositHint deposit) -> out.u8(1).value(deposit, DepositHint::write);
-            case Refund(String asset, BurnId burn) -> out.u8(2).text(asset).value(burn, BurnId::write);
+            case Credit(String asset, BurnId burn) -> out.u8(2).text(asset).value(burn, BurnId::write);
             case Transact(String asset, Plan plan) -> out.u8(3).text(asset).value(plan, Plan::write);
             case Rotate(String asset, int gateway, long epoch) ->
                 out.u8(4).text(asset).number(gateway).number(epoch);

@@ -45,7 +45,8 @@ class BurnTest {
     @Test
     void aRecipientThatIsNotTextIsRefunded() {
         assertRefunded(
-                burn(Bytes.fromHex("ff00fe"), "", 50_000, Optional.of(USER)).fate(TERMS, BITCOIN.addresses()),
+                burn(Bytes.fromHex("ff00fe"), "", 50_000, Optional.of(USER))
+                        .fate(TERMS, Optional.of(BITCOIN.addresses())),
                 "not text");
     }
 
@@ -61,7 +62,7 @@ class BurnTest {
 
     @Test
     void withNobodyToRefundItIsHeld() {
-        assertThat(burn(Bytes.EMPTY, "", 50_000, Optional.empty()).fate(TERMS, BITCOIN.addresses()))
+        assertThat(burn(Bytes.EMPTY, "", 50_000, Optional.empty()).fate(TERMS, Optional.of(BITCOIN.addresses())))
                 .isInstanceOf(Fate.Hold.class);
     }
 
@@ -77,7 +78,7 @@ class BurnTest {
     }
 
     private static Fate fate(String to, String chain, long amount) {
-        return burn(Bytes.utf8(to), chain, amount, Optional.of(USER)).fate(TERMS, BITCOIN.addresses());
+        return burn(Bytes.utf8(to), chain, amount, Optional.of(USER)).fate(TERMS, Optional.of(BITCOIN.addresses()));
     }
 
     private static void assertRefunded(Fate fate, String reason) {

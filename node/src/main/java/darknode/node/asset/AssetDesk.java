@@ -3,6 +3,7 @@ package darknode.node.asset;
 import darknode.base.Height;
 import darknode.base.curve.PublicKey;
 import darknode.base.curve.Signature;
+import darknode.bridge.burn.Burn;
 import darknode.bridge.burn.BurnId;
 import darknode.bridge.mint.Deposit;
 import darknode.bridge.schedule.Terms;
@@ -13,14 +14,11 @@ import darknode.chains.utxo.Outpoint;
 import darknode.mpc.Verdict;
 import darknode.node.exchange.Note;
 import darknode.node.follow.DepositFinder;
-import darknode.node.follow.DonationFinder;
-import darknode.node.ledger.Halt;
 import darknode.node.ledger.Holding;
 import darknode.node.ledger.Ledger;
 import darknode.node.network.CoinChain;
 import darknode.node.network.Registry;
 import darknode.node.policy.Screening;
-import darknode.node.runtime.Errands;
 import darknode.node.runtime.Interval;
 import darknode.node.signing.Work;
 import java.time.Duration;
@@ -28,6 +26,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** All of a node's work for one asset. */
@@ -35,50 +35,43 @@ public final class AssetDesk {
     // A review reads every open item, so a burst of changes is reviewed together.
     private static final Duration REVIEW_INTERVAL = Duration.ofMillis(200);
     private static final Duration QUESTION_INTERVAL = Duration.ofMillis(500);
-    private static final Duration REBROADCAST_INTERVAL = Duration.ofSeconds(10);
-    private static final Duration ESTIMATE_INTERVAL = Duration.ofSeconds(30);
 
     private final Books books;
     private final Ledger ledger;
     private final Registry registry;
+    private final Optional<CoinDesk> coin;
     private final Followers followers;
-    private final DepositFinder finder;
-    private final DonationFinder donations;
     private final Authorities authorities;
-    private final FeeEstimate estimate;
-    private final VaultRelay relay;
     private final SolvencyWatch solvency;
     private final Inquiries inquiries;
     private final PolicyGate policy;
     private final Abstentions abstentions;
-    private final IntentJudge judge;
-    private final Signatures signatures;
-    private final WorkFinder work;
+    private final Credits credits;
     private final Interval reviewing;
     private final Interval asking;
     private Optional<Situation> reviewed = Optional.empty();
-    private Height tip = Height.ZERO;
 
     public AssetDesk(CoinChain chain, Ledger ledger, Screening screening, Surroundings around) {
-        String asset = chain.asset();
-        this.ledger = ledger;
+        this(new CoinBooks(chain, around.hosts(), ledger, around.registry()), screening, around);
+    }
+
+    /** For an asset that starts on a host. */
+    public AssetDesk(String asset, String origin, Ledger ledger, Screening screening, Surroundings around) {
+        this(new LockBooks(asset, origin, around.hosts(), ledger, around.registry()), screening, around);
+    }
+
+    private AssetDesk(Books books, Screening screening, Surroundings around) {
+        this.books = books;
+        this.ledger = books.ledger();
         this.registry = around.registry();
-        books = new Books(chain, around.hosts(), ledger, around.registry());
         followers = new Followers(books, around);
-        Errands lookups = around.errands().apply(asset + "-lookups");
-        finder = new DepositFinder(chain, ledger, around.gateways(), registry, lookups);
-        donations = new DonationFinder(chain, ledger, registry, lookups);
         authorities = new Authorities(books, around);
-        estimate = new FeeEstimate(chain, around.poller("Estimating " + asset + " fees", asset, ESTIMATE_INTERVAL));
-        relay = new VaultRelay(
-                books, around.outbox(), around.poller("Broadcasting to " + asset, asset, REBROADCAST_INTERVAL));
         solvency = new SolvencyWatch(books);
         inquiries = new Inquiries(books, around.outbox(), around.random());
         policy = new PolicyGate(books, screening);
-        abstentions = new Abstentions(asset, around);
-        judge = new IntentJudge(books, finder, estimate, relay, this::wonderAbout, policy, authorities);
-        signatures = new Signatures(books, authorities);
-        work = new WorkFinder(books, relay, estimate, policy, abstentions, signatures);
+        abstentions = new Abstentions(books.asset(), around);
+        credits = new Credits(books, policy);
+        coin = books.coin().map(own -> new CoinDesk(own, policy, inquiries, around));
         reviewing = new Interval(around.clock(), REVIEW_INTERVAL);
         asking = new Interval(around.clock(), QUESTION_INTERVAL);
     }
@@ -87,8 +80,9 @@ public final class AssetDesk {
         return books;
     }
 
-    public DepositFinder finder() {
-        return finder;
+    /** Empty for an asset that starts on a host. */
+    public Optional<DepositFinder> finder() {
+        return coin.map(CoinDesk::finder);
     }
 
     public PolicyGate policy() {
@@ -107,21 +101,9 @@ public final class AssetDesk {
     public void tick() {
         policy.screening().tick();
         abstentions.tick();
+        coin.ifPresent(CoinDesk::tick);
         followers.tick();
         authorities.tick();
-        // Whether an output is lost shows only in a ledger that has read all of the chain node's blocks.
-        if (followers.lag().isEmpty() && ledger.halt().filter(Halt::rescan).isEmpty()) {
-            finder.tick();
-            donations.tick();
-        }
-        if (!ledger.blocks().tipHeight().equals(tip)) {
-            tip = ledger.blocks().tipHeight();
-            estimate.hurry();
-        }
-        estimate.tick();
-        if (obstacle().isEmpty()) {
-            relay.tick();
-        }
         if (asking.elapsed()) {
             inquiries.ask();
         }
@@ -132,51 +114,46 @@ public final class AssetDesk {
         if (reviewed.equals(Optional.of(situation(canSign))) || !reviewing.elapsed()) {
             return Optional.empty();
         }
-        solvency.matchMints();
-        solvency.checkBalance();
+        solvency.check();
         authorities.review();
-        inquiries.review(work.unsignedRefunds());
+        inquiries.review(credits.unsigned().stream().map(Burn::id).toList());
         if (obstacle().isEmpty()) {
             abstentions.announce(policy.review());
         }
         reviewed = Optional.of(situation(canSign));
-        List<Work> transfers = obstacle().isEmpty() ? work.find() : List.of();
-        return Optional.of(
-                Stream.concat(authorities.work().stream(), transfers.stream()).toList());
+        Stream<Work> transfers = obstacle().isEmpty() ? transfers() : Stream.empty();
+        return Optional.of(Stream.concat(authorities.work().stream(), transfers).toList());
     }
 
     /** Gives only the digests that this key signs. */
     public Verdict judge(Intent intent, PublicKey key) {
-        // A halt may be the very reason for a rotation, and handing over a gateway rests on nothing in the books.
-        if (intent instanceof Intent.Rotate) {
-            return judge.judge(intent, key);
-        }
-        if (ledger.halt().isPresent()) {
-            return new Verdict.Refuse(intent.asset() + " is halted on this member");
-        }
-        // Nothing is endorsed on books that have changed since they were last checked.
-        if (!(intent instanceof Intent.Mint)
-                && reviewed.filter(last -> last.revision() == ledger.revision()).isEmpty()) {
-            solvency.matchMints();
-            solvency.checkBalance();
-        }
-        return obstacle().<Verdict>map(Verdict.NotYet::new).orElseGet(() -> judge.judge(intent, key));
+        return switch (intent) {
+            // A halt may be the very reason for a rotation, and handing over a gateway rests on nothing in the books.
+            case Intent.Rotate rotate -> authorities.judge(rotate, key);
+            case Intent.Mint mint -> unhindered(() -> byCoin(judge -> judge.judgeMint(mint.deposit(), key)));
+            case Intent.Credit credit -> solvent(() -> credits.judge(credit.burn(), key));
+            case Intent.Transact transact -> solvent(() -> byCoin(judge -> judge.judgePlan(transact.plan(), key)));
+        };
     }
 
-    /** Takes what a session signed with one key. A transaction is stored once every key's part has come. */
+    /** Takes what a session signed with one key. */
     public void signed(Intent intent, PublicKey key, List<Signature> signed) {
-        follow(Optional.empty(), intent, List.of());
-        signatures.acceptPart(intent, key, signed);
+        if (intent instanceof Intent.Transact transact) {
+            coin.ifPresent(desk -> desk.signed(transact.plan(), key, signed));
+        } else {
+            follow(Optional.empty(), intent, signed);
+        }
     }
 
     /** Takes what a member says was signed, and follows up a deposit that it points at. */
     public void follow(Optional<PublicKey> teller, Intent intent, List<Signature> signed) {
+        Optional<Signature> only = signed.stream().findFirst();
         switch (intent) {
-            case Intent.Mint mint -> finder.consider(teller, mint.deposit());
-            case Intent.Transact transact -> wonderAbout(transact.plan().sweeps());
-            case Intent.Refund _, Intent.Rotate _ -> {}
+            case Intent.Mint mint -> coin.ifPresent(desk -> desk.follow(teller, mint.deposit(), signed));
+            case Intent.Transact transact -> coin.ifPresent(desk -> desk.follow(transact.plan(), signed));
+            case Intent.Credit credit -> only.ifPresent(signature -> credits.accept(credit.burn(), signature));
+            case Intent.Rotate rotate -> only.ifPresent(signature -> authorities.accept(rotate, signature));
         }
-        signatures.accept(intent, signed);
     }
 
     public void answer(PublicKey asker, Note.Question question) {
@@ -214,12 +191,12 @@ public final class AssetDesk {
     /** Why this member endorses nothing for the asset. */
     public Optional<String> obstacle() {
         return ledger.halt()
-                .map(halt -> books.chain().asset() + " is halted: " + halt.reason())
-                .or(followers::lag);
+                .map(halt -> books.asset() + " is halted: " + halt.reason())
+                .or(this::lag);
     }
 
     public Optional<String> vaultDelay() {
-        return work.vaultDelay();
+        return coin.flatMap(desk -> desk.work().vaultDelay());
     }
 
     public Optional<Balance> balance() {
@@ -228,19 +205,45 @@ public final class AssetDesk {
 
     /** Why the ledger is not the present state of the asset's chains. */
     public List<String> chainProblems() {
-        return Stream.concat(followers.lag().stream(), followers.hostProblems().stream())
-                .toList();
+        return Stream.concat(lag().stream(), followers.hostProblems().stream()).toList();
     }
 
     public List<String> problems() {
-        return Stream.of(obstacle().stream(), followers.hostProblems().stream(), relay.problem().stream())
+        return Stream.of(
+                        obstacle().stream(),
+                        followers.hostProblems().stream(),
+                        coin.flatMap(desk -> desk.relay().problem()).stream())
                 .flatMap(Function.identity())
                 .toList();
     }
 
-    private void wonderAbout(List<Outpoint> sweeps) {
-        inquiries.wonderAbout(sweeps);
-        donations.consider(sweeps);
+    private Stream<Work> transfers() {
+        Predicate<BurnId> leftOut = books.paused().or(policy.withheld()).or(abstentions.hopeless()::contains);
+        return Stream.concat(
+                coin.stream().flatMap(desk -> desk.work().find(leftOut).stream()), credits.work(leftOut).stream());
+    }
+
+    /** No burn is endorsed on books that have changed since they were last checked. */
+    private Verdict solvent(Supplier<Verdict> judging) {
+        solvency.checkIfChanged();
+        return unhindered(judging);
+    }
+
+    private Verdict unhindered(Supplier<Verdict> judging) {
+        if (ledger.halt().isPresent()) {
+            return new Verdict.Refuse(books.asset() + " is halted on this member");
+        }
+        return lag().<Verdict>map(Verdict.NotYet::new).orElseGet(judging);
+    }
+
+    private Verdict byCoin(Function<IntentJudge, Verdict> judging) {
+        return coin.map(CoinDesk::judge)
+                .map(judging)
+                .orElseGet(() -> new Verdict.Refuse(books.asset() + " has neither deposits nor a vault"));
+    }
+
+    private Optional<String> lag() {
+        return coin.flatMap(CoinDesk::lag);
     }
 
     private Situation situation(boolean canSign) {
@@ -248,13 +251,15 @@ public final class AssetDesk {
                 ledger.revision(),
                 registry.epoch(),
                 registry.groupKeys(),
-                estimate.rate(),
+                coin.flatMap(desk -> desk.estimate().rate()),
                 books.currentTerms(),
                 obstacle().isEmpty(),
                 canSign,
                 policy.screening().revision(),
                 policy.screening().isRestricted() && books.hasReadEveryGateway(),
-                abstentions.hopeless());
+                abstentions.hopeless(),
+                // The time for a review is counted in blocks.
+                policy.screening().waiting().isEmpty() ? Height.ZERO : books.height());
     }
 
     /** All that the open work depends on. */
@@ -268,5 +273,6 @@ public final class AssetDesk {
             boolean canSign,
             long policyRevision,
             boolean canScreen,
-            Set<BurnId> hopeless) {}
+            Set<BurnId> hopeless,
+            Height height) {}
 }

@@ -1,10 +1,10 @@
 package darknode.node.asset;
 
-import darknode.base.Bytes;
 import darknode.base.curve.PublicKey;
 import darknode.base.curve.Signature;
+import darknode.bridge.burn.Burn;
+import darknode.bridge.burn.BurnId;
 import darknode.bridge.schedule.HostGateway;
-import darknode.bridge.schedule.Terms;
 import darknode.bridge.work.Intent;
 import darknode.bridge.work.Rotation;
 import darknode.chains.account.Account;
@@ -51,11 +51,11 @@ final class Authorities {
 
     /** Has each gateway's approvals signed by its authority, or by the current key if that is none of ours. */
     void review() {
-        List<HostGateway> gateways = gateways();
+        List<HostGateway> gateways = books.gateways();
         for (int number = 0; number < gateways.size(); number++) {
             Optional<PublicKey> key = authority(number).or(around.registry()::groupKey);
             if (key.isPresent() && !key.equals(ledger.approvals().signer(number))) {
-                ledger.changeSigner(number, gateways.get(number).host(), key.get());
+                ledger.changeSigner(number, gateways.get(number).host(), key.get(), creditedAt(number));
             }
         }
         signed.keySet().retainAll(due().toList());
@@ -74,10 +74,7 @@ final class Authorities {
 
     List<Work> work() {
         return due().filter(due -> !signed.containsKey(due))
-                .map(due -> {
-                    Bytes intent = due.intent().encode();
-                    return new Work(intent, intent, false, due.retired());
-                })
+                .map(due -> Work.of(due.intent(), due.retired()))
                 .toList();
     }
 
@@ -111,6 +108,14 @@ final class Authorities {
                 signature));
     }
 
+    /** A burn whose fate cannot be read just now counts too: an approval that is dropped is only signed again. */
+    private List<BurnId> creditedAt(int gateway) {
+        return books.openBurns()
+                .filter(burn -> books.venue(burn).orElse(gateway) == gateway)
+                .map(Burn::id)
+                .toList();
+    }
+
     private <T> List<T> withSignatures(BiFunction<Due, Signature, T> joining) {
         return due().flatMap(due -> Stream.ofNullable(signed.get(due)).map(signature -> joining.apply(due, signature)))
                 .toList();
@@ -121,7 +126,7 @@ final class Authorities {
     }
 
     private Stream<Due> due() {
-        List<HostGateway> gateways = gateways();
+        List<HostGateway> gateways = books.gateways();
         return IntStream.range(0, gateways.size())
                 .mapToObj(number -> due(number, gateways.get(number)))
                 .flatMap(Optional::stream);
@@ -136,7 +141,7 @@ final class Authorities {
         return authority(number)
                 .filter(books::isRetired)
                 .map(retired -> new Due(
-                        new Intent.Rotate(books.chain().asset(), number, registry.epoch()),
+                        new Intent.Rotate(books.asset(), number, registry.epoch()),
                         host.name(),
                         retired,
                         new Rotation(
@@ -152,9 +157,5 @@ final class Authorities {
                 .flatMap(account -> around.registry().groupKeys().stream()
                         .filter(key -> Account.of(key).equals(account))
                         .findFirst());
-    }
-
-    private List<HostGateway> gateways() {
-        return books.currentTerms().map(Terms::gateways).orElse(List.of());
     }
 }

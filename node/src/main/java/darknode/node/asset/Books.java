@@ -7,75 +7,74 @@ import darknode.base.curve.PublicKey;
 import darknode.bridge.burn.Burn;
 import darknode.bridge.burn.BurnId;
 import darknode.bridge.burn.Fate;
-import darknode.bridge.mint.Deposit;
-import darknode.bridge.mint.Receipt;
+import darknode.bridge.renvm.Origin;
+import darknode.bridge.schedule.HostGateway;
 import darknode.bridge.schedule.Terms;
 import darknode.bridge.solvency.Balance;
-import darknode.bridge.vault.Payout;
-import darknode.bridge.vault.Sweep;
-import darknode.bridge.vault.Vault;
-import darknode.chains.address.Address;
 import darknode.chains.host.GatewayState;
-import darknode.chains.utxo.FeeRate;
-import darknode.chains.utxo.Outpoint;
-import darknode.chains.utxo.Output;
 import darknode.node.ledger.Ledger;
-import darknode.node.ledger.RecentBlocks;
-import darknode.node.ledger.TokenLedger;
 import darknode.node.ledger.UnmatchedMint;
-import darknode.node.network.CoinChain;
 import darknode.node.network.Registry;
 import darknode.node.network.TokenChain;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads an asset's ledger in the light of the fee schedule, in the terms that the bridge's rules take. */
-public final class Books {
-    private final CoinChain chain;
+public abstract sealed class Books permits CoinBooks, LockBooks {
+    private final String asset;
+    private final Origin origin;
     private final Map<String, TokenChain> hosts;
     private final Ledger ledger;
     private final Registry registry;
 
-    Books(CoinChain chain, Map<String, TokenChain> hosts, Ledger ledger, Registry registry) {
-        this.chain = chain;
+    Books(String asset, Origin origin, Map<String, TokenChain> hosts, Ledger ledger, Registry registry) {
+        this.asset = asset;
+        this.origin = origin;
         this.hosts = hosts;
         this.ledger = ledger;
         this.registry = registry;
     }
 
-    public CoinChain chain() {
-        return chain;
+    /** How far the asset's own chain has been read. */
+    abstract Height height();
+
+    /** What the committee holds as of final blocks; empty while that is not known. */
+    abstract Optional<Amount> holdings();
+
+    public String asset() {
+        return asset;
+    }
+
+    public Origin origin() {
+        return origin;
     }
 
     public Ledger ledger() {
         return ledger;
     }
 
-    public Optional<Terms> currentTerms() {
-        return registry.currentTerms(chain.asset());
+    /** Empty for an asset that starts on a host. */
+    public Optional<CoinBooks> coin() {
+        return this instanceof CoinBooks coin ? Optional.of(coin) : Optional.empty();
     }
 
-    public Optional<Terms> termsFor(Deposit deposit) {
-        return registry.termsAt(chain.asset(), deposit.receipt().block().time());
+    public Optional<Terms> currentTerms() {
+        return registry.currentTerms(asset);
+    }
+
+    /** In the order of their numbers. */
+    public List<HostGateway> gateways() {
+        return currentTerms().map(Terms::gateways).orElse(List.of());
     }
 
     public Optional<Fate> fate(Burn burn) {
-        return termsFor(burn).map(terms -> burn.fate(terms, chain.rules().addresses()));
-    }
-
-    public int confirmationsNeeded(Receipt receipt) {
-        return receipt.confirmationsNeeded(chain.confirmations(), chain.rules().policy());
-    }
-
-    /** Judged against the present tip, since a reorganisation can make a settled block shallow again. */
-    public boolean isFinal(Receipt receipt) {
-        return receipt.confirmationsAt(ledger.blocks().tipHeight()) >= confirmationsNeeded(receipt);
+        return registry.termsAt(asset, burn.event().block().time()).map(terms -> burn.fate(terms, origin.addresses()));
     }
 
     /** Whether a key is a group key other than the current one. */
@@ -83,57 +82,27 @@ public final class Books {
         return registry.groupKeys().indexOf(key) > 0;
     }
 
-    /** Whether former members could still spend a deposit. One that has been minted is past protecting. */
-    public boolean awaitsSweep(Deposit deposit) {
-        Height tip = ledger.blocks().tipHeight();
-        return isRetired(deposit.gateway().key())
-                && ledger.tokens().claim(deposit.outpoint()).isEmpty()
-                && ledger.coins()
-                        .sweptAt(deposit.outpoint())
-                        .filter(height -> tip.since(height) + 1 >= chain.confirmations())
-                        .isEmpty();
+    /** The number of the gateway that takes a burn's approval; empty if its fate needs none. */
+    Optional<Integer> venue(Burn burn) {
+        return switch (fate(burn).orElse(null)) {
+            case Fate.Refund _ -> Optional.of(burn.gateway());
+            case Fate.Move move -> gatewayOn(move.host());
+            case null, default -> Optional.empty();
+        };
     }
 
-    /** Whether a deposit was spent outside the vault chain and has not been minted. */
-    public boolean isForfeit(Outpoint deposit) {
-        return ledger.coins().isLost(deposit) && ledger.tokens().claim(deposit).isEmpty();
+    /** The key that signs a burn's approval; empty until the gateways have been reviewed. */
+    Optional<PublicKey> signer(Burn burn) {
+        return venue(burn).flatMap(ledger.approvals()::signer);
     }
 
-    /** Whether a deposit's coins are the committee's for good, as they must be before it is approved. */
-    boolean isSecured(Deposit deposit) {
-        return isFinal(deposit.receipt()) && !awaitsSweep(deposit) && !isForfeit(deposit.outpoint());
-    }
-
-    /** The key that signs a deposit's approval; empty until the gateways have been reviewed. */
-    Optional<PublicKey> signer(Deposit deposit) {
-        return currentTerms().stream()
-                .flatMapToInt(terms -> terms.gatewayNumber(deposit.gateway().host()).stream())
-                .mapToObj(ledger.approvals()::signer)
-                .flatMap(Optional::stream)
-                .findFirst();
-    }
-
-    Optional<PublicKey> signer(BurnId burn) {
-        return ledger.approvals().signer(burn.gateway());
-    }
-
-    /** The digest that approves a deposit; empty if it earns no approval. */
-    public Optional<Bytes32> mintDigest(Deposit deposit) {
-        return termsFor(deposit)
-                .filter(terms -> deposit.objection(terms).isEmpty())
-                .map(deposit::sigHash);
-    }
-
-    /** The digest that refunds a burn; empty if that is not its fate. */
-    public Optional<Bytes32> refundDigest(Burn burn) {
-        TokenChain host = hosts.get(burn.host());
-        if (host == null || !(fate(burn).orElse(null) instanceof Fate.Refund refund)) {
-            return Optional.empty();
-        }
-        // The list only grows, and a burn may be older than the schedule that lists its gateway.
-        return currentTerms()
-                .map(terms -> burn.refundHash(
-                        host.chainId(), terms.gateways().get(burn.gateway()).contract(), refund));
+    /** The digest that refunds a burn or moves it to another host; empty if neither is its fate. */
+    public Optional<Bytes32> creditDigest(Burn burn) {
+        return switch (fate(burn).orElse(null)) {
+            case Fate.Refund refund -> refundDigest(burn, refund);
+            case Fate.Move move -> Optional.of(burn.sigHash(move));
+            case null, default -> Optional.empty();
+        };
     }
 
     /** The burns that wait because a mint before them has no known source. */
@@ -142,92 +111,60 @@ public final class Books {
         return burn -> unmatched.stream().anyMatch(mint -> mint.mayPrecede(burn));
     }
 
-    /** From final blocks; empty until the vault has a final head and every gateway has been read. */
+    /** From final blocks; empty until the holdings are known and every gateway has been read. */
     public Optional<Balance> balance() {
-        TokenLedger tokens = ledger.tokens();
-        return ledger.blocks()
-                .finalHead()
-                .flatMap(head -> supply().map(supply -> {
-                    Amount unswept = Amount.sum(
-                            ledger.coins().holdings(),
-                            holding -> holding.receipt().amount());
-                    List<Burn> unpaid = tokens.openBurns().keySet().stream()
-                            .flatMap(id -> tokens.burn(id).stream())
-                            .toList();
-                    return new Balance(
-                            head.value().plus(unswept),
-                            supply,
-                            tokens.unclaimedTotal(),
-                            Amount.sum(unpaid, burn -> burn.event().amount()));
-                }));
-    }
-
-    boolean hasReadEveryGateway() {
-        return supply().isPresent();
-    }
-
-    /** The vault at the tip, less some burns; empty before it has a head. */
-    Optional<Vault> vault(Optional<FeeRate> estimate, Predicate<BurnId> leftOut) {
-        RecentBlocks blocks = ledger.blocks();
-        return blocks.head()
-                .flatMap(head -> currentTerms()
-                        .map(terms -> new Vault(
-                                chain.rules(),
-                                terms.limits(),
-                                registry.groupKeys(),
-                                blocks.tipHeight(),
-                                head,
-                                sweeps(),
-                                payouts(leftOut),
-                                ledger.viablePending(),
-                                blocks.spentToday(),
-                                estimate)));
-    }
-
-    private Optional<Amount> supply() {
-        return currentTerms().flatMap(terms -> {
-            List<GatewayState> states = IntStream.range(0, terms.gateways().size())
-                    .mapToObj(ledger.tokens()::state)
-                    .flatMap(Optional::stream)
-                    .toList();
-            return states.size() == terms.gateways().size()
-                    ? Optional.of(Amount.sum(states, GatewayState::supply))
-                    : Optional.empty();
+        return holdings().filter(_ -> hasReadEveryGateway()).map(held -> {
+            Map<Boolean, List<Burn>> moving = openBurns().collect(Collectors.partitioningBy(this::isMoving));
+            return new Balance(
+                    held,
+                    supply(),
+                    ledger.tokens().unclaimedTotal().plusUpToMax(total(moving.getOrDefault(true, List.of()))),
+                    total(moving.getOrDefault(false, List.of())));
         });
     }
 
-    private Optional<Terms> termsFor(Burn burn) {
-        return registry.termsAt(chain.asset(), burn.event().block().time());
+    /** The burns and locks with no final payout, refund, mint or release. */
+    Stream<Burn> openBurns() {
+        return ledger.tokens().openBurns().keySet().stream().flatMap(id -> ledger.tokens().burn(id).stream());
     }
 
-    private List<Sweep> sweeps() {
-        Set<Outpoint> gone = new HashSet<>(ledger.blocks().taken());
-        ledger.blocks().steps().forEach(step -> gone.addAll(step.sweeps()));
-
-        return ledger.coins().holdings().stream()
-                .filter(holding -> isFinal(holding.receipt())
-                        && !gone.contains(holding.receipt().outpoint()))
-                .map(holding -> new Sweep(holding.coin(), holding.income(), finalAt(holding.receipt())))
-                .toList();
+    boolean hasReadEveryGateway() {
+        return currentTerms().isPresent()
+                && IntStream.range(0, gateways().size())
+                        .allMatch(number -> ledger.tokens().state(number).isPresent());
     }
 
-    private Height finalAt(Receipt receipt) {
-        return receipt.block().height().plus(confirmationsNeeded(receipt) - 1L);
+    Optional<Integer> gatewayOn(String host) {
+        return currentTerms()
+                .flatMap(terms -> terms.gatewayNumber(host).stream().boxed().findFirst());
     }
 
-    private List<Payout> payouts(Predicate<BurnId> leftOut) {
-        Set<BurnId> paid = new HashSet<>();
-        ledger.blocks().steps().forEach(step -> paid.addAll(step.payments().keySet()));
-        return ledger.tokens().openBurns().entrySet().stream()
-                .filter(open -> !paid.contains(open.getKey()) && !leftOut.test(open.getKey()))
-                .flatMap(open ->
-                        ledger.tokens().burn(open.getKey()).flatMap(burn -> payout(burn, open.getValue())).stream())
-                .toList();
+    private Optional<Bytes32> refundDigest(Burn burn, Fate.Refund refund) {
+        // The list only grows, and a burn may be older than the schedule that lists its gateway.
+        return Optional.ofNullable(hosts.get(burn.host()))
+                .flatMap(host -> currentTerms()
+                        .map(terms -> burn.refundHash(
+                                host.chainId(),
+                                terms.gateways().get(burn.gateway()).contract(),
+                                refund)));
     }
 
-    private Optional<Payout> payout(Burn burn, Height since) {
-        return fate(burn).orElse(null) instanceof Fate.Pay(Address to, Amount amount)
-                ? Optional.of(new Payout(burn.id(), burn.event().amount(), new Output(amount, to.script()), since))
-                : Optional.empty();
+    /** A lock gateway reports what it holds, which is no token of ours. */
+    private Amount supply() {
+        List<HostGateway> gateways = gateways();
+        return IntStream.range(0, gateways.size())
+                .filter(number -> !gateways.get(number).host().equals(origin.chain()))
+                .mapToObj(ledger.tokens()::state)
+                .flatMap(Optional::stream)
+                .map(GatewayState::supply)
+                .reduce(Amount.ZERO, Amount::plusUpToMax);
+    }
+
+    private boolean isMoving(Burn burn) {
+        return fate(burn).orElse(null) instanceof Fate.Move;
+    }
+
+    private static Amount total(List<Burn> burns) {
+        return burns.stream().map(burn -> burn.event().amount()).reduce(Amount.ZERO, Amount::plusUpToMax);
     }
 }

@@ -2,56 +2,37 @@ package darknode.node.asset;
 
 import darknode.bridge.schedule.HostGateway;
 import darknode.bridge.schedule.Terms;
-import darknode.node.follow.CoinFollower;
 import darknode.node.follow.GatewayFollower;
 import darknode.node.network.TokenChain;
 import darknode.node.runtime.Poller;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Everything that reads one asset's chains: its coin's, and each host on which the schedule lists a gateway. */
+/** Reads each host on which the schedule lists a gateway of one asset. */
 final class Followers {
     private final Surroundings around;
     private final Books books;
-    private final CoinFollower coin;
+
     private final Map<Integer, GatewayFollower> gateways = new TreeMap<>();
 
     Followers(Books books, Surroundings around) {
         this.around = around;
         this.books = books;
-        String asset = books.chain().asset();
-        coin = new CoinFollower(
-                books.chain(),
-                books.ledger(),
-                around.gateways(),
-                around.registry(),
-                around.poller("Following " + asset, asset, around.pollInterval()));
     }
 
     void tick() {
-        coin.tick();
+
         // Burns are dated by the coin's height, so the hosts wait until that is known.
-        if (books.ledger().blocks().tip().isPresent()) {
+        if (books.origin().isHost() || books.ledger().blocks().tip().isPresent()) {
             books.currentTerms().ifPresent(this::followNewGateways);
             gateways.values().forEach(GatewayFollower::tick);
         }
     }
 
-    /** Why the ledger cannot be taken for the present state of the coin's chain. */
-    Optional<String> lag() {
-        return coin.isCaughtUp()
-                ? Optional.empty()
-                : coin.problem()
-                        .or(() -> Optional.of("this node is catching up with the "
-                                + books.chain().asset() + " chain"));
-    }
-
     List<String> hostProblems() {
-        List<HostGateway> listed = books.currentTerms().map(Terms::gateways).orElse(List.of());
-        Stream<String> unknown = listed.stream()
+        Stream<String> unknown = books.gateways().stream()
                 .filter(gateway -> !around.hosts().containsKey(gateway.host()))
                 .map(gateway -> "the fee schedule lists " + gateway.host() + ", for which this node has no endpoint");
         return Stream.concat(unknown, gateways.values().stream().flatMap(follower -> follower.problem().stream()))

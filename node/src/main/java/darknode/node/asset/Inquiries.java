@@ -39,7 +39,7 @@ final class Inquiries {
         this.ledger = books.ledger();
         this.outbox = outbox;
         this.random = random;
-        this.open = new Note.Question(books.chain().asset(), List.of(), List.of(), List.of());
+        this.open = new Note.Question(books.asset(), List.of(), List.of(), List.of());
     }
 
     /** Notes outputs that a coordinator wants to sweep, in case they are deposits that this member missed. */
@@ -55,7 +55,7 @@ final class Inquiries {
     }
 
     /** Works out what is lacking, from the ledger. */
-    void review(List<BurnId> unsignedRefunds) {
+    void review(List<BurnId> unsignedCredits) {
         List<Bytes32> nHashes = ledger.tokens().unmatched().stream()
                 .flatMap(mint ->
                         mint.event() instanceof MintEvent.Claim claim ? Stream.of(claim.nHash()) : Stream.empty())
@@ -63,7 +63,7 @@ final class Inquiries {
         List<Outpoint> deposits = Stream.concat(
                         ledger.approvals().wanted().stream(), ledger.coins().unexplained().stream())
                 .toList();
-        open = new Note.Question(open.asset(), nHashes, deposits, unsignedRefunds);
+        open = new Note.Question(open.asset(), nHashes, deposits, unsignedCredits);
     }
 
     /** Asks the next member in turn. The items are drawn at random, so those that nobody knows crowd out no others. */
@@ -78,7 +78,7 @@ final class Inquiries {
         turn = (turn + 1) % members.size();
         outbox.send(
                 members.get(turn),
-                new Note.Question(open.asset(), sample(open.nHashes()), deposits, sample(open.refunds())));
+                new Note.Question(open.asset(), sample(open.nHashes()), deposits, sample(open.credits())));
     }
 
     /** Asks only the member that named them, so that a list of made-up ones crowds out no other. */
@@ -93,7 +93,7 @@ final class Inquiries {
                 question.nHashes().stream().flatMap(nHash -> ledger.coins().depositWith(nHash).stream()),
                 question.deposits().stream().flatMap(outpoint -> ledger.deposit(outpoint).stream()));
         List<Note.Lead> leads = Stream.concat(
-                        deposits.map(this::lead), question.refunds().stream().flatMap(burn -> lead(burn).stream()))
+                        deposits.map(this::lead), question.credits().stream().flatMap(burn -> lead(burn).stream()))
                 .limit(Note.MAX_ITEMS)
                 .toList();
         if (!leads.isEmpty()) {
@@ -109,8 +109,8 @@ final class Inquiries {
 
     private Optional<Note.Lead> lead(BurnId burn) {
         return ledger.approvals()
-                .refund(burn)
-                .map(signature -> new Note.Lead(new Intent.Refund(books.chain().asset(), burn), List.of(signature)));
+                .credit(burn)
+                .map(signature -> new Note.Lead(new Intent.Credit(books.asset(), burn), List.of(signature)));
     }
 
     private <T> List<T> sample(List<T> items) {

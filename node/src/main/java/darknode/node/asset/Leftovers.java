@@ -2,7 +2,6 @@ package darknode.node.asset;
 
 import darknode.base.curve.PublicKey;
 import darknode.bridge.schedule.HostGateway;
-import darknode.bridge.schedule.Terms;
 import darknode.bridge.vault.Head;
 import darknode.chains.account.Account;
 import java.util.List;
@@ -19,13 +18,16 @@ final class Leftovers {
         if (keys.size() < 2) {
             return List.of();
         }
-        return Stream.of(head(books).stream(), authorities(books, Account.of(keys.getFirst())), unswept(books).stream())
+        return Stream.of(
+                        books.coin().flatMap(Leftovers::head).stream(),
+                        authorities(books, Account.of(keys.getFirst())),
+                        unswept(books).stream())
                 .flatMap(Function.identity())
                 .toList();
     }
 
     private static Optional<String> head(Books books) {
-        String vault = "the " + books.chain().asset() + " vault";
+        String vault = "the " + books.asset() + " vault";
         Optional<Head> head = books.ledger().blocks().finalHead();
         if (head.isEmpty()) {
             return Optional.of("this node has seen no final head of " + vault);
@@ -35,9 +37,9 @@ final class Leftovers {
     }
 
     private static Stream<String> authorities(Books books, Account current) {
-        List<HostGateway> gateways = books.currentTerms().map(Terms::gateways).orElse(List.of());
+        List<HostGateway> gateways = books.gateways();
         return IntStream.range(0, gateways.size()).boxed().flatMap(number -> {
-            String gateway = "the " + books.chain().asset() + " gateway on "
+            String gateway = "the " + books.asset() + " gateway on "
                     + gateways.get(number).host();
             Optional<Account> authority = books.ledger().tokens().authority(number);
             return authority.isEmpty()
@@ -52,7 +54,7 @@ final class Leftovers {
         long count = books.ledger().coins().holdings().stream()
                 .filter(holding -> books.isRetired(holding.key()))
                 .count();
-        return Optional.of(books.chain().asset() + " outputs under retired keys that wait for a final sweep: " + count)
+        return Optional.of(books.asset() + " outputs under retired keys that wait for a final sweep: " + count)
                 .filter(_ -> count > 0);
     }
 }

@@ -3,6 +3,7 @@ package darknode.node.asset;
 import darknode.base.Bytes32;
 import darknode.bridge.burn.Burn;
 import darknode.bridge.burn.BurnId;
+import darknode.bridge.burn.Fate;
 import darknode.bridge.mint.Deposit;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.policy.Proposal;
@@ -72,7 +73,7 @@ public final class PolicyGate {
         Stream<Proposal> mints = ledger.approvals().wanted().stream()
                 .filter(this::isUnsigned)
                 .flatMap(outpoint -> ledger.coins().deposit(outpoint).stream())
-                .filter(books::isSecured)
+                .filter(deposit -> books.coin().orElseThrow().isSecured(deposit))
                 .sorted(Comparator.comparing(
                         deposit -> deposit.receipt().block().height()))
                 .map(this::proposal);
@@ -86,7 +87,7 @@ public final class PolicyGate {
                                         .flatMap(id -> ledger.tokens().burn(id).stream())
                                         .map(this::proposal))
                         .toList(),
-                ledger.blocks().tipHeight());
+                books.height());
         return burns.stream().filter(withheld()).toList();
     }
 
@@ -101,7 +102,9 @@ public final class PolicyGate {
     }
 
     private boolean isUnsigned(BurnId id) {
-        return ledger.payment(id).isEmpty() && !ledger.approvals().wasSigned(id);
+        return ledger.payment(id).isEmpty()
+                && ledger.tokens().claim(id).isEmpty()
+                && !ledger.approvals().wasSigned(id);
     }
 
     private boolean isUnsigned(Outpoint deposit) {
@@ -110,10 +113,7 @@ public final class PolicyGate {
 
     // While the hosts are unread, all of history looks open, and would use up the daily limit.
     private Optional<Standing> objection(Proposal transfer) {
-        return Optional.of(
-                        books.hasReadEveryGateway()
-                                ? screening.decide(transfer, ledger.blocks().tipHeight())
-                                : UNREAD)
+        return Optional.of(books.hasReadEveryGateway() ? screening.decide(transfer, books.height()) : UNREAD)
                 .filter(standing -> !standing.isApproved());
     }
 
@@ -126,13 +126,15 @@ public final class PolicyGate {
                 gateway.host(),
                 deposit.receipt().amount(),
                 deposit.outpoint().txid(),
-                books.chain().origin().addressOf(gateway).text(),
+                books.origin().addressOf(gateway).text(),
                 gateway.to().toString(),
                 gateway.payload());
     }
 
     private Proposal proposal(Burn burn) {
         BurnEvent event = burn.event();
+        Optional<Fate.Move> move =
+                books.fate(burn).filter(Fate.Move.class::isInstance).map(Fate.Move.class::cast);
         return new Proposal(
                 ledger.idOf(burn),
                 Proposal.Kind.BURN,
@@ -141,7 +143,9 @@ public final class PolicyGate {
                 event.amount(),
                 event.transaction(),
                 event.refundTo().map(Account::toString).orElse(""),
-                new String(event.to().toArray(), StandardCharsets.UTF_8),
-                event.payload());
+                move.map(known -> known.to().toString())
+                        .orElseGet(() -> new String(event.to().toArray(), StandardCharsets.UTF_8)),
+                event.payload(),
+                move.map(Fate.Move::host).orElse(""));
     }
 }

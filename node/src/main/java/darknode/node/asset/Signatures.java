@@ -3,14 +3,12 @@ package darknode.node.asset;
 import darknode.base.Bytes32;
 import darknode.base.curve.PublicKey;
 import darknode.base.curve.Signature;
-import darknode.bridge.burn.BurnId;
 import darknode.bridge.mint.Deposit;
 import darknode.bridge.vault.Pending;
 import darknode.bridge.vault.Plan;
 import darknode.bridge.vault.Ruling;
 import darknode.bridge.vault.Spend;
 import darknode.bridge.vault.VaultRules;
-import darknode.bridge.work.Intent;
 import darknode.chains.utxo.Outpoint;
 import darknode.node.ledger.Ledger;
 import darknode.node.runtime.TransferLog;
@@ -23,30 +21,25 @@ import java.util.SequencedMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Stores signatures from sessions and from peers, once they verify against digests computed here. */
+/** Stores the signatures of mints and vault transactions, once they verify against digests computed here. */
 final class Signatures {
     private static final Logger LOG = LoggerFactory.getLogger(Signatures.class);
 
     // Far more than the sessions that can be open at once. A part that is dropped is signed again.
     private static final int MAX_UNFINISHED = 128;
 
-    private final Books books;
+    private final CoinBooks books;
     private final Ledger ledger;
-    private final Authorities authorities;
+
     private final SequencedMap<Plan, Map<PublicKey, List<Signature>>> unfinished = new LinkedHashMap<>();
 
-    Signatures(Books books, Authorities authorities) {
-        this.authorities = authorities;
+    Signatures(CoinBooks books) {
         this.books = books;
         this.ledger = books.ledger();
     }
 
-    /** Takes what a session signed with one key, which for a transaction may be only a part. */
-    void acceptPart(Intent intent, PublicKey key, List<Signature> signatures) {
-        if (!(intent instanceof Intent.Transact(String _, Plan plan))) {
-            accept(intent, signatures);
-            return;
-        }
+    /** Takes what a session signed with one key, which may be only a part of the transaction. */
+    void acceptPart(Plan plan, PublicKey key, List<Signature> signatures) {
         Map<PublicKey, List<Signature>> parts = unfinished.computeIfAbsent(plan, _ -> new HashMap<>());
         parts.put(key, signatures);
         rebuild(plan).flatMap(spend -> spend.merge(parts)).ifPresent(whole -> {
@@ -68,43 +61,19 @@ final class Signatures {
         return missing.isEmpty() ? spend.keys() : missing;
     }
 
-    void accept(Intent intent, List<Signature> signatures) {
-        if (signatures.isEmpty()) {
-            return;
-        }
-        switch (intent) {
-            case Intent.Mint mint -> acceptMint(mint.deposit().outpoint(), signatures.getFirst());
-            case Intent.Refund refund -> acceptRefund(refund.burn(), signatures.getFirst());
-            case Intent.Transact transact -> acceptPlan(transact.plan(), signatures);
-            case Intent.Rotate rotate -> authorities.accept(rotate, signatures.getFirst());
-        }
-    }
-
-    private void acceptMint(Outpoint outpoint, Signature signature) {
+    void acceptMint(Outpoint outpoint, Signature signature) {
         Optional<Deposit> deposit = ledger.coins().deposit(outpoint);
         if (ledger.approvals().mint(outpoint).isEmpty()
                 && !books.isForfeit(outpoint)
                 && verifies(deposit.flatMap(books::signer), deposit.flatMap(books::mintDigest), signature)) {
             TransferLog.about(LOG.atInfo(), () -> ledger.idOf(deposit.orElseThrow()))
-                    .log("{} deposit {} is approved", books.chain().asset(), outpoint);
+                    .log("{} deposit {} is approved", books.asset(), outpoint);
             ledger.approvals().addMint(outpoint, signature);
             ledger.changed();
         }
     }
 
-    private void acceptRefund(BurnId burn, Signature signature) {
-        if (ledger.approvals().refund(burn).isEmpty()
-                && verifies(books.signer(burn), ledger.tokens().burn(burn).flatMap(books::refundDigest), signature)) {
-            TransferLog.about(
-                            LOG.atInfo(),
-                            () -> ledger.idOf(ledger.tokens().burn(burn).orElseThrow()))
-                    .log("The refund of {} burn {} is approved", books.chain().asset(), burn);
-            ledger.approvals().addRefund(burn, signature);
-            ledger.changed();
-        }
-    }
-
-    private void acceptPlan(Plan plan, List<Signature> signatures) {
+    void acceptPlan(Plan plan, List<Signature> signatures) {
         if (ledger.pending().has(plan, signatures)) {
             return;
         }
@@ -114,7 +83,7 @@ final class Signatures {
                 .ifPresent(pending -> {
                     LOG.info(
                             "{} vault transaction {} is signed: sweeps {}, payouts {}, fee {}",
-                            books.chain().asset(),
+                            books.asset(),
                             pending.txid(),
                             plan.sweeps().size(),
                             plan.burns().size(),

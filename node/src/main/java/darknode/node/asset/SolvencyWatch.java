@@ -1,5 +1,6 @@
 package darknode.node.asset;
 
+import darknode.base.Bytes32;
 import darknode.bridge.burn.Burn;
 import darknode.bridge.burn.BurnId;
 import darknode.bridge.burn.Fate;
@@ -10,26 +11,47 @@ import darknode.chains.host.MintEvent;
 import darknode.node.ledger.Halt;
 import darknode.node.ledger.Ledger;
 import darknode.node.ledger.UnmatchedMint;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
-/** Matches every final mint to its source, and halts the asset if the coins no longer cover what is owed. */
+/** Matches every final mint to its source, and halts the asset if the holdings no longer cover what is owed. */
 final class SolvencyWatch {
     private final Books books;
     private final Ledger ledger;
+    private long checked = -1;
 
     SolvencyWatch(Books books) {
         this.books = books;
         this.ledger = books.ledger();
     }
 
-    void matchMints() {
+    void check() {
+        matchMints();
+        checkBalance();
+        checked = ledger.revision();
+    }
+
+    void checkIfChanged() {
+        if (checked != ledger.revision()) {
+            check();
+        }
+    }
+
+    private void matchMints() {
+        Map<Bytes32, List<Burn>> open = ledger.tokens().unmatched().isEmpty()
+                ? Map.of()
+                : books.openBurns().collect(Collectors.groupingBy(Burn::nHash));
         ledger.tokens().match(mint -> switch (mint.event()) {
-            case MintEvent.Claim claim -> match(mint, claim);
+            case MintEvent.Claim claim ->
+                matchDeposit(mint, claim) || matchMove(mint, claim, open.getOrDefault(claim.nHash(), List.of()));
             case MintEvent.Refund refund -> match(mint, refund);
         });
     }
 
-    void checkBalance() {
+    private void checkBalance() {
         balance()
                 .filter(balance -> !balance.isSolvent())
                 .ifPresent(balance -> ledger.halt(new Halt(
@@ -52,7 +74,7 @@ final class SolvencyWatch {
                         < paid.getValue());
     }
 
-    private boolean match(UnmatchedMint mint, MintEvent.Claim claim) {
+    private boolean matchDeposit(UnmatchedMint mint, MintEvent.Claim claim) {
         Optional<Deposit> source = ledger.coins().depositWith(claim.nHash());
         source.ifPresent(deposit -> {
             boolean approved = deposit.gateway().host().equals(mint.host())
@@ -68,6 +90,21 @@ final class SolvencyWatch {
                 haltFor(mint, "is not what deposit " + deposit.outpoint() + " earned");
             }
         });
+        return source.isPresent();
+    }
+
+    /**
+     * A transaction without a chain id can be replayed on another host, so several burns may share an nHash. Then none
+     * that fits proves nothing, and taking the largest that fits never overstates what is still owed.
+     */
+    private boolean matchMove(UnmatchedMint mint, MintEvent.Claim claim, List<Burn> candidates) {
+        Optional<Fate> earned = Optional.of(new Fate.Move(mint.host(), claim.to()));
+        Optional<Burn> source = candidates.stream()
+                .filter(burn -> books.fate(burn).equals(earned)
+                        && !claim.amount().isAbove(burn.event().amount()))
+                .filter(burn -> ledger.tokens().claim(burn.id()).isEmpty())
+                .max(Comparator.comparing(burn -> burn.event().amount()));
+        source.ifPresent(burn -> ledger.tokens().claimed(burn.id(), claim.transaction()));
         return source.isPresent();
     }
 

@@ -28,7 +28,7 @@ import org.slf4j.LoggerFactory;
 final class VaultRelay {
     private static final Logger LOG = LoggerFactory.getLogger(VaultRelay.class);
 
-    private final Books books;
+    private final CoinBooks books;
     private final CoinChain chain;
     private final Ledger ledger;
     private final Outbox outbox;
@@ -37,7 +37,7 @@ final class VaultRelay {
     private Optional<Offer> asked = Optional.empty();
     private Mempool mempool = Mempool.UNKNOWN;
 
-    VaultRelay(Books books, Outbox outbox, Poller poller) {
+    VaultRelay(CoinBooks books, Outbox outbox, Poller poller) {
         this.books = books;
         this.chain = books.chain();
         this.ledger = books.ledger();

@@ -3,7 +3,6 @@ package darknode.node.asset;
 import darknode.base.Amount;
 import darknode.base.Bytes;
 import darknode.base.Encoder;
-import darknode.base.curve.PublicKey;
 import darknode.bridge.burn.BurnId;
 import darknode.bridge.vault.Pending;
 import darknode.bridge.vault.Ruling;
@@ -19,63 +18,41 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Lists what needs signing for an asset, as this member sees it. */
+/** Lists the mints and the vault transaction that need signing, as this member sees it. */
 final class WorkFinder {
-    private final Books books;
+    private final CoinBooks books;
     private final Ledger ledger;
     private final VaultRelay relay;
     private final FeeEstimate estimate;
     private final PolicyGate policy;
-    private final Abstentions abstentions;
+
     private final Signatures signatures;
     private Optional<String> vaultDelay = Optional.empty();
 
-    WorkFinder(
-            Books books,
-            VaultRelay relay,
-            FeeEstimate estimate,
-            PolicyGate policy,
-            Abstentions abstentions,
-            Signatures signatures) {
+    WorkFinder(CoinBooks books, VaultRelay relay, FeeEstimate estimate, PolicyGate policy, Signatures signatures) {
+
         this.signatures = signatures;
         this.policy = policy;
-        this.abstentions = abstentions;
+
         this.books = books;
         this.ledger = books.ledger();
         this.relay = relay;
         this.estimate = estimate;
     }
 
-    List<Work> find() {
-        Predicate<BurnId> leftOut = books.paused().or(policy.withheld()).or(abstentions.hopeless()::contains);
+    List<Work> find(Predicate<BurnId> leftOut) {
         Stream<Work> mints = ledger.approvals().wanted().stream()
                 .flatMap(outpoint -> ledger.coins().deposit(outpoint).stream())
                 .filter(deposit ->
                         books.isSecured(deposit) && policy.objection(deposit).isEmpty())
-                .flatMap(deposit -> approval(new Intent.Mint(deposit.hint()), books.signer(deposit)));
-        Stream<Work> refunds = unsignedRefunds().stream()
-                .filter(leftOut.negate())
-                .flatMap(burn -> approval(new Intent.Refund(asset(), burn), books.signer(burn)));
-        return Stream.concat(Stream.concat(mints, refunds), vaultWork(leftOut).stream())
-                .toList();
-    }
-
-    List<BurnId> unsignedRefunds() {
-        return ledger.tokens().openBurns().keySet().stream()
-                .filter(id ->
-                        ledger.tokens().burn(id).flatMap(books::refundDigest).isPresent())
-                .filter(id -> ledger.approvals().refund(id).isEmpty())
-                .toList();
+                .flatMap(deposit ->
+                        books.signer(deposit).map(key -> Work.of(new Intent.Mint(deposit.hint()), key)).stream());
+        return Stream.concat(mints, vaultWork(leftOut).stream()).toList();
     }
 
     /** Why the vault's open items cannot go into a transaction now. */
     Optional<String> vaultDelay() {
         return vaultDelay;
-    }
-
-    private static Stream<Work> approval(Intent intent, Optional<PublicKey> signer) {
-        Bytes encoded = intent.encode();
-        return signer.stream().map(key -> new Work(encoded, encoded, false, key));
     }
 
     private List<Work> vaultWork(Predicate<BurnId> leftOut) {
@@ -96,13 +73,9 @@ final class WorkFinder {
                 .value(head, Outpoint::write)
                 .optional(rivalFee, (fee, out) -> out.amount(fee))
                 .toBytes();
-        Bytes intent = new Intent.Transact(asset(), spend.plan()).encode();
+        Bytes intent = new Intent.Transact(books.asset(), spend.plan()).encode();
         return signatures.missingParts(spend).stream()
                 .map(key -> new Work(id, intent, true, key))
                 .toList();
-    }
-
-    private String asset() {
-        return books.chain().asset();
     }
 }

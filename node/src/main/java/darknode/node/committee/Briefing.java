@@ -121,7 +121,7 @@ final class Briefing {
 
     // A member lists only the assets that it can follow itself, so a dead chain keeps no newcomer out.
     private static boolean hasCaughtUp(AssetDesk desk, PublicKey member, Note.Listing page) {
-        List<Outpoint> deposits = page.deposits().get(desk.books().chain().asset());
+        List<Outpoint> deposits = page.deposits().get(desk.books().asset());
         return deposits == null || (desk.chainProblems().isEmpty() && desk.learnOf(member, deposits));
     }
 
@@ -141,7 +141,7 @@ final class Briefing {
             desks.stream()
                     .filter(desk -> desk.chainProblems().isEmpty())
                     .forEach(desk -> deposits.put(
-                            desk.books().chain().asset(),
+                            desk.books().asset(),
                             desk.openDeposits().stream().limit(share).toList()));
         }
         outbox.send(newcomer, new Note.Listing(wanted.from(), ids, deposits));

@@ -4,7 +4,7 @@ import darknode.bridge.mint.Receipt;
 import darknode.contracts.Act;
 import darknode.contracts.RegistryState;
 import darknode.node.asset.AssetDesk;
-import darknode.node.asset.Books;
+import darknode.node.asset.CoinBooks;
 import darknode.node.ledger.Holding;
 import darknode.node.network.Charter;
 import darknode.node.network.Registry;
@@ -41,9 +41,11 @@ final class Founding {
             acts.add(new Act.Schedule(Registry.FIRST_EPOCH, 0, charter.firstSchedule()));
         }
         for (AssetDesk desk : desks) {
-            String asset = desk.books().chain().asset();
+            String asset = desk.books().asset();
             if (keyholder.hasShare() && !state.heads().containsKey(asset)) {
-                firstHead(desk.books())
+                desk.books()
+                        .coin()
+                        .flatMap(Founding::firstHead)
                         .ifPresent(head -> acts.add(new Act.Head(
                                 state.epoch(),
                                 asset,
@@ -55,7 +57,7 @@ final class Founding {
     }
 
     /** The oldest final donation that is large enough, so that every member picks the same one unprompted. */
-    private static Optional<Receipt> firstHead(Books books) {
+    private static Optional<Receipt> firstHead(CoinBooks books) {
         return books.ledger().coins().holdings().stream()
                 .filter(holding -> holding.gHash().isEmpty())
                 .map(Holding::receipt)

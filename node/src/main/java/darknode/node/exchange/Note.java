@@ -41,11 +41,11 @@ public sealed interface Note {
     /** The registration with this id is on my disk. */
     record Kept(Bytes32 id) implements Note {}
 
-    /** Where are the deposits behind these mints and outputs, and what was signed for them and these refunds? */
-    record Question(String asset, List<Bytes32> nHashes, List<Outpoint> deposits, List<BurnId> refunds)
+    /** Where are the deposits behind these mints and outputs, and what was signed for them and these burns? */
+    record Question(String asset, List<Bytes32> nHashes, List<Outpoint> deposits, List<BurnId> credits)
             implements Note {
         public boolean isEmpty() {
-            return nHashes.isEmpty() && deposits.isEmpty() && refunds.isEmpty();
+            return nHashes.isEmpty() && deposits.isEmpty() && credits.isEmpty();
         }
     }
 
@@ -137,7 +137,7 @@ public sealed interface Note {
                         .text(question.asset())
                         .list(question.nHashes(), (hash, list) -> list.bytes32(hash))
                         .list(question.deposits(), Outpoint::write)
-                        .list(question.refunds(), BurnId::write);
+                        .list(question.credits(), BurnId::write);
             case Leads leads -> out.u8(4).list(leads.leads(), Lead::write);
             case Pulse pulse ->
                 out.u8(5)

@@ -81,7 +81,7 @@ public final class GatewayBook {
     /** Why this network cannot serve a gateway. */
     public Optional<Refusal> objection(Gateway gateway) {
         if (!chains.containsKey(gateway.asset())) {
-            return Optional.of(Refusal.invalid("this network does not bridge " + gateway.asset()));
+            return Optional.of(Refusal.invalid("this network has no deposit addresses for " + gateway.asset()));
         }
         Optional<Terms> terms = registry.currentTerms(gateway.asset());
         List<PublicKey> keys = registry.groupKeys();

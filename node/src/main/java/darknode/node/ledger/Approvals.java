@@ -10,22 +10,24 @@ import darknode.node.table.Table;
 import java.util.Optional;
 import java.util.Set;
 
-/** The committee's signatures for mints and refunds. Losing one costs only the work of signing it again. */
+/** The committee's signatures for deposits and burns. Losing one costs only the work of signing it again. */
 public final class Approvals {
     private final Table<Outpoint, Signature> mints;
-    private final Table<BurnId, Signature> refunds;
+    private final Table<BurnId, Signature> credits;
     private final Table<Outpoint, Boolean> wanted;
+    private final Table<BurnId, Boolean> wantedCredits;
     private final Table<Long, PublicKey> signers;
     private final Table<Outpoint, Boolean> voidMints;
-    private final Table<BurnId, Boolean> voidRefunds;
+    private final Table<BurnId, Boolean> voidCredits;
 
     Approvals(Space space) {
         mints = space.table("mintApprovals", Format.OUTPOINT, Format.SIGNATURE);
-        refunds = space.table("refundApprovals", Format.BURN_ID, Format.SIGNATURE);
+        credits = space.table("refundApprovals", Format.BURN_ID, Format.SIGNATURE);
         wanted = space.table("unapproved", Format.OUTPOINT, Format.FLAG);
+        wantedCredits = space.table("wantedCredits", Format.BURN_ID, Format.FLAG);
         signers = space.table("signers", Format.NUMBER, new Format<>(PublicKey::write, PublicKey::read));
         voidMints = space.table("voidMints", Format.OUTPOINT, Format.FLAG);
-        voidRefunds = space.table("voidRefunds", Format.BURN_ID, Format.FLAG);
+        voidCredits = space.table("voidRefunds", Format.BURN_ID, Format.FLAG);
     }
 
     /** The key that signs for a gateway. Every stored signature that is still to be used there is by it. */
@@ -39,15 +41,16 @@ public final class Approvals {
     }
 
     public boolean wasSigned(BurnId burn) {
-        return refunds.has(burn) || voidRefunds.has(burn);
+        return credits.has(burn) || voidCredits.has(burn);
     }
 
     public Optional<Signature> mint(Outpoint deposit) {
         return mints.get(deposit);
     }
 
-    public Optional<Signature> refund(BurnId burn) {
-        return refunds.get(burn);
+    /** The approval of a burn's refund, or of its move to another host. */
+    public Optional<Signature> credit(BurnId burn) {
+        return credits.get(burn);
     }
 
     /** The final deposits whose approval somebody still needs. */
@@ -68,8 +71,18 @@ public final class Approvals {
         stopWanting(deposit);
     }
 
-    public void addRefund(BurnId burn, Signature signature) {
-        refunds.put(burn, signature);
+    public void addCredit(BurnId burn, Signature signature) {
+        credits.put(burn, signature);
+        wantedCredits.remove(burn);
+    }
+
+    /** The moves that have been claimed, and whose approval a client still asks for. */
+    public Set<BurnId> wantedCredits() {
+        return wantedCredits.all().keySet();
+    }
+
+    public void want(BurnId burn) {
+        wantedCredits.put(burn, true);
     }
 
     void setSigner(int gateway, PublicKey key) {
@@ -83,10 +96,10 @@ public final class Approvals {
         }
     }
 
-    void dropRefund(BurnId burn) {
-        if (refunds.has(burn)) {
-            refunds.remove(burn);
-            voidRefunds.put(burn, true);
+    void dropCredit(BurnId burn) {
+        if (credits.has(burn)) {
+            credits.remove(burn);
+            voidCredits.put(burn, true);
         }
     }
 }

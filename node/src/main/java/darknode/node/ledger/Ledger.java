@@ -215,8 +215,12 @@ public final class Ledger {
         }
     }
 
-    /** Has another key sign for a gateway. What was signed and has not been used there is wanted again. */
-    public void changeSigner(int gateway, String host, PublicKey key) {
+    /**
+     * Has another key sign for a gateway. What was signed and has not been used there is wanted again.
+     *
+     * @param credited the open burns whose approvals that gateway takes
+     */
+    public void changeSigner(int gateway, String host, PublicKey key, List<BurnId> credited) {
         approvals.setSigner(gateway, key);
         for (Outpoint outpoint : tokens.unclaimed()) {
             if (coins.deposit(outpoint)
@@ -226,9 +230,7 @@ public final class Ledger {
                 approvals.want(outpoint);
             }
         }
-        tokens.openBurns().keySet().stream()
-                .filter(burn -> burn.gateway() == gateway)
-                .forEach(approvals::dropRefund);
+        credited.forEach(approvals::dropCredit);
         changed();
     }
 

@@ -31,6 +31,7 @@ public final class TokenLedger {
     private final Table<BurnId, Burn> burns;
     private final Table<BurnId, Height> openBurns;
     private final Table<BurnId, Bytes32> refunds;
+    private final Table<BurnId, Bytes32> moves;
     private final Table<Outpoint, Amount> unclaimed;
     private final Table<Outpoint, Amount> writtenOff;
     private final Table<Long, Account> authorities;
@@ -43,6 +44,7 @@ public final class TokenLedger {
         burns = space.table("burns", Format.BURN_ID, new Format<>(Burn::write, Burn::read));
         openBurns = space.table("openBurns", Format.BURN_ID, Format.HEIGHT);
         refunds = space.table("refunds", Format.BURN_ID, Format.HASH);
+        moves = space.table("moves", Format.BURN_ID, Format.HASH);
         unclaimed = space.table("unclaimed", Format.OUTPOINT, Format.AMOUNT);
         writtenOff = space.table("writtenOff", Format.OUTPOINT, Format.AMOUNT);
         authorities = space.table("authorities", Format.NUMBER, new Format<>(Account::write, Account::read));
@@ -77,7 +79,7 @@ public final class TokenLedger {
         return burns.get(id);
     }
 
-    /** The burns with no final payout or refund, ascending, each with the coin's height when it was first seen. */
+    /** The burns with no final payout, refund or claim, ascending, each with the coin's height when it was first seen. */
     public SequencedMap<BurnId, Height> openBurns() {
         return new TreeMap<>(openBurns.all());
     }
@@ -85,6 +87,11 @@ public final class TokenLedger {
     /** The host's transaction that refunded a burn. */
     public Optional<Bytes32> refund(BurnId burn) {
         return refunds.get(burn);
+    }
+
+    /** The other host's transaction that minted or released a burn. */
+    public Optional<Bytes32> claim(BurnId burn) {
+        return moves.get(burn);
     }
 
     /** The host's transaction that minted a deposit. */
@@ -118,6 +125,11 @@ public final class TokenLedger {
         unclaimed.remove(deposit);
         writtenOff.remove(deposit);
         claims.put(deposit, transaction);
+    }
+
+    public void claimed(BurnId burn, Bytes32 transaction) {
+        close(burn);
+        moves.put(burn, transaction);
     }
 
     public void refunded(BurnId burn, Bytes32 transaction) {

@@ -3,6 +3,9 @@ package darknode.node.member;
 import darknode.base.Text;
 import darknode.base.curve.PublicKey;
 import darknode.base.curve.Signature;
+import darknode.bridge.renvm.Origin;
+import darknode.bridge.schedule.Schedule;
+import darknode.bridge.schedule.Terms;
 import darknode.bridge.work.Intent;
 import darknode.mpc.Verdict;
 import darknode.node.asset.AssetDesk;
@@ -20,22 +23,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /** Hands each intent to the desk of its asset. */
 final class Desks implements Examiner {
     private final Map<String, AssetDesk> byAsset = new TreeMap<>();
 
-    Desks(List<CoinChain> coins, Database database, LedgerListener listener, Surroundings around) {
+    /** The assets that start on a host need no chain of their own, so the founders' schedule says all about them. */
+    Desks(List<CoinChain> coins, Schedule first, Database database, LedgerListener listener, Surroundings around) {
+        BiFunction<String, Origin, Ledger> ledgers =
+                (asset, origin) -> new Ledger(asset, origin, database, around.gateways(), listener);
+        Function<String, Screening> screenings = asset -> new Screening(
+                asset, around.mandate(), database, () -> around.errands().apply("policy"), around.clock());
         for (CoinChain chain : coins) {
-            Ledger ledger = new Ledger(chain.asset(), chain.origin(), database, around.gateways(), listener);
-            Screening screening = new Screening(
-                    chain.asset(),
-                    around.mandate(),
-                    database,
-                    () -> around.errands().apply("policy"),
-                    around.clock());
-            byAsset.put(chain.asset(), new AssetDesk(chain, ledger, screening, around));
+            String asset = chain.asset();
+            byAsset.put(
+                    asset, new AssetDesk(chain, ledgers.apply(asset, chain.origin()), screenings.apply(asset), around));
         }
+        first.assets().stream().filter(Terms::isHosted).forEach(terms -> {
+            String asset = terms.asset();
+            Ledger ledger = ledgers.apply(asset, Origin.onHost(terms.chain()));
+            byAsset.put(asset, new AssetDesk(asset, terms.chain(), ledger, screenings.apply(asset), around));
+        });
     }
 
     Collection<AssetDesk> all() {

@@ -4,6 +4,7 @@ import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.DecodeException;
 import darknode.base.curve.PublicKey;
+import darknode.bridge.schedule.Schedule;
 import darknode.node.asset.AssetDesk;
 import darknode.node.asset.Books;
 import darknode.node.asset.Handover;
@@ -113,7 +114,7 @@ public final class Member {
                 world.random(),
                 world.pollInterval(),
                 world.mandate());
-        desks = new Desks(world.coins(), database, listener, around);
+        desks = new Desks(world.coins(), Schedule.decode(charter.firstSchedule()), database, listener, around);
 
         convictions = new Convictions(database);
         circle = new Circle(registry, outbox, database);
@@ -248,7 +249,7 @@ public final class Member {
             desk.tick();
             desk.review(hasShare())
                     .ifPresent(open -> keyholder.ifPresent(
-                            holder -> holder.setWork(desk.books().chain().asset(), open)));
+                            holder -> holder.setWork(desk.books().asset(), open)));
         }
         council.ifPresent(Council::tick);
         circle.tick(council.map(Council::nominees).orElse(List.of()));

@@ -5,6 +5,7 @@ import darknode.base.Bytes32;
 import darknode.node.table.Format;
 import darknode.node.table.Space;
 import darknode.node.table.Table;
+import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -19,7 +20,8 @@ final class DailyUse {
 
     private final Table<Bytes32, Use> stored;
     private final SequencedMap<Bytes32, Use> oldestFirst = new LinkedHashMap<>();
-    private Amount total = Amount.ZERO;
+    // The same tokens can cross many times a day, so this may outgrow an amount.
+    private BigInteger total = BigInteger.ZERO;
 
     private record Use(Instant at, Amount amount) {}
 
@@ -39,9 +41,9 @@ final class DailyUse {
                 && !now.isBefore(oldestFirst.firstEntry().getValue().at().plus(WINDOW))) {
             Map.Entry<Bytes32, Use> oldest = oldestFirst.pollFirstEntry();
             stored.remove(oldest.getKey());
-            total = total.minus(oldest.getValue().amount());
+            total = total.subtract(oldest.getValue().amount().units());
         }
-        return total;
+        return Amount.upToMax(total);
     }
 
     /** An approval that is taken back still counts, since it may have been signed. */
@@ -55,6 +57,6 @@ final class DailyUse {
 
     private void count(Bytes32 id, Use use) {
         oldestFirst.put(id, use);
-        total = total.plus(use.amount());
+        total = total.add(use.amount().units());
     }
 }

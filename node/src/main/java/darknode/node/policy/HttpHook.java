@@ -41,6 +41,8 @@ record HttpHook(URI url) implements TransferPolicy {
                 transfer.asset(),
                 "host",
                 transfer.host(),
+                "destination",
+                transfer.destination(),
                 "amount",
                 transfer.amount(),
                 "txid",

@@ -14,6 +14,7 @@ import java.util.Optional;
 /**
  * One asset on one node.
  *
+ * @param confirmations 0 for an asset that starts on a host, which has no tip, vault or head either
  * @param gateways the state of each host's gateway with which the node has caught up
  * @param balance empty while the node's views of the chains do not line up
  * @param withheld how many open transfers this node's policy does not endorse

@@ -7,12 +7,15 @@ import darknode.bridge.schedule.Terms;
 import darknode.chains.BlockRef;
 import darknode.chains.EndpointHealth;
 import darknode.chains.account.Account;
+import darknode.chains.address.Address;
 import darknode.chains.host.GatewayState;
 import darknode.chains.utxo.Lock;
+import darknode.chains.utxo.UtxoRules;
 import darknode.mpc.Committee;
 import darknode.mpc.Effect;
 import darknode.node.asset.AssetDesk;
 import darknode.node.asset.Books;
+import darknode.node.asset.CoinBooks;
 import darknode.node.asset.Surroundings;
 import darknode.node.exchange.Note;
 import darknode.node.exchange.Outbox;
@@ -94,8 +97,10 @@ public final class StatusReporter {
         Map<String, Height> heights = new TreeMap<>();
         List<String> halted = new ArrayList<>();
         for (AssetDesk desk : desks) {
-            String asset = desk.books().chain().asset();
-            heights.put(asset, desk.books().ledger().blocks().tipHeight());
+            String asset = desk.books().asset();
+            desk.books()
+                    .coin()
+                    .ifPresent(coin -> heights.put(asset, coin.ledger().blocks().tipHeight()));
             desk.books().ledger().halt().ifPresent(_ -> halted.add(asset));
         }
         return new Note.Pulse(hasShare(), heights, halted);
@@ -110,28 +115,32 @@ public final class StatusReporter {
     }
 
     private AssetStatus status(AssetDesk desk) {
-        CoinChain chain = desk.books().chain();
+        Optional<CoinChain> coin = desk.books().coin().map(CoinBooks::chain);
         Ledger ledger = desk.books().ledger();
         return new AssetStatus(
-                chain.asset(),
-                chain.confirmations(),
+                desk.books().asset(),
+                coin.map(CoinChain::confirmations).orElse(0),
                 ledger.blocks().tip().map(BlockRef::height),
                 desk.books().currentTerms(),
                 gatewayStates(desk.books()),
-                registry.groupKey()
-                        .flatMap(key ->
-                                chain.rules().addresses().ofScript(chain.rules().script(new Lock.Key(key)))),
+                coin.map(CoinChain::rules).flatMap(this::vaultAddress),
                 ledger.blocks().head(),
                 ledger.pending().all(),
                 desk.balance(),
                 ledger.tokens().unmatched().size(),
                 desk.policy().screening().waiting().size(),
                 ledger.halt().map(Halt::reason),
-                desk.obstacle().or(desk::vaultDelay).or(() -> signingTrouble(chain.asset())));
+                desk.obstacle()
+                        .or(desk::vaultDelay)
+                        .or(() -> signingTrouble(desk.books().asset())));
+    }
+
+    private Optional<Address> vaultAddress(UtxoRules rules) {
+        return registry.groupKey().flatMap(key -> rules.addresses().ofScript(rules.script(new Lock.Key(key))));
     }
 
     private static Map<String, GatewayState> gatewayStates(Books books) {
-        List<HostGateway> gateways = books.currentTerms().map(Terms::gateways).orElse(List.of());
+        List<HostGateway> gateways = books.gateways();
         Map<String, GatewayState> states = new TreeMap<>();
         for (int number = 0; number < gateways.size(); number++) {
             String host = gateways.get(number).host();
@@ -142,8 +151,9 @@ public final class StatusReporter {
 
     private Map<String, List<EndpointHealth>> endpoints() {
         Map<String, List<EndpointHealth>> endpoints = new TreeMap<>();
-        desks.forEach(desk -> endpoints.put(
-                desk.books().chain().asset(), desk.books().chain().node().health()));
+        desks.stream()
+                .flatMap(desk -> desk.books().coin().stream())
+                .forEach(coin -> endpoints.put(coin.asset(), coin.chain().node().health()));
         around.hosts().forEach((name, host) -> endpoints.put(name, host.node().health()));
         return endpoints;
     }
@@ -193,7 +203,7 @@ public final class StatusReporter {
     }
 
     private List<String> problems(AssetDesk desk) {
-        String asset = desk.books().chain().asset();
+        String asset = desk.books().asset();
         Ledger ledger = desk.books().ledger();
         List<String> problems = new ArrayList<>(desk.problems());
         Optional<Terms> terms = desk.books().currentTerms();
@@ -203,7 +213,7 @@ public final class StatusReporter {
         } else if (states.size() < terms.get().gateways().size()) {
             problems.add("this node is catching up with " + asset + "'s gateways");
         }
-        if (ledger.blocks().head().isEmpty()) {
+        if (desk.books().coin().isPresent() && ledger.blocks().head().isEmpty()) {
             problems.add("the " + asset + " vault has no head yet");
         }
         states.forEach((host, state) -> {

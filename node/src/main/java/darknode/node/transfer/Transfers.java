@@ -12,6 +12,7 @@ import darknode.bridge.schedule.Terms;
 import darknode.chains.utxo.Outpoint;
 import darknode.node.asset.AssetDesk;
 import darknode.node.asset.Books;
+import darknode.node.asset.CoinBooks;
 import darknode.node.gateways.GatewayBook;
 import darknode.node.ledger.Ledger;
 import darknode.node.runtime.Refusal;
@@ -41,7 +42,8 @@ public final class Transfers {
 
     /** A mined deposit. If this node lacks its approval, asking makes it fetch one or have it signed again. */
     public Optional<MintProgress> deposit(Outpoint outpoint) {
-        Optional<MintProgress> found = ledger.deposit(outpoint).map(this::progress);
+        Optional<MintProgress> found =
+                books.coin().flatMap(coin -> ledger.deposit(outpoint).map(deposit -> progress(deposit, coin)));
         if (found.filter(mint -> mint.stage() == MintProgress.Stage.MINTED
                         && mint.approval().isEmpty())
                 .isPresent()) {
@@ -60,8 +62,16 @@ public final class Transfers {
                 .findFirst();
     }
 
+    /** As for a deposit, asking brings back the approval of a move that has been claimed. */
     public Optional<BurnProgress> burn(BurnId id) {
-        return ledger.tokens().burn(id).map(this::progress);
+        Optional<BurnProgress> found = ledger.tokens().burn(id).map(this::progress);
+        if (found.filter(burn -> burn.stage() == BurnProgress.Stage.CLAIMED
+                        && burn.approval().isEmpty())
+                .isPresent()) {
+            ledger.approvals().want(id);
+            ledger.changed();
+        }
+        return found;
     }
 
     /**
@@ -83,28 +93,29 @@ public final class Transfers {
         }
         // Watching it catches a deposit that is not mined yet. A mined one is found even if there is no room to watch.
         gateways.offer(gateways.registrationFor(gateway));
-        return desk.finder().lookUp(gateway, outpoint);
+        return desk.finder().orElseThrow().lookUp(gateway, outpoint);
     }
 
-    private MintProgress progress(Deposit deposit) {
+    private MintProgress progress(Deposit deposit, CoinBooks coin) {
         Receipt receipt = deposit.receipt();
-        Optional<Terms> terms = books.termsFor(deposit);
+        Optional<Terms> terms = coin.termsFor(deposit);
         Optional<MintProgress.Approval> approval = ledger.approvals()
                 .mint(deposit.outpoint())
                 .flatMap(signature -> terms.map(then ->
                         new MintProgress.Approval(deposit.approvedAmount(then), deposit.sigHash(then), signature)));
         Optional<Bytes32> mintedIn = ledger.tokens().claim(deposit.outpoint());
         Optional<String> objection = terms.flatMap(deposit::objection)
-                .or(() -> Optional.of(LOST).filter(_ -> books.isForfeit(deposit.outpoint())));
-        MintProgress.Stage stage = stage(deposit, mintedIn.isPresent(), approval.isPresent(), objection.isPresent());
+                .or(() -> Optional.of(LOST).filter(_ -> coin.isForfeit(deposit.outpoint())));
+        MintProgress.Stage stage =
+                stage(coin.isFinal(receipt), mintedIn.isPresent(), approval.isPresent(), objection.isPresent());
         return new MintProgress(
                 deposit,
                 stage,
                 receipt.confirmationsAt(ledger.blocks().tipHeight()),
-                books.confirmationsNeeded(receipt),
+                coin.confirmationsNeeded(receipt),
                 stage == MintProgress.Stage.SIGNING
                         ? desk.obstacle()
-                                .or(() -> Optional.of(AWAITS_SWEEP).filter(_ -> books.awaitsSweep(deposit)))
+                                .or(() -> Optional.of(AWAITS_SWEEP).filter(_ -> coin.awaitsSweep(deposit)))
                                 .or(() -> desk.policy().explain(() -> ledger.idOf(deposit)))
                                 .or(signingTrouble)
                         : objection,
@@ -112,7 +123,7 @@ public final class Transfers {
                 mintedIn);
     }
 
-    private MintProgress.Stage stage(Deposit deposit, boolean minted, boolean approved, boolean objected) {
+    private MintProgress.Stage stage(boolean isFinal, boolean minted, boolean approved, boolean objected) {
         if (minted) {
             return MintProgress.Stage.MINTED;
         }
@@ -120,7 +131,7 @@ public final class Transfers {
             return MintProgress.Stage.APPROVED;
         }
         // Until it is final it may move to a block under another schedule, so an objection is only a warning.
-        if (!books.isFinal(deposit.receipt())) {
+        if (!isFinal) {
             return MintProgress.Stage.CONFIRMING;
         }
         return objected ? MintProgress.Stage.REJECTED : MintProgress.Stage.SIGNING;
@@ -140,8 +151,8 @@ public final class Transfers {
                 fate,
                 reason,
                 ledger.payment(burn.id()),
-                ledger.approvals().refund(burn.id()),
-                ledger.tokens().refund(burn.id()));
+                ledger.approvals().credit(burn.id()),
+                ledger.tokens().refund(burn.id()).or(() -> ledger.tokens().claim(burn.id())));
     }
 
     private BurnProgress.Stage stage(BurnId id, Optional<Fate> fate) {
@@ -151,8 +162,11 @@ public final class Transfers {
         if (ledger.tokens().refund(id).isPresent()) {
             return BurnProgress.Stage.REFUNDED;
         }
-        if (ledger.approvals().refund(id).isPresent()) {
-            return BurnProgress.Stage.REFUNDABLE;
+        if (ledger.tokens().claim(id).isPresent()) {
+            return BurnProgress.Stage.CLAIMED;
+        }
+        if (ledger.approvals().credit(id).isPresent() && fate.isPresent()) {
+            return fate.get() instanceof Fate.Move ? BurnProgress.Stage.APPROVED : BurnProgress.Stage.REFUNDABLE;
         }
         if (fate.filter(Fate.Hold.class::isInstance).isPresent()) {
             return BurnProgress.Stage.HELD;

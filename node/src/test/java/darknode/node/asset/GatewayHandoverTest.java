@@ -93,7 +93,7 @@ class GatewayHandoverTest {
         realm.mint(minted);
         clerk.settleVault();
         BurnId unpayable = realm.burn("no address", realm.fees(10));
-        clerk.signAll(Intent.Refund.class);
+        clerk.signAll(Intent.Credit.class);
         Clerk strict =
                 realm.hire(new Mandate(PolicyConfig.NONE, Mandate.NONE.denied(), List.of(_ -> Decision.deny("never"))));
         MintProgress.Approval before = strict.progress(unclaimed).approval().orElseThrow();
@@ -110,7 +110,7 @@ class GatewayHandoverTest {
         assertThat(strict.desk.judge(mint, old)).isInstanceOf(Verdict.NotYet.class);
         assertThat(strict.work(Intent.Mint.class)).hasSize(1);
         strict.signAll(Intent.Mint.class);
-        strict.signAll(Intent.Refund.class);
+        strict.signAll(Intent.Credit.class);
 
         assertThat(clerk.progress(unclaimed).approval())
                 .contains(new MintProgress.Approval(
@@ -118,10 +118,10 @@ class GatewayHandoverTest {
         Bytes32 refund = clerk.ledger
                 .tokens()
                 .burn(unpayable)
-                .flatMap(clerk.desk.books()::refundDigest)
+                .flatMap(clerk.desk.books()::creditDigest)
                 .orElseThrow();
         assertThat(current.verifies(
-                        refund, clerk.ledger.approvals().refund(unpayable).orElseThrow()))
+                        refund, clerk.ledger.approvals().credit(unpayable).orElseThrow()))
                 .isTrue();
         assertThat(strict.desk.policy().screening().history(10)).isEqualTo(decisions);
     }

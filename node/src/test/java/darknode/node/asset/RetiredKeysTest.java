@@ -228,7 +228,7 @@ class RetiredKeysTest {
         realm.mine(CONFIRMATIONS);
 
         Clerk newcomer = realm.hire(Mandate.NONE);
-        newcomer.desk.finder().consider(stolen.hint());
+        newcomer.desk.finder().orElseThrow().consider(stolen.hint());
         assertThat(newcomer.desk.learnOf(clerk.identity, clerk.desk.openDeposits()))
                 .isFalse();
         realm.pass();
@@ -248,7 +248,7 @@ class RetiredKeysTest {
         Deposit late = realm.deposit(rotate(), realm.fees(20));
         Clerk newcomer = realm.hire(Mandate.NONE);
         realm.steal(late);
-        newcomer.desk.finder().consider(late.hint());
+        newcomer.desk.finder().orElseThrow().consider(late.hint());
         realm.pass();
         assertThat(newcomer.ledger.coins().isLost(late.outpoint())).isTrue();
 

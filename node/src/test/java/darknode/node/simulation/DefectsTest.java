@@ -23,7 +23,8 @@ class DefectsTest {
                 "Convicted(found.member(),",
                 "Convicted(context.committee().member(1),",
                 "an honest member was blamed"),
-        NO_PAID_SET_CHECK("node/asset/Books", "!paid.contains(open.getKey())", "true", "was paid or refunded 2 times"),
+        NO_PAID_SET_CHECK(
+                "node/asset/CoinBooks", "!paid.contains(open.getKey())", "true", "was paid or refunded 2 times"),
         ONE_CONFIRMATION_TOO_FEW(
                 "node/network/CoinChain",
                 "Amount reserve) {",
@@ -45,10 +46,7 @@ class DefectsTest {
                 "event.amount().minus(terms.dust())",
                 "an output that no burn earned"),
         REFUNDS_NEVER_SIGNED(
-                "node/asset/WorkFinder",
-                "Stream.concat(mints, refunds)",
-                "Stream.concat(mints, refunds.limit(0))",
-                "is not refunded");
+                "node/asset/AssetDesk", "credits.work(leftOut)", "credits.work(_ -> true)", "is not refunded");
 
         final String source;
         final String original;
@@ -116,7 +114,7 @@ class DefectsTest {
                 "an amount that it did not earn"),
         LATE_DEPOSIT_APPROVED_UNSWEPT(
                 Programme.Kind.ROTATE,
-                "node/asset/Books",
+                "node/asset/CoinBooks",
                 " && !awaitsSweep(deposit)",
                 "",
                 "before its sweep was final"),

@@ -168,7 +168,7 @@ public final class EsploraResource {
         Stream<Height> asPayout = outputs.stream()
                 .skip(1)
                 .limit(1)
-                .flatMap(output -> books.chain().rules().dataOf(output.script()).stream())
+                .flatMap(output -> books.origin().rules().dataOf(output.script()).stream())
                 .flatMap(EsploraResource::firstBurn)
                 .flatMap(burn -> books.ledger().payment(burn).stream())
                 .filter(payment -> payment.outpoint().txid().equals(txid))

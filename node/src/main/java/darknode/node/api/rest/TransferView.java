@@ -11,7 +11,7 @@ import java.util.Optional;
  * A transfer in either direction. The fields of the other direction are empty.
  *
  * @param txid as the explorers of its chain show it
- * @param amount what was deposited, or what the burn logged
+ * @param amount what was deposited, or what the burn or lock logged
  */
 record TransferView(
         String id,
@@ -24,7 +24,8 @@ record TransferView(
         Amount amount,
         String to,
         @JsonUnwrapped Optional<Deposit> deposit,
-        @JsonUnwrapped Optional<Release> release) {
+        @JsonUnwrapped Optional<Release> release,
+        @JsonUnwrapped Optional<Move> move) {
 
     record Deposit(
             int index,
@@ -38,6 +39,14 @@ record TransferView(
     record Mint(String pHash, Amount amount, String nHash, String signature) {}
 
     record Release(long counter, Optional<Payout> payout, Optional<Refund> refund, Optional<String> refundedIn) {}
+
+    /** A burn or lock for another host. The approval holds the arguments of {@code mint} or {@code release} there. */
+    record Move(
+            String destination,
+            Account recipient,
+            String payload,
+            Optional<Mint> approval,
+            Optional<String> claimedIn) {}
 
     record Payout(Bytes32 txid, int index, Amount amount, long height) {}
 

@@ -3,6 +3,7 @@ package darknode.node.api.rest;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.bridge.burn.Burn;
+import darknode.bridge.burn.Fate;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.renvm.RenTransaction;
 import darknode.chains.utxo.Outpoint;
@@ -108,10 +109,11 @@ final class TransferViews {
                 transaction.input().amount(),
                 gateway.to().toString(),
                 Optional.of(deposit),
+                Optional.empty(),
                 Optional.empty());
     }
 
-    private static TransferView of(RenTransaction transaction, BurnProgress progress) {
+    private TransferView of(RenTransaction transaction, BurnProgress progress) {
         Burn burn = progress.burn();
         TransferView.Release release = new TransferView.Release(
                 burn.event().counter(),
@@ -125,10 +127,10 @@ final class TransferViews {
                         .flatMap(signature -> burn.event()
                                 .refundTo()
                                 .map(to -> new TransferView.Refund(to, hex(signature.toBytes())))),
-                progress.refundedIn().map(TransferViews::hex));
+                progress.usedIn().filter(_ -> progress.move().isEmpty()).map(TransferViews::hex));
         return new TransferView(
                 hex(transaction.hash()),
-                "burn",
+                burn.host().equals(catalogue.origin(burn.asset()).chain()) ? "lock" : "burn",
                 burn.asset(),
                 burn.host(),
                 name(progress.stage()),
@@ -137,7 +139,20 @@ final class TransferViews {
                 burn.event().amount(),
                 transaction.input().to(),
                 Optional.empty(),
-                Optional.of(release));
+                Optional.of(release),
+                progress.move().map(move -> of(move, progress)));
+    }
+
+    private static TransferView.Move of(Fate.Move move, BurnProgress progress) {
+        Burn burn = progress.burn();
+        return new TransferView.Move(
+                move.host(),
+                move.to(),
+                hex(burn.event().payload()),
+                progress.approval()
+                        .map(signature -> new TransferView.Mint(
+                                hex(burn.pHash()), burn.event().amount(), hex(burn.nHash()), hex(signature.toBytes()))),
+                progress.usedIn().map(TransferViews::hex));
     }
 
     private static Optional<String> lackOfDepth(MintProgress progress) {

@@ -1,5 +1,7 @@
 package darknode.node.api.rpc;
 
+import darknode.base.Amount;
+import darknode.bridge.burn.Fate;
 import darknode.bridge.renvm.RenOutput;
 import darknode.bridge.renvm.RenTransaction;
 import darknode.node.api.wire.TransactionJson;
@@ -48,6 +50,7 @@ record RenReport(ObjectNode tx, String txStatus) {
         return switch (burn.stage()) {
             case REFUNDABLE, REFUNDED, HELD ->
                 reverted(transaction, burn.reason().orElse("it cannot be paid"));
+            case APPROVED, CLAIMED -> finishing(transaction, burn.move().flatMap(move -> approved(burn, move)));
             case SIGNING, PENDING, PAID ->
                 finishing(
                         transaction,
@@ -55,6 +58,13 @@ record RenReport(ObjectNode tx, String txStatus) {
                                 .map(payment -> RenOutput.paid(
                                         burn.burn().event().amount(), payment.amount(), payment.outpoint())));
         };
+    }
+
+    private static Optional<RenOutput> approved(BurnProgress progress, Fate.Move move) {
+        Amount amount = progress.burn().event().amount();
+        return progress.approval()
+                .map(signature ->
+                        RenOutput.approved(amount, amount, progress.burn().sigHash(move), signature));
     }
 
     private static RenReport finishing(RenTransaction transaction, Optional<RenOutput> output) {

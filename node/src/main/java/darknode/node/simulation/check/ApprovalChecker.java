@@ -43,7 +43,7 @@ public final class ApprovalChecker {
                         .filter(paid -> forum.groupKeys().indexOf(paid.gateway().key()) > 0)
                         .ifPresent(paid -> checkSwept(known, paid));
             }
-            case Intent.Refund refund -> {
+            case Intent.Credit refund -> {
                 if (known.burns().get((int) refund.burn().counter()).earns().isPresent()) {
                     violations.accept("a refund was signed for payable burn " + refund.burn());
                 }
