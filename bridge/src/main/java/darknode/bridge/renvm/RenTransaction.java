@@ -76,13 +76,25 @@ public record RenTransaction(Selector selector, RenInput input) {
         return new RenTransaction(selector, input.withRecipient(to));
     }
 
+    /** The recipient, if the destination is a host and the text is an account. */
+    public Optional<Account> account(Origin origin) {
+        return goesToHost(selector, origin) ? account(input.to()) : Optional.empty();
+    }
+
     /** A recipient's bytes as they are hashed; empty if it is no address on the destination. */
     static Optional<Bytes> recipient(Selector selector, Origin origin, String to) {
-        if (selector.to().isEmpty() && !origin.isHost()) {
-            return origin.address(to).map(Address::decoded);
-        }
+        return goesToHost(selector, origin)
+                ? account(to).map(Account::bytes)
+                : origin.address(to).map(Address::decoded);
+    }
+
+    private static boolean goesToHost(Selector selector, Origin origin) {
+        return selector.to().isPresent() || origin.isHost();
+    }
+
+    private static Optional<Account> account(String text) {
         try {
-            return Optional.of(Account.parse(to).bytes());
+            return Optional.of(Account.parse(text));
         } catch (DecodeException notAnAccount) {
             return Optional.empty();
         }

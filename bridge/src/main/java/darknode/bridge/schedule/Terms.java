@@ -103,7 +103,7 @@ public record Terms(
 
     /** What is kept from a burn. The dust and the extra unit are RenVM's, so that its clients estimate correctly. */
     public Amount payoutFee() {
-        return networkFee.plus(dust).plus(Amount.of(1));
+        return isHosted() ? Amount.ZERO : networkFee.plus(dust).plus(Amount.of(1));
     }
 
     public OptionalInt gatewayNumber(String host) {

@@ -89,7 +89,7 @@ public final class Metrics implements AutoCloseable {
                 "policy.withheld",
                 "Open transfers that this node's policy does not endorse",
                 asset -> Optional.of(asset.withheld()));
-        ofBalance("holdings", "Coins held", Balance::holdings);
+        ofBalance("holdings", "Coins or locked tokens held", Balance::holdings);
         ofBalance("supply", "Tokens on all hosts", Balance::supply);
         ofBalance("burns.unpaid", "Burns neither paid nor refunded", Balance::unpaid);
         ofBalance("surplus", "Coins that back nothing", Balance::surplus);

@@ -1,9 +1,12 @@
 package darknode.node.index;
 
+import darknode.base.Bytes;
 import darknode.base.DecodeException;
 import darknode.base.Text;
+import darknode.bridge.burn.Burn;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.renvm.Origin;
+import darknode.bridge.renvm.RenTransaction;
 import darknode.chains.account.Account;
 import darknode.chains.address.Address;
 import darknode.chains.utxo.Outpoint;
@@ -40,6 +43,18 @@ public final class Catalogue {
         return symbol;
     }
 
+    /** An asset that has deposit addresses. */
+    public String coin(String symbol) {
+        origin(symbol).rules();
+        return symbol;
+    }
+
+    public boolean isNativeCoin(String asset) {
+        return manifest.tokens().stream()
+                .anyMatch(token ->
+                        token.symbol().equals(asset) && token.contract().isEmpty());
+    }
+
     public Origin origin(String asset) {
         return Optional.ofNullable(origins.get(asset))
                 .orElseThrow(() -> unknown("asset", asset, origins.keySet().stream()));
@@ -65,21 +80,41 @@ public final class Catalogue {
         return Pasted.readings(text, origins);
     }
 
-    /** What a deposit is found by. One that goes through the BasicBridge is also found by its final recipient. */
+    /** What a deposit is found by. */
     List<Topic> topicsOf(Gateway gateway, Outpoint outpoint) {
-        Optional<Account> bridged = manifest.host(gateway.host())
-                .flatMap(Manifest.Host::basicBridge)
-                .filter(gateway.to()::equals)
-                .flatMap(_ -> BasicBridge.recipient(gateway.asset(), gateway.payload()));
         return Stream.concat(
                         Stream.of(
                                 Topic.transaction(outpoint.txid()),
                                 Topic.gateway(
                                         gateway.asset(), addressOf(gateway).text())),
-                        Stream.concat(Stream.of(gateway.to()), bridged.stream())
-                                .distinct()
-                                .map(account -> Topic.recipient(account.toString())))
+                        recipients(gateway.asset(), gateway.host(), gateway.to(), gateway.payload()))
                 .toList();
+    }
+
+    /** What a burn or a lock is found by. */
+    List<Topic> topicsOf(Burn burn, RenTransaction transaction) {
+        Origin origin = origin(burn.asset());
+        String to = transaction.input().to();
+        String destination = transaction.selector().to().orElse(origin.chain());
+        Stream<Topic> recipients = transaction
+                .account(origin)
+                .map(account -> recipients(
+                        burn.asset(), destination, account, burn.event().payload()))
+                .orElseGet(() -> Stream.of(
+                        Topic.recipient(origin.address(to).map(Address::text).orElse(to))));
+        return Stream.concat(Stream.of(Topic.transaction(burn.event().transaction())), recipients)
+                .toList();
+    }
+
+    /** A transfer that goes through the BasicBridge is also found by its final recipient. */
+    private Stream<Topic> recipients(String asset, String host, Account to, Bytes payload) {
+        Optional<Account> bridged = manifest.host(host)
+                .flatMap(Manifest.Host::basicBridge)
+                .filter(to::equals)
+                .flatMap(_ -> BasicBridge.recipient(asset, payload));
+        return Stream.concat(Stream.of(to), bridged.stream())
+                .distinct()
+                .map(account -> Topic.recipient(account.toString()));
     }
 
     private static DecodeException unknown(String kind, String name, Stream<String> known) {

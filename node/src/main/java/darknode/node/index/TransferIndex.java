@@ -7,9 +7,7 @@ import darknode.bridge.burn.Burn;
 import darknode.bridge.mint.Deposit;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.renvm.EventId;
-import darknode.bridge.renvm.Origin;
 import darknode.bridge.renvm.RenTransaction;
-import darknode.chains.address.Address;
 import darknode.chains.utxo.Output;
 import darknode.chains.utxo.Transaction;
 import darknode.node.ledger.LedgerListener;
@@ -104,15 +102,11 @@ public final class TransferIndex implements LedgerListener {
 
     @Override
     public void found(Burn burn) {
-        Origin origin = catalogue.origin(burn.asset());
-        RenTransaction transaction = RenTransaction.of(burn, origin);
-        String to = transaction.input().to();
+        RenTransaction transaction = RenTransaction.of(burn, catalogue.origin(burn.asset()));
         add(
                 transaction,
                 new EventId.OfBurn(burn.asset(), burn.host(), burn.event().counter()),
-                List.of(
-                        Topic.transaction(burn.event().transaction()),
-                        Topic.recipient(origin.address(to).map(Address::text).orElse(to))));
+                catalogue.topicsOf(burn, transaction));
     }
 
     @Override

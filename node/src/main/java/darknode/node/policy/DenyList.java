@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 /** Addresses that a node will not serve, however they are spelled. */
 public final class DenyList {
     private static final int KEY_HASH_SIZE = 20;
+    private static final int P2PKH_HASH_OFFSET = 3;
 
     private final Set<Account> accounts = new HashSet<>();
     private final Set<Bytes> owners = new HashSet<>();
@@ -65,9 +66,11 @@ public final class DenyList {
 
     // One key has a legacy and a segwit address, on every chain, and all of them carry the same hash.
     private static Bytes owner(Address address) {
+        Bytes script = address.script();
         return switch (address.type()) {
-            case P2PKH, P2WPKH -> address.decoded().slice(1, 1 + KEY_HASH_SIZE);
-            default -> address.script();
+            case P2PKH -> script.slice(P2PKH_HASH_OFFSET, P2PKH_HASH_OFFSET + KEY_HASH_SIZE);
+            case P2WPKH -> script.slice(script.size() - KEY_HASH_SIZE, script.size());
+            default -> script;
         };
     }
 }

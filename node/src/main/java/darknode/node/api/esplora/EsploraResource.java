@@ -206,7 +206,7 @@ public final class EsploraResource {
     }
 
     private String assetOf(Request request) {
-        return request.parameter("asset", catalogue::asset);
+        return request.parameter("asset", catalogue::coin);
     }
 
     private Topic topicOf(String asset, Request request) {

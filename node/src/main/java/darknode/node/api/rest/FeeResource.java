@@ -5,6 +5,7 @@ import darknode.base.Amount;
 import darknode.base.Bytes32;
 import darknode.base.DecodeException;
 import darknode.base.curve.PublicKey;
+import darknode.bridge.schedule.Destination;
 import darknode.bridge.schedule.HostGateway;
 import darknode.bridge.schedule.Quote;
 import darknode.bridge.schedule.Terms;
@@ -12,7 +13,6 @@ import darknode.bridge.solvency.Balance;
 import darknode.chains.account.Account;
 import darknode.chains.address.Address;
 import darknode.chains.host.GatewayState;
-import darknode.chains.utxo.UtxoAdapters;
 import darknode.contracts.RegistryState;
 import darknode.mpc.Committee;
 import darknode.node.config.Manifest;
@@ -61,7 +61,8 @@ public final class FeeResource {
             Amount minimumDeposit,
             Amount depositFee,
             Amount payoutFee,
-            Map<String, GatewayView> gateways) {}
+            Map<String, GatewayView> gateways,
+            List<String> destinations) {}
 
     /** The fees are in basis points. */
     record GatewayView(Account address, int mintFee, int burnFee) {}
@@ -88,21 +89,22 @@ public final class FeeResource {
     }
 
     private CompletableFuture<Response> quote(Request request) {
-        request.allowing("asset", "host", "kind", "amount");
+        request.allowing("asset", "host", "kind", "destination", "amount");
         String symbol = request.parameter("asset", catalogue::asset);
         String host = request.optional("host", catalogue::host)
                 .orElse(catalogue.manifest().home());
         boolean burn = request.optional("kind", FeeResource::isBurn).orElse(false);
+        Optional<String> destination = request.optional("destination", catalogue::host);
+        if (destination.isPresent() && !burn) {
+            throw new FieldException("destination", "it goes with kind=burn; a mint's destination is its host");
+        }
         Amount amount = request.parameter("amount", Amount::parse);
         return member.ask(Member::status).thenApply(status -> {
             AssetStatus asset =
                     Objects.requireNonNull(byAsset(status, Function.identity()).get(symbol));
-            Terms terms = termsOf(asset);
-            GatewayState gateway = Optional.ofNullable(asset.gateways().get(host))
-                    .orElseThrow(() -> new FieldException("host", symbol + " is not minted on " + host));
-            Quote quote = burn
-                    ? Quote.ofBurn(amount, terms, gateway.burnFee())
-                    : Quote.ofMint(amount, terms, gateway.mintFee());
+            String origin = termsOf(asset).chain();
+            Quote quote =
+                    burn ? quote(asset, host, destination.orElse(origin), amount) : quote(asset, origin, host, amount);
             if (!quote.isServed()) {
                 throw new FieldException("amount", "it is below the minimum of " + quote.minimum());
             }
@@ -118,6 +120,26 @@ public final class FeeResource {
                     "minimum",
                     quote.minimum()));
         });
+    }
+
+    private static Quote quote(AssetStatus asset, String from, String to, Amount amount) {
+        Terms terms = termsOf(asset);
+        if (!terms.isHosted() && from.equals(terms.chain())) {
+            return Quote.ofMint(amount, terms, gateway(asset, to).mintFee());
+        }
+        int burnFee = gateway(asset, from).burnFee();
+        if (!terms.isHosted() && to.equals(terms.chain())) {
+            return Quote.ofBurn(amount, terms, burnFee);
+        }
+        if (from.equals(to) || terms.destination(to).isEmpty()) {
+            throw new FieldException("host", asset.asset() + " does not move from " + from + " to " + to);
+        }
+        return Quote.ofMove(amount, terms, burnFee, gateway(asset, to).mintFee());
+    }
+
+    private static GatewayState gateway(AssetStatus asset, String host) {
+        return Optional.ofNullable(asset.gateways().get(host))
+                .orElseThrow(() -> new FieldException("host", asset.asset() + " is not minted on " + host));
     }
 
     private Map<String, FeesView> fees(Member node) {
@@ -152,10 +174,10 @@ public final class FeeResource {
                 committee.members(),
                 committee.quorum(),
                 hosts,
-                byAsset(status, FeeResource::asset));
+                byAsset(status, this::asset));
     }
 
-    private static AssetView asset(AssetStatus asset) {
+    private AssetView asset(AssetStatus asset) {
         Terms terms = termsOf(asset);
         Map<String, GatewayView> gateways = new TreeMap<>();
         for (HostGateway gateway : terms.gateways()) {
@@ -164,12 +186,13 @@ public final class FeeResource {
         }
         return new AssetView(
                 terms.chain(),
-                UtxoAdapters.find(asset.asset()).decimals(),
+                catalogue.manifest().decimals(asset.asset()),
                 asset.confirmations(),
                 terms.minimumDeposit(),
                 terms.networkFee(),
                 terms.payoutFee(),
-                gateways);
+                gateways,
+                terms.destinations().stream().map(Destination::host).toList());
     }
 
     private static Backing backing(AssetStatus asset) {

@@ -81,7 +81,7 @@ public final class GatewayResource {
 
     private CompletableFuture<Response> create(Request request) {
         JsonField body = request.json().allowing("asset", "host", "to", "payload", "nonce", "type", "key");
-        String asset = body.get("asset").parse(catalogue::asset);
+        String asset = body.get("asset").parse(catalogue::coin);
         String host = body.get("host").parse(catalogue::host);
         Account to = body.get("to").parse(Pasted::recipient);
         Bytes payload = body.get("payload").optional(Bytes::fromHex).orElse(Bytes.EMPTY);

@@ -21,11 +21,11 @@ import darknode.node.member.Member;
 import darknode.node.runtime.Refusal;
 import darknode.node.status.AssetStatus;
 import darknode.node.status.NodeStatus;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The network's settings, key and fees, in the shapes that RenVM's clients read. */
@@ -87,9 +87,7 @@ public final class RenNetwork {
             registries.put(host.name(), host.gatewayRegistry());
         }
         List<String> whitelist = status.assets().stream()
-                .flatMap(asset -> asset.gateways().keySet().stream()
-                        .flatMap(host ->
-                                Stream.of(Selector.mint(asset.asset(), host), Selector.release(asset.asset(), host))))
+                .flatMap(asset -> Whitelist.of(asset.terms().orElseThrow(), catalogue.isNativeCoin(asset.asset())))
                 .map(Selector::toString)
                 .toList();
         return new Config(manifest.network().toString(), confirmations, Map.of(), registries, whitelist);
@@ -101,7 +99,7 @@ public final class RenNetwork {
         PackValue shard = struct(
                 field("shard", PackValue.bytes32(Bytes32.ZERO)), field("pubKey", PackValue.bytes(key.compressed())));
         List<PackValue> fees = asset.gateways().entrySet().stream()
-                .map(host -> fees(host.getKey(), host.getValue()))
+                .map(host -> fees(host.getKey(), host.getValue(), asset.gateways()))
                 .toList();
         return struct(
                 field(
@@ -119,11 +117,17 @@ public final class RenNetwork {
                                 "chains", new PackValue.Items(fees.getFirst().type(), fees)))));
     }
 
-    private static PackValue fees(String host, GatewayState gateway) {
+    // A client takes one rate for all moves to a host, so it is told the dearest.
+    private static PackValue fees(String host, GatewayState gateway, Map<String, GatewayState> all) {
+        int burnFee = all.entrySet().stream()
+                .filter(other -> !other.getKey().equals(host))
+                .map(other -> other.getValue().burnFee())
+                .max(Comparator.naturalOrder())
+                .orElse(gateway.burnFee());
         return struct(
                 field("chain", new PackValue.Utf8(host)),
                 field("mintFee", PackValue.u64(gateway.mintFee())),
                 field("burnFee", PackValue.u64(gateway.burnFee())),
-                field("burnAndMintFee", PackValue.u64((long) gateway.burnFee() + gateway.mintFee())));
+                field("burnAndMintFee", PackValue.u64((long) burnFee + gateway.mintFee())));
     }
 }
