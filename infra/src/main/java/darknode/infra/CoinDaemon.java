@@ -25,6 +25,7 @@ import org.bouncycastle.crypto.params.KeyParameter;
 public final class CoinDaemon implements AutoCloseable {
     private static final Duration START_LIMIT = Duration.ofSeconds(90);
     private static final Duration CALL_LIMIT = Duration.ofSeconds(5);
+    private static final String STAND_IN = "litecoind";
     private static final String USER = "darknode";
     private static final List<String> COMMON_FLAGS = List.of(
             "-regtest",
@@ -71,7 +72,9 @@ public final class CoinDaemon implements AutoCloseable {
                         () -> new InfraException("no daemon is known for " + asset + "; start one and give its URL"));
         Optional<Program> real = Program.onPath(profile.program());
         List<String> flags = new ArrayList<>();
-        if (real.isEmpty()) {
+        if (real.isPresent() || profile.program().equals(STAND_IN)) {
+            flags.addAll(profile.flags());
+        } else {
             flags.addAll(STAND_IN_FLAGS);
             flags.addAll(profile.standInFlags());
         }
@@ -119,12 +122,12 @@ public final class CoinDaemon implements AutoCloseable {
 
     private static Program standIn(DaemonProfile profile) {
         try {
-            return Program.onPath("litecoind").orElseGet(() -> LitecoinPackage.program(ToolCache.standard()));
+            return Program.onPath(STAND_IN).orElseGet(() -> LitecoinPackage.program(ToolCache.standard()));
         } catch (InfraException e) {
             throw new InfraException(
-                    "install " + profile.name() + " so that " + profile.program()
-                            + " is on the PATH, or litecoind as a stand-in. Fetching Debian's litecoind failed: "
-                            + e.getMessage(),
+                    "install " + profile.name() + " so that " + profile.program() + " is on the PATH"
+                            + (profile.program().equals(STAND_IN) ? "" : ", or litecoind as a stand-in")
+                            + ". Fetching Debian's litecoind failed: " + e.getMessage(),
                     e);
         }
     }

@@ -1,70 +1,53 @@
 package darknode.chains.bitcoin;
 
-import darknode.base.Amount;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.DecodeException;
 import darknode.chains.utxo.Block;
-import darknode.chains.utxo.Outpoint;
-import darknode.chains.utxo.Output;
 import darknode.chains.utxo.Transaction;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** Reads one block or one transaction, in a single pass that hashes in place and skips input scripts and witnesses. */
-final class BlockDecoder {
-    private static final int MIN_INPUT_SIZE = 41;
-    private static final int MIN_OUTPUT_SIZE = 9;
-    private static final int MIN_TRANSACTION_SIZE = 10 + MIN_INPUT_SIZE;
-    private static final Outpoint MINED = new Outpoint(Bytes32.ZERO, -1);
+public final class BlockDecoder {
+    // A version, two counts and a lock time.
+    private static final int MIN_TRANSACTION_SIZE = 10;
 
-    private final WireReader in;
-    private final DoubleSha256 hash = new DoubleSha256();
-    private final List<byte[]> leaves = new ArrayList<>();
+    private BlockDecoder() {}
 
-    private BlockDecoder(Bytes raw) {
-        this.in = new WireReader(raw);
-    }
-
-    static Block block(Bytes raw, Fork.HeaderSuffix suffix) {
-        return new BlockDecoder(raw).readBlock(suffix);
-    }
-
-    static Transaction transaction(Bytes raw) {
-        BlockDecoder decoder = new BlockDecoder(raw);
-        Transaction transaction = decoder.readTransaction();
-        decoder.in.requireEnd("transaction");
-        return transaction;
-    }
-
-    private Block readBlock(Fork.HeaderSuffix suffix) {
+    public static Block block(Bytes raw, BlockFormat format) {
+        WireReader in = new WireReader(raw);
         int version = in.int32();
         Bytes32 previous = in.hash();
         Bytes32 merkleRoot = in.hash();
-        Instant time = Instant.ofEpochSecond(Integer.toUnsignedLong(in.int32()));
-        in.skip(WireReader.HEADER_SIZE - in.position());
-        in.feed(hash, 0, WireReader.HEADER_SIZE);
-        Bytes32 blockHash = DoubleSha256.displayed(hash.finish(), 0);
-        suffix.skip(version, in);
-
-        List<Transaction> transactions = readTransactions();
+        Instant time = format.readRestOfHeader(in);
+        Bytes32 hash = in.include(0, in.position()).finishHash();
+        format.skipHeaderSuffix(version, in);
+        List<Transaction> transactions = readTransactions(in, format);
+        format.skipTrailer(transactions.getLast(), in);
         in.requireEnd("block");
-        if (!merkleRoot().equals(merkleRoot)) {
-            throw new DecodeException("the transactions do not match the merkle root of block " + blockHash);
+        if (!merkleRoot(transactions).equals(merkleRoot)) {
+            throw new DecodeException("the transactions do not match the merkle root of block " + hash);
         }
-        return new Block(blockHash, previous, time, transactions);
+        return new Block(hash, previous, time, transactions);
+    }
+
+    public static Transaction transaction(Bytes raw, BlockFormat format) {
+        WireReader in = new WireReader(raw);
+        Transaction transaction = format.readTransaction(in);
+        in.requireEnd("transaction");
+        return transaction;
     }
 
     // Insisting on a coinbase also keeps the merkle tree's inner nodes from passing as 64-byte transactions.
-    private List<Transaction> readTransactions() {
+    private static List<Transaction> readTransactions(WireReader in, BlockFormat format) {
         Transaction[] transactions = new Transaction[in.count(MIN_TRANSACTION_SIZE)];
         if (transactions.length == 0) {
             throw new DecodeException("a block has no transactions");
         }
         for (int i = 0; i < transactions.length; i++) {
-            transactions[i] = readTransaction();
+            transactions[i] = format.readTransaction(in);
             if (transactions[i].isCoinbase() != (i == 0)) {
                 throw new DecodeException("a block's first transaction, and no other, must be a coinbase");
             }
@@ -72,62 +55,11 @@ final class BlockDecoder {
         return List.of(transactions);
     }
 
-    private Transaction readTransaction() {
-        int start = in.position();
-        in.skip(Integer.BYTES);
-        in.feed(hash, start, in.position());
-        boolean witnesses = in.witnessMarker();
-
-        int body = in.position();
-        List<Outpoint> inputs = readInputs();
-        List<Output> outputs = readOutputs();
-        in.feed(hash, body, in.position());
-        if (witnesses && !in.skipWitnesses(inputs.size())) {
-            throw new DecodeException("a transaction announces witnesses and has none");
-        }
-
-        int lockTime = in.position();
-        in.skip(Integer.BYTES);
-        in.feed(hash, lockTime, in.position());
-        byte[] txid = hash.finish();
-        leaves.add(txid);
-        return new Transaction(DoubleSha256.displayed(txid, 0), isMined(inputs) ? List.of() : inputs, outputs);
-    }
-
-    private List<Outpoint> readInputs() {
-        Outpoint[] inputs = new Outpoint[in.count(MIN_INPUT_SIZE)];
-        if (inputs.length == 0) {
-            throw new DecodeException("a transaction has no inputs");
-        }
-        for (int i = 0; i < inputs.length; i++) {
-            inputs[i] = new Outpoint(in.hash(), in.int32());
-            if (inputs[i].index() < 0 && !(inputs.length == 1 && inputs[i].equals(MINED))) {
-                throw new DecodeException("an input names an output that cannot exist");
-            }
-            in.skipSized();
-            in.skip(Integer.BYTES);
-        }
-        return List.of(inputs);
-    }
-
-    private List<Output> readOutputs() {
-        Output[] outputs = new Output[in.count(MIN_OUTPUT_SIZE)];
-        for (int i = 0; i < outputs.length; i++) {
-            long value = in.int64();
-            if (value < 0) {
-                throw new DecodeException("an output has a negative value");
-            }
-            outputs[i] = new Output(Amount.of(value), in.sized());
-        }
-        return List.of(outputs);
-    }
-
-    private static boolean isMined(List<Outpoint> inputs) {
-        return inputs.getFirst().equals(MINED);
-    }
-
-    private Bytes32 merkleRoot() {
-        byte[][] level = leaves.toArray(byte[][]::new);
+    private static Bytes32 merkleRoot(List<Transaction> transactions) {
+        DoubleSha256 hash = new DoubleSha256();
+        byte[][] level = transactions.stream()
+                .map(transaction -> transaction.txid().bytes().reversed().toArray())
+                .toArray(byte[][]::new);
         for (int size = level.length; size > 1; size = Math.ceilDiv(size, 2)) {
             for (int left = 0; left < size; left += 2) {
                 int right = Math.min(left + 1, size - 1);

@@ -1,5 +1,6 @@
 package darknode.chains.bitcoin;
 
+import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.chains.ChainException;
 import darknode.chains.rpc.Endpoints;
@@ -12,8 +13,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
 
-/** The mempool of a node that descends from Bitcoin Core. */
-record CoreMempool(UtxoRules rules, Endpoints<JsonRpcClient> endpoints) implements MempoolReader {
+/** The mempool of a node that speaks a dialect of Bitcoin Core's JSON-RPC. */
+record CoreMempool(UtxoRules rules, Dialect dialect, Endpoints<JsonRpcClient> endpoints) implements MempoolReader {
     private static final int NOT_FOUND = -5;
 
     // BIP125: any lower sequence number invites replacement.
@@ -27,14 +28,17 @@ record CoreMempool(UtxoRules rules, Endpoints<JsonRpcClient> endpoints) implemen
 
     @Override
     public Optional<Transaction> transaction(Bytes32 txid) {
-        return endpoints.call(rpc -> transaction(rpc, rules, txid));
+        return endpoints.call(rpc -> transaction(rpc, rules, dialect, txid));
     }
 
     // Bitcoin Core 28 and later replace anything. An unmined parent counts too, since replacing it drops its children.
     @Override
     public boolean isReplaceable(Bytes32 txid) {
+        if (!dialect.mayReplace()) {
+            return endpoints.call(rpc -> unmined(rpc, txid).isEmpty());
+        }
         return endpoints.call(rpc -> rpc.call("getmempoolinfo").path("fullrbf").asBoolean(false)
-                || CoreNode.unless(NOT_FOUND, () -> rpc.call("getmempoolentry", txid.toHex()))
+                || Replies.unless(NOT_FOUND, () -> rpc.call("getmempoolentry", txid.toHex()))
                         .filter(entry -> entry.path("depends").isEmpty())
                         .isEmpty()
                 || unmined(rpc, txid).filter(CoreMempool::isFinal).isEmpty());
@@ -45,9 +49,9 @@ record CoreMempool(UtxoRules rules, Endpoints<JsonRpcClient> endpoints) implemen
         endpoints.close();
     }
 
-    static Optional<Transaction> transaction(JsonRpcClient rpc, UtxoRules rules, Bytes32 txid) {
-        return unmined(rpc, txid).map(found -> {
-            Transaction transaction = rules.decodeTransaction(Replies.bytes(found.path("hex")));
+    static Optional<Transaction> transaction(JsonRpcClient rpc, UtxoRules rules, Dialect dialect, Bytes32 txid) {
+        Optional<Bytes> raw = unmined(rpc, txid).map(found -> Replies.bytes(found.path("hex")));
+        return raw.filter(dialect::isReadable).map(rules::decodeTransaction).map(transaction -> {
             if (!transaction.txid().equals(txid)) {
                 throw new ChainException(rpc + " sent " + transaction.txid() + " when asked for " + txid);
             }
@@ -56,7 +60,7 @@ record CoreMempool(UtxoRules rules, Endpoints<JsonRpcClient> endpoints) implemen
     }
 
     private static Optional<JsonNode> unmined(JsonRpcClient rpc, Bytes32 txid) {
-        return CoreNode.unless(NOT_FOUND, () -> rpc.call("getrawtransaction", txid.toHex(), 1))
+        return Replies.unless(NOT_FOUND, () -> rpc.call("getrawtransaction", txid.toHex(), 1))
                 .filter(found -> !found.has("blockhash"));
     }
 

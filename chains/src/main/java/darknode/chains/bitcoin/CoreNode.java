@@ -16,29 +16,27 @@ import darknode.chains.utxo.Output;
 import darknode.chains.utxo.SignedTransaction;
 import darknode.chains.utxo.UtxoNode;
 import darknode.chains.utxo.UtxoRules;
+import darknode.chains.utxo.Validity;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import tools.jackson.databind.JsonNode;
 
-/**
- * Nodes that descend from Bitcoin Core. Needs no wallet and no transaction index, and keeps to the calls and argument
- * types that Bitcoin Core 24 to 30, Dogecoin Core 1.14.6 and Litecoin Core 0.21 share.
- */
+/** A node that speaks a dialect of Bitcoin Core's JSON-RPC. It needs no wallet and no transaction index. */
 final class CoreNode implements UtxoNode {
+    static final int TARGET_BLOCKS = 3;
 
-    private static final int OUT_OF_RANGE = -8;
     private static final int UNDECODABLE = -22;
     private static final int NOT_VERIFIED = -25;
     private static final int REJECTED = -26;
     private static final int ALREADY_MINED = -27;
-    private static final int TARGET_BLOCKS = 3;
 
     private final UtxoRules rules;
+    private final Dialect dialect;
     private final Endpoints<JsonRpcClient> endpoints;
 
-    CoreNode(UtxoRules rules, Endpoints<JsonRpcClient> endpoints) {
+    CoreNode(UtxoRules rules, Dialect dialect, Endpoints<JsonRpcClient> endpoints) {
         this.rules = rules;
+        this.dialect = dialect;
         this.endpoints = endpoints;
     }
 
@@ -52,14 +50,13 @@ final class CoreNode implements UtxoNode {
         if (height.value() > Integer.MAX_VALUE) {
             return Optional.empty();
         }
-        return endpoints.call(rpc -> unless(OUT_OF_RANGE, () -> rpc.call("getblockhash", height.value()))
-                .map(Replies::hash));
+        return endpoints.call(rpc -> dialect.hashAt(rpc, height));
     }
 
     @Override
     public Block block(Bytes32 hash) {
         return endpoints.call(rpc -> {
-            Block block = rules.decodeBlock(Replies.bytes(rpc.call("getblock", hash.toHex(), false)));
+            Block block = rules.decodeBlock(dialect.rawBlock(rpc, hash));
             if (!block.hash().equals(hash)) {
                 throw new ChainException(rpc + " sent block " + block.hash() + " when asked for " + hash);
             }
@@ -78,15 +75,16 @@ final class CoreNode implements UtxoNode {
     public Optional<FeeRate> estimateFeeRate() {
         return endpoints.call(rpc -> {
             try {
-                JsonNode rate = rpc.call("estimatesmartfee", TARGET_BLOCKS).path("feerate");
-                // Without data, Bitcoin leaves the rate out and Dogecoin says -1.
-                return rate.isNumber() && rate.decimalValue().signum() > 0
-                        ? Optional.of(new FeeRate(Replies.coins(rate).toLong()))
-                        : Optional.empty();
+                return dialect.estimateFeeRate(rpc);
             } catch (RpcError _) {
                 return Optional.empty();
             }
         });
+    }
+
+    @Override
+    public Optional<Validity> validity() {
+        return dialect.validityQuery().map(endpoints::call);
     }
 
     @Override
@@ -100,7 +98,7 @@ final class CoreNode implements UtxoNode {
                 }
                 return new Broadcast(Outcome.ACCEPTED, txid.toHex());
             } catch (RpcError e) {
-                return new Broadcast(outcomeOf(e), e.reason());
+                return new Broadcast(dialect.outcomeOf(e), e.reason());
             }
         });
     }
@@ -115,14 +113,12 @@ final class CoreNode implements UtxoNode {
         endpoints.close();
     }
 
-    private static Optional<Unspent> inChain(JsonRpcClient rpc, Outpoint outpoint) {
+    private Optional<Unspent> inChain(JsonRpcClient rpc, Outpoint outpoint) {
         JsonNode found = rpc.call("gettxout", outpoint.txid().toHex(), outpoint.index(), false);
         if (found.isNull()) {
             return Optional.empty();
         }
-        Output output = new Output(
-                Replies.coins(found.path("value")),
-                Replies.bytes(found.path("scriptPubKey").path("hex")));
+        Optional<Output> output = dialect.output(found);
         // Confirmations count from the tip named in the same answer, which may no longer be the tip.
         String countedFrom = Replies.hash(found.path("bestblock")).toHex();
         Height tip =
@@ -131,19 +127,19 @@ final class CoreNode implements UtxoNode {
         if (confirmations == 0 || confirmations > tip.value()) {
             throw new ChainException(rpc + " reports " + confirmations + " confirmations at height " + tip);
         }
-        return Optional.of(new Unspent(output, Optional.of(tip.plus(1 - confirmations))));
+        return output.map(mined -> new Unspent(mined, Optional.of(tip.plus(1 - confirmations))));
     }
 
     // gettxout would hide an output that another transaction in the mempool spends.
     private Optional<Unspent> inMempool(JsonRpcClient rpc, Outpoint outpoint) {
-        return CoreMempool.transaction(rpc, rules, outpoint.txid())
+        return CoreMempool.transaction(rpc, rules, dialect, outpoint.txid())
                 .flatMap(transaction ->
                         transaction.outputs().stream().skip(outpoint.index()).findFirst())
                 .map(output -> new Unspent(output, Optional.empty()));
     }
 
     // Wording changes between releases, so it only settles what a code leaves open.
-    private static Outcome outcomeOf(RpcError refusal) {
+    static Outcome outcomeOf(RpcError refusal) {
         String reason = refusal.reason();
         return switch (refusal.code()) {
             case ALREADY_MINED -> Outcome.ACCEPTED;
@@ -152,16 +148,5 @@ final class CoreNode implements UtxoNode {
             case UNDECODABLE -> Outcome.REFUSED;
             default -> throw refusal;
         };
-    }
-
-    static Optional<JsonNode> unless(int expectedCode, Supplier<JsonNode> call) {
-        try {
-            return Optional.of(call.get());
-        } catch (RpcError e) {
-            if (e.code() != expectedCode) {
-                throw e;
-            }
-            return Optional.empty();
-        }
     }
 }

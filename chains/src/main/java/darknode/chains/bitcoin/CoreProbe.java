@@ -17,7 +17,8 @@ import java.util.Optional;
 import tools.jackson.databind.JsonNode;
 
 /** Decides whether a node is on the configured chain, and how far it has got. */
-record CoreProbe(Fork fork, Network network, Bytes32 genesis) implements Probe<JsonRpcClient> {
+record CoreProbe(String chain, Duration longestGap, Dialect dialect, Network network, Bytes32 genesis)
+        implements Probe<JsonRpcClient> {
     // Enough for a full block over a slow link.
     private static final Duration TIMEOUT = Duration.ofSeconds(20);
     private static final Duration PROBE_INTERVAL = Duration.ofSeconds(5);
@@ -28,9 +29,14 @@ record CoreProbe(Fork fork, Network network, Bytes32 genesis) implements Probe<J
     private static final int MAX_MISSING_BLOCKS = 24;
 
     Endpoints<JsonRpcClient> pool(List<Endpoint> endpoints, InstantSource clock) {
-        Optional<Duration> stallAfter = network == Network.MAINNET ? Optional.of(fork.longestGap()) : Optional.empty();
+        Optional<Duration> stallAfter = network == Network.MAINNET ? Optional.of(longestGap) : Optional.empty();
         Pace pace = new Pace(PROBE_INTERVAL, MAX_LAG, PATIENCE, stallAfter);
-        return new Endpoints<>(endpoints, endpoint -> new JsonRpcClient(endpoint, TIMEOUT), this, pace, clock);
+        return new Endpoints<>(
+                endpoints,
+                endpoint -> new JsonRpcClient(endpoint, TIMEOUT, dialect.maxReplyBytes()),
+                this,
+                pace,
+                clock);
     }
 
     @Override
@@ -39,17 +45,20 @@ record CoreProbe(Fork fork, Network network, Bytes32 genesis) implements Probe<J
         if (!found.equals(genesis)) {
             throw anotherChain(rpc, "its first block is " + found + ", not " + genesis);
         }
+        dialect.signOfAnotherChain(rpc, genesis).ifPresent(sign -> {
+            throw anotherChain(rpc, sign);
+        });
     }
 
     @Override
     public Height tip(JsonRpcClient rpc) {
         JsonNode info = rpc.call("getblockchaininfo");
         String name = Replies.text(info.path("chain"));
-        if (networkNamed(name) != network) {
+        if (!dialect.isNameOf(network, name)) {
             throw anotherChain(rpc, "it calls its network '" + Text.printable(name) + "'");
         }
         Height tip = Replies.height(info.path("blocks"));
-        Height headers = Replies.height(info.path("headers"));
+        Height headers = dialect.bestKnownHeight(info);
         // On regtest, headers also outlast the blocks that were invalidated by hand.
         if (network != Network.REGTEST && headers.since(tip) > MAX_MISSING_BLOCKS) {
             throw new ChainException(rpc + " is still catching up: it has block " + tip + " of " + headers);
@@ -57,15 +66,7 @@ record CoreProbe(Fork fork, Network network, Bytes32 genesis) implements Probe<J
         return tip;
     }
 
-    private static Network networkNamed(String name) {
-        return switch (name) {
-            case "main" -> Network.MAINNET;
-            case "regtest" -> Network.REGTEST;
-            default -> Network.TESTNET;
-        };
-    }
-
     private ChainException anotherChain(JsonRpcClient rpc, String evidence) {
-        return new ChainException(rpc + " is on another chain than " + fork.chain() + " " + network + ": " + evidence);
+        return new ChainException(rpc + " is on another chain than " + chain + " " + network + ": " + evidence);
     }
 }

@@ -19,18 +19,20 @@ final class DraftEncoder {
     private static final int SEQUENCE = 0xfffffffd;
     private static final int LOCK_TIME = 0;
     private static final Bytes WITNESS_MARKER = Bytes.fromHex("0001");
-    private static final Bytes HASH_TYPE = Bytes.of(new byte[] {SignatureHashes.ALL});
+
     private static final int OUTPOINT_AND_SEQUENCE = Bytes32.SIZE + 2 * Integer.BYTES;
     private static final int WITNESS_DISCOUNT = 4;
 
     private final List<Coin> inputs;
     private final List<Output> outputs;
+    private final Signing signing;
     private final List<Spend> spends;
 
-    DraftEncoder(Draft draft, boolean segwit) {
+    DraftEncoder(Draft draft, Signing signing) {
+        this.signing = signing;
         inputs = draft.inputs();
         outputs = draft.outputs();
-        spends = inputs.stream().map(coin -> Spend.of(coin.lock(), segwit)).toList();
+        spends = inputs.stream().map(coin -> signing.spend(coin.lock())).toList();
     }
 
     int virtualSize() {
@@ -65,7 +67,7 @@ final class DraftEncoder {
         WireWriter witnesses = new WireWriter();
         for (int i = 0; i < inputs.size(); i++) {
             Coin coin = inputs.get(i);
-            Bytes signature = Bytes.concat(signatures.get(i).toDer(), HASH_TYPE);
+            Bytes signature = Bytes.concat(signatures.get(i).toDer(), Bytes.of(new byte[] {(byte) signing.hashType()}));
             body.outpoint(coin.outpoint())
                     .sized(spends.get(i).inputScript(coin.lock(), signature))
                     .int32(SEQUENCE);
@@ -80,9 +82,9 @@ final class DraftEncoder {
     private Bytes32 digest(SignatureHashes hashes, int index) {
         Coin coin = inputs.get(index);
         Bytes scriptCode = Spend.scriptCode(coin.lock());
-        return spends.get(index).usesWitness()
-                ? hashes.witness(index, scriptCode, coin.value(), SignatureHashes.ALL)
-                : hashes.legacy(index, scriptCode, SignatureHashes.ALL);
+        return spends.get(index).usesWitness() || signing == Signing.FORK_ID
+                ? hashes.witness(index, scriptCode, coin.value(), signing.hashType())
+                : hashes.legacy(index, scriptCode, signing.hashType());
     }
 
     private boolean hasWitnesses() {

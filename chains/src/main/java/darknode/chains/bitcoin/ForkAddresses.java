@@ -6,6 +6,7 @@ import darknode.chains.address.Address;
 import darknode.chains.address.AddressCodec;
 import darknode.chains.address.AddressType;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -15,17 +16,35 @@ import org.bitcoinj.base.Bech32;
 import org.bitcoinj.base.exceptions.AddressFormatException;
 
 /** The Base58 and Bech32 addresses of one network. */
-final class ForkAddresses implements AddressCodec {
-    static final int HASH_SIZE = 20;
+public final class ForkAddresses implements AddressCodec {
+    public static final int HASH_SIZE = 20;
     // BIP173's limit. It also bounds Base58, whose decoding takes quadratic time.
     private static final int MAX_LENGTH = 90;
 
     private final String network;
-    private final Fork.Parameters parameters;
+    private final Bytes keyHashPrefix;
+    private final List<Bytes> scriptHashPrefixes;
+    private final Optional<String> segwitPrefix;
+
+    /** Base58 prefixes are all of one length. Every one for P2SH is read, and the first is written. */
+    public ForkAddresses(
+            String network, Bytes keyHashPrefix, List<Bytes> scriptHashPrefixes, Optional<String> segwitPrefix) {
+        this.network = network;
+        this.keyHashPrefix = keyHashPrefix;
+        this.scriptHashPrefixes = scriptHashPrefixes;
+        this.segwitPrefix = segwitPrefix;
+    }
 
     ForkAddresses(String network, Fork.Parameters parameters) {
-        this.network = network;
-        this.parameters = parameters;
+        this(
+                network,
+                prefix(parameters.keyHashPrefix()),
+                List.of(prefix(parameters.scriptHashPrefix())),
+                parameters.segwitPrefix());
+    }
+
+    public static Bytes prefix(int versionByte) {
+        return Bytes.of(new byte[] {(byte) versionByte});
     }
 
     @Override
@@ -50,26 +69,21 @@ final class ForkAddresses implements AddressCodec {
             return Optional.of(keyHash(script.slice(3, 3 + HASH_SIZE)));
         }
         if (holdsHashAt(script, 2, Scripts::payToScriptHash)) {
-            return Optional.of(scriptHash(script.slice(2, 2 + HASH_SIZE)));
+            return Optional.of(scriptHash(scriptHashPrefixes.getFirst(), script.slice(2, 2 + HASH_SIZE)));
         }
-        return parameters
-                .segwitPrefix()
-                .flatMap(prefix -> witnessProgram(script).map(program -> program.toAddress(prefix)));
+        return segwitPrefix.flatMap(prefix -> witnessProgram(script).map(program -> program.toAddress(prefix)));
     }
 
     @Override
     public Set<AddressType> types() {
-        return parameters.hasSegwit()
+        return segwitPrefix.isPresent()
                 ? EnumSet.range(AddressType.P2PKH, AddressType.P2TR)
                 : EnumSet.of(AddressType.P2PKH, AddressType.P2SH);
     }
 
     private boolean looksLikeBech32(String text) {
         String lowerCase = text.toLowerCase(Locale.ROOT);
-        if (parameters
-                .segwitPrefix()
-                .filter(prefix -> lowerCase.startsWith(prefix + "1"))
-                .isPresent()) {
+        if (segwitPrefix.filter(prefix -> lowerCase.startsWith(prefix + "1")).isPresent()) {
             return true;
         }
         // Recognises other networks' segwit addresses, to refuse them for the right reason. Base58 ones are shorter.
@@ -78,7 +92,7 @@ final class ForkAddresses implements AddressCodec {
 
     private Address parseBech32(String text) {
         Bech32.Bech32Data data = Bech32.decode(text);
-        if (!parameters.segwitPrefix().equals(Optional.of(data.hrp))) {
+        if (!segwitPrefix.equals(Optional.of(data.hrp))) {
             throw wrongNetwork();
         }
         return WitnessProgram.of(data).toAddress(data.hrp);
@@ -86,29 +100,32 @@ final class ForkAddresses implements AddressCodec {
 
     private Address parseBase58(String text) {
         Bytes payload = Bytes.of(Base58.decodeChecked(text));
-        if (payload.size() != 1 + HASH_SIZE) {
+        if (payload.size() != keyHashPrefix.size() + HASH_SIZE) {
             throw new DecodeException("the address has a wrong length");
         }
-        Bytes hash = payload.slice(1, payload.size());
-        if (payload.get(0) == parameters.keyHashPrefix()) {
+        Bytes prefix = payload.slice(0, keyHashPrefix.size());
+        Bytes hash = payload.slice(prefix.size(), payload.size());
+        if (prefix.equals(keyHashPrefix)) {
             return keyHash(hash);
         }
-        if (payload.get(0) == parameters.scriptHashPrefix()) {
-            return scriptHash(hash);
+        if (scriptHashPrefixes.contains(prefix)) {
+            return scriptHash(prefix, hash);
         }
         throw wrongNetwork();
     }
 
     private Address keyHash(Bytes hash) {
-        return base58(parameters.keyHashPrefix(), hash, AddressType.P2PKH, Scripts.payToKeyHash(hash));
+        return base58(keyHashPrefix, hash, AddressType.P2PKH, Scripts.payToKeyHash(hash));
     }
 
-    private Address scriptHash(Bytes hash) {
-        return base58(parameters.scriptHashPrefix(), hash, AddressType.P2SH, Scripts.payToScriptHash(hash));
+    private static Address scriptHash(Bytes prefix, Bytes hash) {
+        return base58(prefix, hash, AddressType.P2SH, Scripts.payToScriptHash(hash));
     }
 
-    private static Address base58(int prefix, Bytes hash, AddressType type, Bytes script) {
-        String text = Base58.encodeChecked(prefix, hash.toArray());
+    private static Address base58(Bytes prefix, Bytes hash, AddressType type, Bytes script) {
+        String text = Base58.encodeChecked(
+                prefix.get(0),
+                Bytes.concat(prefix.slice(1, prefix.size()), hash).toArray());
         return new Address(text, type, script, Bytes.of(Base58.decode(text)));
     }
 

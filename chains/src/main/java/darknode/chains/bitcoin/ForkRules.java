@@ -15,44 +15,31 @@ import darknode.chains.utxo.UtxoRules;
 import java.util.List;
 import java.util.Optional;
 
-/** The rules of one network of a fork. */
-final class ForkRules implements UtxoRules {
-    private final Fork.HeaderSuffix headerSuffix;
-    private final RelayPolicy policy;
-    private final boolean segwit;
-    private final AddressCodec addresses;
-
-    ForkRules(Fork fork, Network network) {
+/** The rules of one network of a chain that keeps Bitcoin's transactions. */
+public record ForkRules(AddressCodec addresses, RelayPolicy policy, BlockFormat format, Signing signing)
+        implements UtxoRules {
+    static ForkRules of(Fork fork, Network network) {
         Fork.Parameters parameters = fork.on(network);
-        headerSuffix = fork.headerSuffix();
-        policy = parameters.policy();
-        segwit = parameters.hasSegwit();
-        addresses = new ForkAddresses(fork.chain() + " " + network, parameters);
-    }
-
-    @Override
-    public AddressCodec addresses() {
-        return addresses;
-    }
-
-    @Override
-    public RelayPolicy policy() {
-        return policy;
+        return new ForkRules(
+                new ForkAddresses(fork.chain() + " " + network, parameters),
+                parameters.policy(),
+                new PlainFormat(fork.headerSuffix()),
+                parameters.hasSegwit() ? Signing.SEGWIT : Signing.LEGACY);
     }
 
     @Override
     public Block decodeBlock(Bytes raw) {
-        return BlockDecoder.block(raw, headerSuffix);
+        return BlockDecoder.block(raw, format);
     }
 
     @Override
     public Transaction decodeTransaction(Bytes raw) {
-        return BlockDecoder.transaction(raw);
+        return BlockDecoder.transaction(raw, format);
     }
 
     @Override
     public Bytes script(Lock lock) {
-        return Spend.of(lock, segwit).outputScript(lock);
+        return signing.spend(lock).outputScript(lock);
     }
 
     @Override
@@ -67,16 +54,16 @@ final class ForkRules implements UtxoRules {
 
     @Override
     public int virtualSize(Draft draft) {
-        return new DraftEncoder(draft, segwit).virtualSize();
+        return new DraftEncoder(draft, signing).virtualSize();
     }
 
     @Override
     public List<Bytes32> digests(Draft draft) {
-        return new DraftEncoder(draft, segwit).digests();
+        return new DraftEncoder(draft, signing).digests();
     }
 
     @Override
     public SignedTransaction assemble(Draft draft, List<Signature> signatures) {
-        return new DraftEncoder(draft, segwit).assemble(signatures);
+        return new DraftEncoder(draft, signing).assemble(signatures);
     }
 }

@@ -6,45 +6,52 @@ import darknode.base.Bytes32;
 import darknode.base.DecodeException;
 import darknode.base.Height;
 import darknode.base.Text;
+import darknode.chains.rpc.RpcError;
+import darknode.chains.utxo.FeeRate;
+import darknode.chains.utxo.Output;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Optional;
+import java.util.function.Supplier;
 import tools.jackson.databind.JsonNode;
 
 /** Reads the values in a node's replies, or throws a {@link DecodeException}. */
-final class Replies {
+public final class Replies {
+    public static final int OUT_OF_RANGE = -8;
+
     // Checked before any rescaling, which for a number such as 1e999999999 would exhaust the memory.
     private static final int MAX_DIGITS = 30;
 
     private Replies() {}
 
-    static String text(JsonNode node) {
+    public static String text(JsonNode node) {
         if (!node.isString()) {
             throw unexpected("text", node);
         }
         return node.stringValue();
     }
 
-    static Bytes bytes(JsonNode node) {
+    public static Bytes bytes(JsonNode node) {
         return Bytes.fromHex(text(node));
     }
 
-    static Bytes32 hash(JsonNode node) {
+    public static Bytes32 hash(JsonNode node) {
         return new Bytes32(bytes(node));
     }
 
-    static int count(JsonNode node) {
+    public static int count(JsonNode node) {
         if (!node.isInt() || node.intValue() < 0) {
             throw unexpected("a count", node);
         }
         return node.intValue();
     }
 
-    static Height height(JsonNode node) {
+    public static Height height(JsonNode node) {
         return new Height(count(node));
     }
 
     /** A decimal number of coins, exactly. */
-    static Amount coins(JsonNode node) {
+    public static Amount coins(JsonNode node) {
         if (node.isNumber() && Math.abs((long) node.decimalValue().scale()) <= MAX_DIGITS) {
             BigDecimal units = node.decimalValue().movePointRight(Fork.DECIMALS);
             BigDecimal whole = units.setScale(0, RoundingMode.DOWN);
@@ -55,6 +62,31 @@ final class Replies {
             }
         }
         throw unexpected("an amount", node);
+    }
+
+    /** An answer to {@code gettxout}. */
+    public static Output output(JsonNode found) {
+        return new Output(
+                coins(found.path("value")), bytes(found.path("scriptPubKey").path("hex")));
+    }
+
+    /** Coins per kilobyte. Without data, some nodes leave the rate out and others say -1. */
+    public static Optional<FeeRate> feeRate(JsonNode rate) {
+        return rate.isNumber() && rate.decimalValue().signum() > 0
+                ? Optional.of(new FeeRate(coins(rate).toLong()))
+                : Optional.empty();
+    }
+
+    /** A call's result; empty if it is refused with this code. */
+    public static Optional<JsonNode> unless(int expectedCode, Supplier<JsonNode> call) {
+        try {
+            return Optional.of(call.get());
+        } catch (RpcError e) {
+            if (e.code() != expectedCode) {
+                throw e;
+            }
+            return Optional.empty();
+        }
     }
 
     private static DecodeException unexpected(String expected, JsonNode found) {

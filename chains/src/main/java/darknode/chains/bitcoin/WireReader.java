@@ -5,6 +5,7 @@ import darknode.base.Bytes32;
 import darknode.base.DecodeException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.Instant;
 
 /**
  * Reads Bitcoin's serialisation. Any input gives a value or a {@link DecodeException}, and no count can promise more
@@ -15,11 +16,16 @@ public final class WireReader {
 
     private final byte[] data;
     private final ByteBuffer numbers;
+    private final DoubleSha256 hash = new DoubleSha256();
     private int position;
 
-    WireReader(Bytes input) {
+    public WireReader(Bytes input) {
         data = input.toArray();
         numbers = ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    public int int8() {
+        return Byte.toUnsignedInt(data[take(1)]);
     }
 
     public int int32() {
@@ -44,9 +50,17 @@ public final class WireReader {
         return DoubleSha256.displayed(data, take(Bytes32.SIZE));
     }
 
+    public Instant time() {
+        return Instant.ofEpochSecond(Integer.toUnsignedLong(int32()));
+    }
+
     /** Bytes that follow their length. */
     public Bytes sized() {
-        int start = take(count(1));
+        return bytes(count(1));
+    }
+
+    public Bytes bytes(int length) {
+        int start = take(length);
         return Bytes.of(data, start, position);
     }
 
@@ -58,16 +72,26 @@ public final class WireReader {
         take(length);
     }
 
+    public void skipAllBut(int length) {
+        skip(Math.max(0, remaining() - length));
+    }
+
     /** Consumes BIP144's marker and flag if they come next, and says whether they did. */
     public boolean witnessMarker() {
+        return flags(1) != 0;
+    }
+
+    /** The flags after BIP144's marker, which must be among the known ones; 0 if no marker comes next. */
+    public int flags(int known) {
         if (remaining() == 0 || data[position] != 0) {
-            return false;
+            return 0;
         }
-        int flag = Byte.toUnsignedInt(data[take(2) + 1]);
-        if (flag != 1) {
-            throw new DecodeException("a transaction has no inputs, or the unknown flag " + flag);
+        skip(1);
+        int flags = int8();
+        if (flags == 0 || (flags & ~known) != 0) {
+            throw new DecodeException("a transaction has no inputs, or the unknown flag " + flags);
         }
-        return true;
+        return flags;
     }
 
     /** Skips one witness per input, and says whether any had content. */
@@ -82,13 +106,19 @@ public final class WireReader {
         return any;
     }
 
-    int position() {
+    public int position() {
         return position;
     }
 
-    /** Feeds a part that was already read to a hash, without copying it. */
-    void feed(DoubleSha256 hash, int from, int to) {
+    /** Adds a part that was already read to a double SHA-256, without copying it. */
+    public WireReader include(int from, int to) {
         hash.update(data, from, to);
+        return this;
+    }
+
+    /** The hash of the parts included since the last call, in the order that explorers show. */
+    public Bytes32 finishHash() {
+        return DoubleSha256.displayed(hash.finish(), 0);
     }
 
     void requireEnd(String what) {

@@ -32,8 +32,8 @@ import tools.jackson.databind.node.MissingNode;
  * credentials to someone else.
  */
 public final class JsonRpcClient implements AutoCloseable {
-    // Room for the largest block of any supported chain in hexadecimal, and for a wide page of logs.
-    private static final int MAX_REPLY_BYTES = 32 << 20;
+    /** Room for a block of 16 MB in hexadecimal, and for a wide page of logs. */
+    public static final int MAX_REPLY_BYTES = 32 << 20;
     // No reply that we ask for is nested a quarter as deep.
     private static final int MAX_DEPTH = 64;
 

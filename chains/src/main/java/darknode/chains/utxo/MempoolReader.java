@@ -8,7 +8,7 @@ import java.util.Set;
 public interface MempoolReader extends AutoCloseable {
     Set<Bytes32> txids();
 
-    /** Empty once it has been mined or dropped. */
+    /** Empty once it has been mined or dropped, or if nothing of it can be read before it is mined. */
     Optional<Transaction> transaction(Bytes32 txid);
 
     /** Whether the node would let a dearer transaction take its place, or might. */

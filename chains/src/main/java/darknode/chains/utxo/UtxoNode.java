@@ -22,6 +22,11 @@ public interface UtxoNode extends AutoCloseable {
     /** The rate for the next few blocks; empty when the node has no estimate. */
     Optional<FeeRate> estimateFeeRate();
 
+    /** What a transaction that is made now should commit to; empty unless {@link UtxoRules#needsValidity}. */
+    default Optional<Validity> validity() {
+        return Optional.empty();
+    }
+
     Broadcast broadcast(SignedTransaction transaction);
 
     /** The state of each endpoint as last seen. Never blocks. */

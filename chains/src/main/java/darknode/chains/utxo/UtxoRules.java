@@ -26,7 +26,17 @@ public interface UtxoRules {
     /** The data in a script of the form that {@link #dataScript} makes. */
     Optional<Bytes> dataOf(Bytes script);
 
-    /** The size that a draft will not exceed once signed. */
+    /** Whether a vault transaction may spend what a transaction of this kind pays, once that has matured. */
+    default boolean canSpend(Transaction.Kind kind) {
+        return true;
+    }
+
+    /** Whether a draft must carry a {@link Validity} to be signed. If not, signatures do not cover one. */
+    default boolean needsValidity() {
+        return false;
+    }
+
+    /** The size that a draft will not exceed once signed, in the unit by which the chain charges fees. */
     int virtualSize(Draft draft);
 
     /** What each input's key signs, in input order. */

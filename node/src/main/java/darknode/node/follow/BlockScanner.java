@@ -10,7 +10,6 @@ import darknode.chains.BlockRef;
 import darknode.chains.ChainException;
 import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
-import darknode.chains.utxo.Output;
 import darknode.chains.utxo.Transaction;
 import darknode.contracts.RegistryState.FirstHead;
 import darknode.node.gateways.GatewayBook;
@@ -75,7 +74,7 @@ final class BlockScanner {
 
     /** Throws a {@link DecodeException} if the head is spent in a way that no honest member signs. */
     Sighting scan(List<Transaction> transactions) {
-        for (Transaction transaction : transactions) {
+        for (Transaction transaction : SpendingOrder.of(transactions)) {
             int found = deposits.size() + steps.size();
             scanInputs(transaction);
             IntStream.range(0, transaction.outputs().size()).forEach(index -> scanOutput(transaction, index));
@@ -116,17 +115,20 @@ final class BlockScanner {
     }
 
     private void scanOutput(Transaction transaction, int index) {
-        Output output = transaction.outputs().get(index);
-        Receipt receipt = new Receipt(transaction.outpoint(index), output.value(), block, transaction.isCoinbase());
-        PublicKey vaultKey = vaultScripts.get(output.script());
+        Bytes script = transaction.outputs().get(index).script();
+        PublicKey vaultKey = vaultScripts.get(script);
         if (vaultKey != null) {
-            scanVaultOutput(receipt, vaultKey);
+            Receipts.of(chain.rules(), transaction, index, block)
+                    .ifPresent(receipt -> scanVaultOutput(receipt, vaultKey));
             return;
         }
-        gateways.paidBy(chain.asset(), output.script()).ifPresent(gateway -> {
-            deposits.add(new Deposit(gateway, receipt));
-            recentlyReceived.put(receipt.outpoint(), gateway.key());
-        });
+        gateways.paidBy(chain.asset(), script)
+                .flatMap(gateway -> Receipts.of(chain.rules(), transaction, index, block)
+                        .map(receipt -> new Deposit(gateway, receipt)))
+                .ifPresent(deposit -> {
+                    deposits.add(deposit);
+                    recentlyReceived.put(deposit.outpoint(), deposit.gateway().key());
+                });
     }
 
     private void scanVaultOutput(Receipt receipt, PublicKey key) {

@@ -6,7 +6,6 @@ import darknode.base.curve.PublicKey;
 import darknode.bridge.mint.Deposit;
 import darknode.bridge.mint.DepositHint;
 import darknode.bridge.mint.Gateway;
-import darknode.bridge.mint.Receipt;
 import darknode.chains.BlockRef;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
@@ -160,8 +159,9 @@ public final class DepositFinder {
                 .skip(hint.outpoint().index())
                 .findFirst()
                 .filter(output -> pays(output, hint.gateway()))
-                .map(output -> new Deposit(
-                        hint.gateway(), new Receipt(hint.outpoint(), output.value(), place, transaction.isCoinbase())));
+                .flatMap(_ ->
+                        Receipts.of(chain.rules(), transaction, hint.outpoint().index(), place))
+                .map(receipt -> new Deposit(hint.gateway(), receipt));
     }
 
     private boolean pays(Output output, Gateway gateway) {

@@ -2,7 +2,6 @@ package darknode.node.follow;
 
 import darknode.base.Bytes;
 import darknode.base.curve.PublicKey;
-import darknode.bridge.mint.Receipt;
 import darknode.bridge.vault.Plan;
 import darknode.chains.BlockRef;
 import darknode.chains.utxo.Outpoint;
@@ -80,11 +79,13 @@ public final class DonationFinder {
                         .flatMap(transaction -> donation(transaction, outpoint, block.place(), scripts)));
     }
 
-    private static Optional<Holding> donation(
+    private Optional<Holding> donation(
             Transaction transaction, Outpoint outpoint, BlockRef place, Map<Bytes, PublicKey> scripts) {
         Output output = transaction.outputs().get(outpoint.index());
-        Receipt receipt = new Receipt(outpoint, output.value(), place, transaction.isCoinbase());
-        return Optional.ofNullable(scripts.get(output.script())).map(key -> Holding.donation(receipt, key));
+
+        return Optional.ofNullable(scripts.get(output.script()))
+                .flatMap(key -> Receipts.of(chain.rules(), transaction, outpoint.index(), place)
+                        .map(receipt -> Holding.donation(receipt, key)));
     }
 
     private void add(Holding donation) {
