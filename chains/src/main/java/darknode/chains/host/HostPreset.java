@@ -56,6 +56,11 @@ public final class HostPreset {
         return Integer.parseInt(required("maxLogRange"));
     }
 
+    /** Where its nodes serve HTTP unless told otherwise. */
+    public int port() {
+        return Integer.parseInt(required("port"));
+    }
+
     /** What its addresses start with in Bech32, if they have that form besides the hexadecimal one. */
     public Optional<String> addressPrefix() {
         return Optional.ofNullable(table.get("addressPrefix"));

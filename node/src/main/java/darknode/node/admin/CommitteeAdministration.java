@@ -1,7 +1,7 @@
 package darknode.node.admin;
 
 import darknode.base.Bytes32;
-import darknode.chains.Network;
+import darknode.bridge.renvm.Origin;
 import darknode.node.http.JsonField;
 import darknode.node.http.Problem;
 import darknode.node.http.Request;
@@ -11,6 +11,7 @@ import darknode.node.member.Member;
 import darknode.node.peers.AddressBook;
 import darknode.node.runtime.Refusal;
 import darknode.node.submit.Backlog;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
@@ -18,15 +19,15 @@ import java.util.concurrent.CompletableFuture;
 public final class CommitteeAdministration {
     private final Member member;
     private final AddressBook addresses;
-    private final Network network;
+    private final Map<String, Origin> origins;
 
     /** The request that files the motion repeats the {@code basis}. */
     record Preview(ChangeView change, String basis) {}
 
-    public CommitteeAdministration(Member member, AddressBook addresses, Network network) {
+    public CommitteeAdministration(Member member, AddressBook addresses, Map<String, Origin> origins) {
         this.member = member;
         this.addresses = addresses;
-        this.network = network;
+        this.origins = origins;
     }
 
     void addTo(Router router) {
@@ -48,14 +49,14 @@ public final class CommitteeAdministration {
     private CompletableFuture<Response> preview(JsonField wish) {
         return member.ask(CommitteeView.Snapshot::of)
                 .thenApply(
-                        seen -> new Preview(Proposal.read(wish, seen, network).change(), Proposal.basis(seen.state())))
+                        seen -> new Preview(Proposal.read(wish, seen, origins).change(), Proposal.basis(seen.state())))
                 .thenApply(Response::json);
     }
 
     private CompletableFuture<Response> propose(JsonField wish) {
         Optional<String> basis = Optional.of(wish.get("basis").text());
         return member.ask(CommitteeView.Snapshot::of)
-                .thenApply(seen -> Proposal.read(wish, seen, network))
+                .thenApply(seen -> Proposal.read(wish, seen, origins))
                 .thenCompose(proposal -> member.begin(node -> {
                     if (!node.registry().state().map(Proposal::basis).equals(basis)) {
                         throw Refusal.invalid(

@@ -5,8 +5,8 @@ import darknode.base.Bytes32;
 import darknode.base.Decoder;
 import darknode.base.curve.PublicKey;
 import darknode.base.curve.Signature;
+import darknode.bridge.renvm.Origin;
 import darknode.bridge.schedule.Schedule;
-import darknode.chains.Network;
 import darknode.contracts.RegistryState;
 import darknode.mpc.Committee;
 import darknode.node.committee.Proposer;
@@ -19,6 +19,7 @@ import darknode.node.runtime.Refusal;
 import darknode.node.status.PeerStatus;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -30,7 +31,7 @@ import java.util.function.Function;
  * @param filing makes the motion, in one of the member's turns
  */
 record Proposal(ChangeView change, Function<Proposer, CompletableFuture<Bytes32>> filing) {
-    static Proposal read(JsonField body, CommitteeView.Snapshot seen, Network network) {
+    static Proposal read(JsonField body, CommitteeView.Snapshot seen, Map<String, Origin> origins) {
         RegistryState state = seen.state();
         if (!seen.status().member()) {
             throw Refusal.invalid("this node is an observer, so its operator has no vote");
@@ -42,7 +43,7 @@ record Proposal(ChangeView change, Function<Proposer, CompletableFuture<Bytes32>
             case "fees" ->
                 fees(
                         FeeChanges.apply(
-                                each(body.get("fees"), JsonField::text), ChangeView.newestSchedule(state), network),
+                                each(body.get("fees"), JsonField::text), ChangeView.newestSchedule(state), origins),
                         state);
             case "veto" -> veto(state);
             default -> throw new FieldException("kind", "expected reshare, rotate, recover, fees or veto");

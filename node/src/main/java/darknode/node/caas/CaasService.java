@@ -46,7 +46,8 @@ public final class CaasService {
                                 new CaasApi(venue, adapter, () -> new CaseBook(store), clock).routes()),
                         clock)) {
             CaseBook book = new CaseBook(store);
-            Courier courier = new Courier(venue.host, key, store, config.maxGasPrice(), config.bumpAfter(), clock);
+            Courier courier = new Courier(
+                    venue.host, config.host().gas(), key, store, config.maxGasPrice(), config.bumpAfter(), clock);
             Scout scout = new Scout(venue, adapter, book);
             Underwriter underwriter = new Underwriter(venue, adapter, book, courier);
             LOG.info("Fronting {} through {}; API on http://{}", venue.asset(), adapter.address(), config.listen());

@@ -35,6 +35,7 @@ public final class Courier {
     private static final long SPARE_GAS = 100_000;
 
     private final HostChain chain;
+    private final GasPrice.Model gas;
     private final PrivateKey key;
     private final Account self;
     private final Database database;
@@ -44,8 +45,15 @@ public final class Courier {
     private final InstantSource clock;
 
     public Courier(
-            HostChain chain, PrivateKey key, Store store, Amount maxPrice, Duration bumpAfter, InstantSource clock) {
+            HostChain chain,
+            GasPrice.Model gas,
+            PrivateKey key,
+            Store store,
+            Amount maxPrice,
+            Duration bumpAfter,
+            InstantSource clock) {
         this.chain = chain;
+        this.gas = gas;
         this.key = key;
         this.self = Account.of(key.publicKey());
         this.database = new Database(store);
@@ -125,7 +133,7 @@ public final class Courier {
             parcels.put(nonce, parcel);
             database.commit();
         }
-        EvmTransaction transaction = parcel.at(chain.chainId(), nonce);
+        EvmTransaction transaction = parcel.at(chain.chainId(), gas, nonce);
         try {
             chain.send(transaction.signed(key.sign(transaction.digest())));
         } catch (ChainException e) {

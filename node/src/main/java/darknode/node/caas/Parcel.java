@@ -14,6 +14,7 @@ import java.time.Instant;
  * A transaction that holds a nonce until something is mined there.
  *
  * @param label what it is for; empty if it only fills a gap
+ * @param price on a host with legacy gas, both parts are the one price
  * @param offered when its price was last set
  */
 record Parcel(String label, Account to, Bytes data, long gasLimit, GasPrice.Eip1559 price, Instant offered) {
@@ -65,8 +66,9 @@ record Parcel(String label, Account to, Bytes data, long gasLimit, GasPrice.Eip1
         return new GasPrice.Eip1559(price.maximum().min(cap), price.tip().min(cap));
     }
 
-    EvmTransaction at(long chainId, long nonce) {
-        return new EvmTransaction(chainId, nonce, price, gasLimit, Call.of(to, data));
+    EvmTransaction at(long chainId, GasPrice.Model model, long nonce) {
+        GasPrice offer = model == GasPrice.Model.LEGACY ? new GasPrice.Legacy(price.maximum()) : price;
+        return new EvmTransaction(chainId, nonce, offer, gasLimit, Call.of(to, data));
     }
 
     private static Amount raised(Amount price) {

@@ -11,7 +11,6 @@ import darknode.chains.evm.Wallet;
 import darknode.chains.host.HostChain;
 import darknode.chains.utxo.MempoolReader;
 import darknode.chains.utxo.UtxoAdapter;
-import darknode.chains.utxo.UtxoAdapters;
 import darknode.chains.utxo.UtxoNode;
 import darknode.client.BridgeClient;
 import darknode.client.DepositStatus;
@@ -39,7 +38,7 @@ public final class Venue implements AutoCloseable {
     /** Does no I/O. */
     public Venue(CaasConfig config) {
         Manifest manifest = config.manifest();
-        UtxoAdapter adapter = UtxoAdapters.find(config.asset().symbol());
+        UtxoAdapter adapter = config.asset().adapter();
         this.config = config;
         api = new RestApi(new NodeClient(config.node()));
         origin = Origin.of(adapter, manifest.network());

@@ -1,10 +1,10 @@
 package darknode.node.cli;
 
 import darknode.base.Amount;
-import darknode.chains.utxo.UtxoAdapters;
 import darknode.client.http.NodeClient;
 import darknode.node.audit.Audit;
 import darknode.node.audit.Finding;
+import darknode.node.config.Manifest;
 import darknode.node.config.Setup;
 import darknode.node.daemon.Chains;
 import java.net.URI;
@@ -49,18 +49,17 @@ final class AuditCommand implements Callable<Integer> {
             List<Finding> findings = new Audit(chains, InstantSource.system(), output::progress).run(source);
             Report report = new Report(
                     findings.stream().allMatch(finding -> finding.alarms().isEmpty()), findings);
-            output.result(report, text(report));
+            output.result(report, text(report, setup.manifest()));
             return report.solvent() ? 0 : 1;
         }
     }
 
-    private static String text(Report report) {
+    private static String text(Report report, Manifest manifest) {
         Grid grid = new Grid().row("", report.assets().stream().map(Finding::asset));
         BiConsumer<String, Function<Finding, Amount>> row = (name, amount) -> grid.row(
                 name,
                 report.assets().stream()
-                        .map(finding -> amount.apply(finding)
-                                .toCoins(UtxoAdapters.find(finding.asset()).decimals())));
+                        .map(finding -> amount.apply(finding).toCoins(manifest.decimals(finding.asset()))));
         row.accept("Holdings", Finding::holdings);
         row.accept("Supply", Finding::supply);
         row.accept("Unclaimed mints", Finding::unclaimed);

@@ -6,7 +6,6 @@ import darknode.chains.account.Account;
 import darknode.chains.evm.AbiReader;
 import darknode.chains.evm.Contract;
 import darknode.chains.evm.Wallet;
-import darknode.chains.utxo.UtxoAdapters;
 import darknode.client.text.Pasted;
 import darknode.contracts.CaasAdapter;
 import darknode.node.caas.CaasService;
@@ -115,8 +114,7 @@ final class CaasCommand implements Callable<Integer> {
         Account recipient = Failures.usage(spec.commandLine(), () -> Pasted.recipient(to));
         Amount amount = Failures.usage(
                 spec.commandLine(),
-                () -> Amount.parseCoins(
-                        coins, UtxoAdapters.find(config.asset().symbol()).decimals()));
+                () -> Amount.parseCoins(coins, config.asset().adapter().decimals()));
         try (Venue venue = new Venue(config)) {
             Wallet wallet = venue.wallet(key(config));
             String transaction = "0x"

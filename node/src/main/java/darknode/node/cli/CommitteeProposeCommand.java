@@ -26,11 +26,13 @@ import tools.jackson.databind.JsonNode;
         sortOptions = false,
         footer = {
             "%nA motion needs a quorum's approval; a recovery or a veto needs that of f+1 members.",
-            "%nA FIELD is network_fee, minimum, dust or daily_budget in base units, fee_cap in base units per 1000 bytes, or patience in blocks.",
+            "%nA FIELD is network_fee, minimum, dust or daily_budget in base units, fee_cap in base units per 1000 bytes, or patience in blocks. An asset that starts on a host has only a minimum.",
+            "%nThe FIELD destinations lists the hosts to which an asset may move from another host, or is 'none'.",
             "%nExamples:",
             "  darknode committee propose --add ann.json --add bo.json --remove 02ab...",
             "  darknode committee propose --rotate",
             "  darknode committee propose --fee BTC.network_fee=20000 --fee BTC.patience=6",
+            "  darknode committee propose --fee BTC.destinations=Ethereum,Harmony",
             "  darknode committee propose --recover --remove 02ab... --add ann.json"
         })
 final class CommitteeProposeCommand implements Runnable {

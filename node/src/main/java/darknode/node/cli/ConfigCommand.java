@@ -26,7 +26,7 @@ final class ConfigCommand {
 
     @Command(name = "check", description = "Check a configuration and its manifest, without contacting anything.")
     void check(@Mixin ConfigOption config) {
-        Setup setup = config.load();
+        Setup setup = Setup.loadToRun(config.file);
         Mandate.of(setup);
         setup.config().changes().gasKey();
         Manifest manifest = setup.manifest();
@@ -35,7 +35,7 @@ final class ConfigCommand {
                 manifest.network().toString(),
                 manifest.id().toHex(),
                 manifest.members().size(),
-                List.copyOf(setup.config().assets().keySet()),
+                manifest.symbols().stream().sorted().toList(),
                 List.copyOf(setup.config().hosts().keySet()));
         output.result(summary, summary.toText());
     }

@@ -2,6 +2,7 @@ package darknode.node.cli;
 
 import darknode.client.http.NodeClient;
 import darknode.node.admin.AdminClient;
+import darknode.node.config.Manifest;
 import darknode.node.config.NodeConfig;
 import darknode.node.config.Setup;
 import java.nio.file.Files;
@@ -27,6 +28,11 @@ final class ConfigOption {
         return Optional.of(file)
                 .filter(path -> Files.exists(path) || !path.equals(Path.of("darknode.toml")))
                 .map(NodeConfig::read);
+    }
+
+    /** For showing amounts. Only {@link #load} checks it against its pin. */
+    Manifest manifest() {
+        return Manifest.read(NodeConfig.read(file).manifestFile());
     }
 
     NodeClient admin() {

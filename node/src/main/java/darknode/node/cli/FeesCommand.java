@@ -2,9 +2,8 @@ package darknode.node.cli;
 
 import darknode.base.Amount;
 import darknode.base.Text;
-import darknode.chains.utxo.UtxoAdapter;
-import darknode.chains.utxo.UtxoAdapters;
 import darknode.client.http.NodeClient;
+import darknode.node.config.Manifest;
 import darknode.node.config.NodeConfig;
 import java.net.URI;
 import java.nio.file.Path;
@@ -42,23 +41,32 @@ final class FeesCommand implements Runnable {
     static String text(JsonNode fees) {
         return fees.path("assets")
                 .propertyStream()
-                .map(asset -> new Page(UtxoAdapters.find(asset.getKey())).describe(asset.getValue()))
+                .map(asset -> new Page(asset.getValue()).describe(asset.getKey()))
                 .collect(Collectors.joining("\n\n"));
     }
 
     private static final class Page {
-        private final UtxoAdapter coin;
+        // What every asset had before nodes told.
+        private static final int USUAL_DECIMALS = 8;
+
+        private final JsonNode asset;
+        private final boolean hosted;
+        private final int decimals;
         private final List<String> lines = new ArrayList<>();
 
-        Page(UtxoAdapter coin) {
-            this.coin = coin;
+        Page(JsonNode asset) {
+            this.asset = asset;
+            this.hosted = asset.has("lockedOn");
+            this.decimals = Math.clamp(asset.path("decimals").asInt(USUAL_DECIMALS), 0, Manifest.Token.MAX_DECIMALS);
         }
 
-        String describe(JsonNode asset) {
-            lines.add(coin.asset());
+        String describe(String symbol) {
+            lines.add(Text.printable(symbol) + (hosted ? ", locked on " + word(asset, "lockedOn") : ""));
             schedule("In force", asset.path("schedule"));
             asset.path("upcoming").forEach(next -> schedule("From " + word(next, "from"), next.path("schedule")));
-            asset.optional("vault").ifPresentOrElse(this::vault, () -> heading("The vault has no final head yet"));
+            if (!hosted) {
+                asset.optional("vault").ifPresentOrElse(this::vault, () -> heading("The vault has no final head yet"));
+            }
             asset.path("gateways").forEachEntry(this::gateway);
             return String.join("\n", lines);
         }
@@ -69,6 +77,20 @@ final class FeesCommand implements Runnable {
                 return;
             }
             heading(when);
+            if (!hosted) {
+                coinRates(rates);
+            }
+            List<String> destinations = rates.path("destinations")
+                    .valueStream()
+                    .map(host -> Text.printable(host.asString("")))
+                    .toList();
+            row("Moves between hosts", destinations.isEmpty() ? "none" : "to " + String.join(", ", destinations));
+            if (!destinations.isEmpty()) {
+                row("Least move", rates, "minimumMove");
+            }
+        }
+
+        private void coinRates(JsonNode rates) {
             row("Fee for a deposit", rates, "depositFee");
             row("Fee for a payout", rates, "payoutFee");
             row("Least deposit", rates, "minimumDeposit");
@@ -90,6 +112,10 @@ final class FeesCommand implements Runnable {
         }
 
         private void gateway(String host, JsonNode gateway) {
+            if (host.equals(asset.path("lockedOn").asString(""))) {
+                heading("On " + Text.printable(host) + ", nothing to lock or to release");
+                return;
+            }
             heading("On %s, %s basis points to mint and %s to burn%s"
                     .formatted(
                             Text.printable(host),
@@ -105,9 +131,13 @@ final class FeesCommand implements Runnable {
 
         private void row(String name, JsonNode parent, String field) {
             String coins = parent.optional(field)
-                    .map(units -> Amount.parse(units.asString("")).toCoins(coin.decimals()))
+                    .map(units -> Amount.parse(units.asString("")).toCoins(decimals))
                     .orElse("unknown");
-            lines.add("    %-24s%s".formatted(name, coins));
+            row(name, coins);
+        }
+
+        private void row(String name, String value) {
+            lines.add("    %-24s%s".formatted(name, value));
         }
 
         private static String word(JsonNode parent, String field) {

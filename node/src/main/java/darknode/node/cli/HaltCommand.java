@@ -15,7 +15,7 @@ final class HaltCommand implements Runnable {
     @Mixin
     ConfigOption config = new ConfigOption();
 
-    @Parameters(paramLabel = "ASSET", description = "The coin.")
+    @Parameters(paramLabel = "ASSET", description = "The coin or token.")
     String asset = "";
 
     @Option(names = "--reason", paramLabel = "TEXT", description = "Why; the node's public status shows it.")

@@ -2,32 +2,23 @@ package darknode.node.cli;
 
 import darknode.base.Bytes;
 import darknode.base.curve.PublicKey;
-import darknode.bridge.schedule.Names;
-import darknode.chains.Endpoint;
 import darknode.chains.Network;
-import darknode.chains.utxo.UtxoAdapter;
 import darknode.node.config.Card;
 import darknode.node.config.ConfigEdit;
 import darknode.node.config.HostPort;
 import darknode.node.config.Manifest;
 import darknode.node.config.NodeConfig;
-import darknode.node.config.PolicyConfig;
-import darknode.node.config.Preset;
+import darknode.node.config.UntriedChain;
 import darknode.node.files.DurableFile;
 import darknode.node.keys.KeyFolder;
 import darknode.node.keys.Passphrase;
-import darknode.node.localnet.Blueprint;
 import darknode.p2p.Limits;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -43,7 +34,6 @@ import picocli.CommandLine.Spec;
                 "Write a configuration, make keys, and write the card that other operators need. What exists is kept.",
         footer = {"%nExample:", "  darknode init --network testnet --address node.example.org:18514"})
 final class InitCommand implements Callable<Integer> {
-    private static final URI USUAL_EVM_NODE = HostPort.loopback(8545).url();
 
     private final Output output;
 
@@ -68,27 +58,8 @@ final class InitCommand implements Callable<Integer> {
             description = "A running node to dial. It is needed once the founders have left.")
     List<HostPort> bootstrap = new ArrayList<>();
 
-    @Option(
-            names = "--assets",
-            split = ",",
-            paramLabel = "ASSET",
-            defaultValue = "BTC,DOGE",
-            description = "The coins (default: BTC,DOGE).")
-    List<UtxoAdapter> assets = new ArrayList<>();
-
-    @Option(
-            names = "--hosts",
-            split = ",",
-            paramLabel = "HOST",
-            defaultValue = "Ethereum",
-            description = "The EVM chains (default: Ethereum).")
-    List<String> hosts = new ArrayList<>();
-
-    @Option(
-            names = "--endpoint",
-            paramLabel = "NAME=URL",
-            description = "Your chain node for a coin or a host (default: the usual port here).")
-    List<String> endpoints = new ArrayList<>();
+    @Mixin
+    ChainOptions chains = new ChainOptions();
 
     @Option(
             names = "--api",
@@ -123,6 +94,7 @@ final class InitCommand implements Callable<Integer> {
             Failures.usage(spec.commandLine(), () -> draft(home)).write(config.file);
         }
         NodeConfig settings = NodeConfig.read(config.file);
+        warn(settings);
         KeyFolder keys = keys(settings);
         Optional<HostPort> reached = address.or(settings.peers()::advertise);
         Optional<Manifest.Member> member = reached.flatMap(where -> Card.of(keys, where));
@@ -152,6 +124,17 @@ final class InitCommand implements Callable<Integer> {
         return 0;
     }
 
+    private void warn(NodeConfig settings) {
+        if (settings.hosts().values().stream()
+                        .map(NodeConfig.Host::endpoints)
+                        .distinct()
+                        .count()
+                < settings.hosts().size()) {
+            output.progress("Two hosts have the same endpoint. Give each its own in " + config.file + ".");
+        }
+        UntriedChain.refusal(UntriedChain.of(settings, Optional.empty())).ifPresent(output::progress);
+    }
+
     private static KeyFolder keys(NodeConfig settings) {
         if (KeyFolder.exists(settings.keysFolder())) {
             return KeyFolder.open(settings.keysFolder(), Passphrase.find(settings.passphraseFile()));
@@ -176,29 +159,7 @@ final class InitCommand implements Callable<Integer> {
     }
 
     private NodeConfig draft(Path home) {
-        Map<String, URI> given = new HashMap<>(Blueprint.parseChains(endpoints));
-        Map<String, List<Endpoint>> coins = new HashMap<>();
-        Map<String, PolicyConfig.Limits> limits = new HashMap<>();
-        for (UtxoAdapter coin : assets) {
-            Preset preset = Preset.of(coin, network);
-            limits.put(coin.asset(), preset.limits());
-            coins.put(
-                    coin.asset(),
-                    List.of(Optional.ofNullable(given.remove(coin.asset()))
-                            .map(Endpoint::of)
-                            .or(preset::endpoint)
-                            .orElseThrow(
-                                    () -> new IllegalArgumentException("give --endpoint " + coin.asset() + "=URL"))));
-        }
-        Map<String, NodeConfig.Host> evms = new HashMap<>();
-        hosts.forEach(name -> evms.put(
-                Names.check(name),
-                NodeConfig.Host.of(
-                        List.of(Endpoint.of(Objects.requireNonNullElse(given.remove(name), USUAL_EVM_NODE))))));
-        if (!given.isEmpty()) {
-            throw new IllegalArgumentException(
-                    "--endpoint names " + given.keySet() + ", which --assets and --hosts do not");
-        }
+        ChainOptions.Choice chosen = chains.choose(network, Plugins.named(spec), home.resolve("manifest.json"));
         return new NodeConfig(
                 Optional.of(network),
                 home.resolve("manifest.json"),
@@ -213,12 +174,13 @@ final class InitCommand implements Callable<Integer> {
                         Limits.defaults()),
                 NodeConfig.Api.listeningOn(api),
                 admin,
-                coins,
-                evms,
-                new PolicyConfig(false, List.of(), Optional.empty(), List.of(), limits),
+                chosen.assets(),
+                chosen.hosts(),
+                chosen.policy(),
                 NodeConfig.Changes.BY_HAND,
                 NodeConfig.DEFAULT_POLL_INTERVAL,
-                NodeConfig.Logs.DEFAULT);
+                NodeConfig.Logs.DEFAULT,
+                chosen.adapters());
     }
 
     private static HostPort listenerFor(HostPort reached) {

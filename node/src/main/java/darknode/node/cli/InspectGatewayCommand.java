@@ -10,6 +10,9 @@ import darknode.chains.account.Account;
 import darknode.chains.address.Address;
 import darknode.chains.utxo.UtxoAdapters;
 import darknode.chains.utxo.UtxoRules;
+import darknode.node.config.Manifest;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
@@ -49,6 +52,12 @@ final class InspectGatewayCommand implements Runnable {
     @Option(names = "--key", required = true, paramLabel = "HEX", description = "The network's compressed public key.")
     private PublicKey key;
 
+    @Option(
+            names = "--manifest",
+            paramLabel = "FILE",
+            description = "The network's manifest, for a fork that it describes.")
+    private Optional<Path> manifest = Optional.empty();
+
     InspectGatewayCommand(Output output) {
         this.output = output;
     }
@@ -67,7 +76,9 @@ final class InspectGatewayCommand implements Runnable {
     }
 
     private void show(Gateway gateway) {
-        UtxoRules rules = UtxoAdapters.find(gateway.asset()).rules(network);
+        UtxoRules rules = manifest.map(file -> Manifest.read(file).adapter(gateway.asset()))
+                .orElseGet(() -> UtxoAdapters.find(gateway.asset()))
+                .rules(network);
         Address address =
                 rules.addresses().ofScript(rules.script(gateway.lock())).orElseThrow();
         output.result(

@@ -14,6 +14,8 @@ import java.io.PrintWriter;
 import java.lang.reflect.Constructor;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -77,6 +79,13 @@ public final class Main {
             description = "Show the version.")
     boolean version;
 
+    @Option(
+            names = Plugins.OPTION,
+            scope = ScopeType.INHERIT,
+            paramLabel = "JAR",
+            description = "A jar with adapters for further coins.")
+    List<Path> plugins = new ArrayList<>();
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -91,6 +100,7 @@ public final class Main {
         // Looked for by hand, so that a command line that does not parse is answered in JSON too.
         Output output = new Output(out, err, List.of(args).contains("--json"));
         try {
+            Plugins.install(List.of(args));
             return new CommandLine(new Main(), factory(output))
                     .setOut(out)
                     .setErr(err)

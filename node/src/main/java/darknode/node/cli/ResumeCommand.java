@@ -15,7 +15,7 @@ final class ResumeCommand implements Runnable {
     @Mixin
     ConfigOption config = new ConfigOption();
 
-    @Parameters(paramLabel = "ASSET", description = "The coin.")
+    @Parameters(paramLabel = "ASSET", description = "The coin or token.")
     String asset = "";
 
     @Option(names = "--rescan", description = "Also forget the asset's books, and read its chains again.")

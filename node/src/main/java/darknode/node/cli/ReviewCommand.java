@@ -2,7 +2,7 @@ package darknode.node.cli;
 
 import darknode.base.Amount;
 import darknode.base.Text;
-import darknode.chains.utxo.UtxoAdapters;
+import darknode.node.config.Manifest;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -47,9 +47,10 @@ final class ReviewCommand {
             @Option(names = "--history", description = "List the newest decisions instead, approvals too.")
                     boolean history) {
         JsonNode reply = config.admin().get(history ? "/reviews/history" : "/reviews");
+        Manifest manifest = config.manifest();
         String text = reply.path("transfers")
                 .valueStream()
-                .map(ReviewCommand::describe)
+                .map(entry -> describe(entry, manifest))
                 .collect(Collectors.joining("\n"));
         output.result(reply, text.isEmpty() ? "There is nothing to list." : text);
     }
@@ -65,14 +66,14 @@ final class ReviewCommand {
     }
 
     private void decide(String path, Choice choice) {
+        Manifest manifest = choice.config.manifest();
         JsonNode reply = choice.config.admin().post(path, new Order(choice.id, choice.reason));
-        output.result(reply, describe(reply));
+        output.result(reply, describe(reply, manifest));
     }
 
-    private static String describe(JsonNode entry) {
+    private static String describe(JsonNode entry, Manifest manifest) {
         UnaryOperator<String> field = name -> Text.printable(entry.path(name).asString(""));
-        String coins = Amount.parse(field.apply("amount"))
-                .toCoins(UtxoAdapters.find(field.apply("asset")).decimals());
+        String coins = Amount.parse(field.apply("amount")).toCoins(manifest.decimals(field.apply("asset")));
         return "%s\n  %s of %s %s to %s\n  %s at %s (%s): %s"
                 .formatted(
                         field.apply("id"),

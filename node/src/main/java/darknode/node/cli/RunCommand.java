@@ -17,7 +17,7 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Setup setup = config.load();
+        Setup setup = Setup.loadToRun(config.file);
         Logging.setLevel(setup.config().logs().level());
         Logging.setJson(setup.config().logs().json());
         KeyFolder keys = KeyFolder.open(

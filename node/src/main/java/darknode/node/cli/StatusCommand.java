@@ -1,7 +1,8 @@
 package darknode.node.cli;
 
 import darknode.base.Amount;
-import darknode.chains.utxo.UtxoAdapters;
+import darknode.chains.account.Account;
+import darknode.node.config.Manifest;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -25,7 +26,8 @@ final class StatusCommand implements Runnable {
     public void run() {
         JsonNode status = config.admin().get("/status");
         describeNode(status);
-        status.path("assets").forEachEntry(this::describeAsset);
+        Manifest manifest = config.manifest();
+        status.path("assets").forEachEntry((symbol, asset) -> describeAsset(symbol, asset, manifest));
         heading("Chain nodes");
         status.path("endpoints")
                 .forEachEntry((chain, all) -> all.forEach(endpoint -> describeEndpoint(chain, endpoint)));
@@ -49,12 +51,10 @@ final class StatusCommand implements Runnable {
                         : "none");
     }
 
-    private void describeAsset(String symbol, JsonNode asset) {
+    private void describeAsset(String symbol, JsonNode asset, Manifest manifest) {
         heading(symbol);
-        row("height", asset.path("height").asString("unknown") + ", " + asset.path("lag") + " behind its chain node");
-        row("vault", asset.path("vault").asString("none yet"));
-        row("head", asset.path("head").asString("none yet"));
-        int decimals = UtxoAdapters.find(symbol).decimals();
+        manifest.token(symbol).ifPresentOrElse(this::describeToken, () -> describeVault(asset));
+        int decimals = manifest.decimals(symbol);
         asset.path("reserves")
                 .forEachEntry((name, amount) ->
                         row(name, Amount.parse(amount.asString()).toCoins(decimals)));
@@ -64,6 +64,17 @@ final class StatusCommand implements Runnable {
         }
         asset.optional("halted").ifPresent(reason -> row("HALTED", reason.asString()));
         asset.optional("waiting").ifPresent(reason -> row("waiting", reason.asString()));
+    }
+
+    private void describeVault(JsonNode asset) {
+        row("height", asset.path("height").asString("unknown") + ", " + asset.path("lag") + " behind its chain node");
+        row("vault", asset.path("vault").asString("none yet"));
+        row("head", asset.path("head").asString("none yet"));
+    }
+
+    private void describeToken(Manifest.Token token) {
+        row("locked on", token.host());
+        row("contract", token.contract().map(Account::toString).orElse("none: it is the native coin"));
     }
 
     private void describeEndpoint(String chain, JsonNode endpoint) {

@@ -2,7 +2,6 @@ package darknode.node.config;
 
 import darknode.base.Amount;
 import darknode.chains.Endpoint;
-import darknode.chains.utxo.UtxoAdapters;
 import darknode.client.http.NodeClient;
 import darknode.client.text.Pasted;
 import java.time.Duration;
@@ -39,15 +38,21 @@ final class CaasConfigReader {
                 "max_gas_price_gwei",
                 "bump_after",
                 "poll_interval",
+                "plugins",
                 "assets",
                 "hosts");
+        Adapters.plugins(root);
         Manifest manifest = Manifest.read(ConfigReader.path(root, "manifest", "manifest.json"));
         Manifest.Asset asset = manifest.asset(root.get("asset").text())
-                .orElseThrow(() -> root.get("asset").mistake("is not in the manifest"));
+                .orElseThrow(() -> root.get("asset")
+                        .mistake(
+                                manifest.token(root.get("asset").text()).isPresent()
+                                        ? "starts on a host; only a coin's deposits can be served early"
+                                        : "is not in the manifest"));
         Manifest.Host host = root.find("host")
                 .map(name -> manifest.host(name.text()).orElseThrow(() -> name.mistake("is not in the manifest")))
                 .orElseGet(manifest::homeHost);
-        int decimals = UtxoAdapters.find(asset.symbol()).decimals();
+        int decimals = root.get("asset").checked(asset::adapter).decimals();
         return new CaasConfig(
                 manifest,
                 root.get("node").text(NodeClient::parseUrl),

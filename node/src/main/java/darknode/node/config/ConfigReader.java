@@ -3,7 +3,6 @@ package darknode.node.config;
 import darknode.base.Bytes32;
 import darknode.chains.Endpoint;
 import darknode.chains.Network;
-import darknode.chains.host.HostSettings;
 import darknode.node.files.DurableFile;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -13,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.slf4j.event.Level;
 
@@ -35,6 +35,18 @@ final class ConfigReader {
     }
 
     static NodeConfig read(Setting root) {
+        return read(
+                root,
+                adapters -> Denominations.of(
+                        root.section("assets").entries().keySet(), adapters, path(root, "manifest", "manifest.json")));
+    }
+
+    /** With the policy's amounts in this manifest's decimals. */
+    static NodeConfig read(Setting root, Manifest manifest) {
+        return read(root, adapters -> Denominations.of(manifest, adapters));
+    }
+
+    private static NodeConfig read(Setting root, Function<Adapters, Denominations> denominations) {
         root.find("version").ifPresent(ConfigReader::checkVersion);
         root.allowing(
                 "version",
@@ -47,6 +59,7 @@ final class ConfigReader {
                 "poll_interval",
                 "log_level",
                 "log_format",
+                "plugins",
                 "policy",
                 "committee",
                 "p2p",
@@ -54,6 +67,7 @@ final class ConfigReader {
                 "admin",
                 "assets",
                 "hosts");
+        Adapters adapters = Adapters.read(root);
         NodeConfig config = new NodeConfig(
                 root.find("network").map(kind -> kind.text(Network::parse)),
                 path(root, "manifest", "manifest.json"),
@@ -64,14 +78,17 @@ final class ConfigReader {
                 peers(root.section("p2p")),
                 api(root.section("api")),
                 listen(root.section("admin").allowing("listen"), NodeConfig.DEFAULT_ADMIN),
-                byName(root.section("assets"), asset -> endpoints(asset.allowing("endpoints"))),
+                byName(
+                        root.section("assets"),
+                        (_, asset) -> endpoints(asset.allowing("endpoints", "fork", UntriedChain.SETTING))),
                 byName(root.section("hosts"), ConfigReader::host),
-                PolicyConfig.read(root.section("policy")),
+                PolicyConfig.read(root.section("policy"), denominations.apply(adapters)),
                 changes(root.section("committee")),
                 root.find("poll_interval").map(ConfigReader::interval).orElse(NodeConfig.DEFAULT_POLL_INTERVAL),
                 new NodeConfig.Logs(
                         root.find("log_level").map(ConfigReader::level).orElse(Level.INFO),
-                        root.find("log_format").map(ConfigReader::isJson).orElse(false)));
+                        root.find("log_format").map(ConfigReader::isJson).orElse(false)),
+                adapters);
         if (config.keysFolder().startsWith(config.dataFolder())) {
             throw root.section("keys").mistake("must lie outside the data folder, which may be thrown away");
         }
@@ -135,13 +152,11 @@ final class ConfigReader {
         return origin.text();
     }
 
-    private static NodeConfig.Host host(Setting host) {
-        host.allowing("endpoints", "max_log_range");
-        return new NodeConfig.Host(
-                endpoints(host),
-                host.find("max_log_range")
-                        .map(range -> range.count(1, MAX_LOG_RANGE))
-                        .orElse(HostSettings.DEFAULT_LOG_RANGE));
+    private static NodeConfig.Host host(String name, Setting host) {
+        List<Endpoint> endpoints = endpoints(host.allowing("endpoints", "max_log_range", UntriedChain.SETTING));
+        return host.find("max_log_range")
+                .map(range -> new NodeConfig.Host(endpoints, range.count(1, MAX_LOG_RANGE)))
+                .orElseGet(() -> NodeConfig.Host.of(name, endpoints));
     }
 
     static List<Endpoint> endpoints(Setting chain) {
@@ -221,9 +236,9 @@ final class ConfigReader {
                 .orElseThrow(() -> setting.mistake("expected error, warn, info, debug or trace"));
     }
 
-    private static <T> Map<String, T> byName(Setting table, Function<Setting, T> reader) {
+    private static <T> Map<String, T> byName(Setting table, BiFunction<String, Setting, T> reader) {
         Map<String, T> values = new TreeMap<>();
-        table.entries().forEach((name, entry) -> values.put(name, reader.apply(entry)));
+        table.entries().forEach((name, entry) -> values.put(name, reader.apply(name, entry)));
         return values;
     }
 }

@@ -2,7 +2,7 @@ package darknode.node.config;
 
 import darknode.base.Amount;
 import darknode.chains.Endpoint;
-import darknode.chains.utxo.UtxoAdapters;
+import darknode.chains.fork.ForkTable;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.tomlj.Toml;
 
 /** Writes a configuration with a comment on every setting. */
@@ -32,16 +33,23 @@ final class ConfigWriter {
         api(config.api());
         section("admin");
         set("Where administration listens. Keep it on loopback.", "listen", quote(config.admin()));
-        config.assets().forEach((symbol, endpoints) -> chain("assets", symbol, endpoints));
+        config.assets().forEach((symbol, endpoints) -> {
+            chain("assets", symbol, endpoints, config);
+            Optional.ofNullable(config.adapters().forks().get(symbol)).ifPresent(this::fork);
+        });
         config.hosts().forEach((name, host) -> {
-            chain("hosts", name, host.endpoints());
+            chain("hosts", name, host.endpoints(), config);
             set("The most blocks to ask for in one log query.", "max_log_range", host.maxLogRange());
         });
         changes(config.changes());
         policy(config.policy());
-        config.assets()
-                .keySet()
-                .forEach(symbol -> limits(symbol, config.policy().limitsOf(symbol)));
+        Denominations denominations =
+                Denominations.of(config.assets().keySet(), config.adapters(), config.manifestFile());
+        Stream.concat(
+                        config.assets().keySet().stream(),
+                        config.policy().limits().keySet().stream().sorted())
+                .distinct()
+                .forEach(symbol -> limits(symbol, config.policy().limitsOf(symbol), denominations));
         return out.toString();
     }
 
@@ -73,6 +81,13 @@ final class ConfigWriter {
                 "log_level",
                 quote(config.logs().level().name().toLowerCase(Locale.ROOT)));
         set("text or json.", "log_format", quote(config.logs().json() ? "json" : "text"));
+        optional(
+                "Jars with adapters for further coins.",
+                "plugins",
+                Optional.of(config.adapters().plugins())
+                        .filter(jars -> !jars.isEmpty())
+                        .map(jars -> list(jars, this::path)),
+                "[\"adapter.jar\"]");
     }
 
     private void peers(NodeConfig.Peers peers) {
@@ -131,9 +146,9 @@ final class ConfigWriter {
         set("Jars with your own policy.", "plugins", list(policy.plugins(), this::path));
     }
 
-    private void limits(String asset, PolicyConfig.Limits limits) {
-        Function<Amount, String> coins = amount ->
-                quote(amount.toCoins(UtxoAdapters.find(asset).decimals()).replaceFirst("\\.0+$", ""));
+    private void limits(String asset, PolicyConfig.Limits limits, Denominations denominations) {
+        Function<Amount, String> coins =
+                amount -> quote(amount.toCoins(denominations.decimals(asset)).replaceFirst("\\.0+$", ""));
         section(Toml.joinKeyPath(List.of("policy", asset)));
         optional(
                 "Larger transfers are held for 'darknode review'.",
@@ -157,12 +172,33 @@ final class ConfigWriter {
         return quote(!hidesSecrets || bare.equals(url.toString()) ? url : bare + "/[hidden]");
     }
 
-    private void chain(String kind, String name, List<Endpoint> endpoints) {
+    private void chain(String kind, String name, List<Endpoint> endpoints, NodeConfig config) {
         section(Toml.joinKeyPath(List.of(kind, name)));
         set(
                 "Your own chain nodes, the preferred one first. Each has a url, and may have a cookie_file.",
                 "endpoints",
                 list(endpoints, this::endpoint));
+        String section = Setting.childKey(kind, name);
+        boolean allowed = config.adapters().allowedUntried().contains(section);
+        if (allowed
+                || UntriedChain.of(config, Optional.empty()).stream()
+                        .map(UntriedChain::section)
+                        .anyMatch(section::equals)) {
+            optional(
+                    "Start on mainnet although Darknode has never met this chain's real node. See docs/chains.md.",
+                    UntriedChain.SETTING,
+                    allowed ? Optional.of("true") : Optional.empty(),
+                    "true");
+        }
+    }
+
+    private void fork(ForkTable table) {
+        section(Toml.joinKeyPath(List.of("assets", table.asset(), "fork")));
+        out.append("\n# The chain's parameters. They go into the manifest, so all operators agree on them.\n");
+        ForkSettings.TOML
+                .fields(table)
+                .forEach((key, value) ->
+                        out.append(key + " = " + (value instanceof String ? quote(value) : value) + "\n"));
     }
 
     private String endpoint(Endpoint endpoint) {

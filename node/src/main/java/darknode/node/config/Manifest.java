@@ -16,6 +16,7 @@ import darknode.chains.Endpoint;
 import darknode.chains.Network;
 import darknode.chains.account.Account;
 import darknode.chains.account.GasPrice;
+import darknode.chains.fork.ForkTable;
 import darknode.chains.host.Finality;
 import darknode.chains.host.HostSettings;
 import darknode.chains.utxo.UtxoAdapter;
@@ -71,6 +72,10 @@ public record Manifest(
         requireDistinct("assets: the symbol", assets.stream().map(Asset::symbol));
         requireDistinct("hosts: the name", hosts.stream().map(Host::name));
         requireDistinct("hosts: the chain id", hosts.stream().map(Host::chainId));
+        requireDistinct(
+                "assets: the chain's name",
+                Stream.concat(
+                        hosts.stream().map(Host::name), forks(assets).stream().map(ForkTable::chain)));
         checkTokens(tokens, assets, hosts);
     }
 
@@ -119,11 +124,32 @@ public record Manifest(
      *
      * @param startHeight the first block that can hold a deposit
      * @param minimumReserve the least that the vault's first head may hold
+     * @param fork its parameters, if it is a plain fork that has no adapter of its own
      */
-    public record Asset(String symbol, Bytes32 genesis, Height startHeight, int confirmations, Amount minimumReserve) {
+    public record Asset(
+            String symbol,
+            Bytes32 genesis,
+            Height startHeight,
+            int confirmations,
+            Amount minimumReserve,
+            Optional<ForkTable> fork) {
         public Asset {
             requireSelectorPart(symbol);
             require(confirmations >= 1, "an asset needs at least one confirmation");
+            require(
+                    fork.stream()
+                            .allMatch(table -> table.asset().equals(symbol)
+                                    && table.genesis().equals(genesis)),
+                    "the fork's table has another symbol or genesis than its asset");
+        }
+
+        public Asset(String symbol, Bytes32 genesis, Height startHeight, int confirmations, Amount minimumReserve) {
+            this(symbol, genesis, startHeight, confirmations, minimumReserve, Optional.empty());
+        }
+
+        /** A table comes first, so that a later version's adapter for this symbol changes nothing. */
+        public UtxoAdapter adapter() {
+            return fork.map(ForkTable::adapter).orElseGet(() -> UtxoAdapters.find(symbol));
         }
 
         private void write(Encoder out) {
@@ -227,9 +253,12 @@ public record Manifest(
                 .list(hosts, Host::write)
                 .bytes(schedule);
         // These fields came later. A manifest that leaves them all at their defaults keeps the id that it had before.
-        if (!tokens.isEmpty() || hosts.stream().anyMatch(host -> host.gas() != Host.USUAL_GAS)) {
+        if (!tokens.isEmpty()
+                || !forks(assets).isEmpty()
+                || hosts.stream().anyMatch(host -> host.gas() != Host.USUAL_GAS)) {
             out.list(tokens, Token::write)
-                    .list(hosts, (host, list) -> list.text(host.gas().toString()));
+                    .list(hosts, (host, list) -> list.text(host.gas().toString()))
+                    .list(forks(assets), ForkTable::write);
         }
         return Hashes.tagged("darknode/manifest", out.toBytes());
     }
@@ -263,8 +292,7 @@ public record Manifest(
 
     /** A coin's adapter. Throws a {@link DecodeException} for any other symbol, or if the adapter is missing. */
     public UtxoAdapter adapter(String symbol) {
-        return UtxoAdapters.find(
-                asset(symbol).orElseThrow(() -> notACoin(symbol)).symbol());
+        return asset(symbol).orElseThrow(() -> notACoin(symbol)).adapter();
     }
 
     public Optional<Host> host(String hostName) {
@@ -288,6 +316,10 @@ public record Manifest(
                 .map(token -> symbol + " starts on " + token.host() + " and has no chain of its own")
                 .orElseGet(() -> "the network has no asset '" + Text.printable(symbol) + "'; "
                         + Suggestions.forName(symbol, symbols())));
+    }
+
+    private static List<ForkTable> forks(List<Asset> assets) {
+        return assets.stream().flatMap(asset -> asset.fork().stream()).toList();
     }
 
     private static void checkTokens(List<Token> tokens, List<Asset> assets, List<Host> hosts) {

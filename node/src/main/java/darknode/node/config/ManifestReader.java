@@ -57,13 +57,15 @@ final class ManifestReader {
     }
 
     private static Manifest.Asset asset(Setting asset) {
-        asset.allowing("symbol", "genesis", "startHeight", "confirmations", "minimumReserve");
+        asset.allowing("symbol", "genesis", "startHeight", "confirmations", "minimumReserve", "fork");
         return asset.checked(() -> new Manifest.Asset(
                 asset.get("symbol").text(),
                 asset.get("genesis").text(Bytes32::fromHex),
                 new Height(asset.get("startHeight").number(0, MAX_HEIGHT)),
                 asset.get("confirmations").count(1, Manifest.MAX_CONFIRMATIONS),
-                asset.get("minimumReserve").text(Amount::parse)));
+                asset.get("minimumReserve").text(Amount::parse),
+                asset.find("fork")
+                        .map(table -> ForkSettings.JSON.read(asset.get("symbol").text(), table))));
     }
 
     private static Manifest.Host host(Setting host) {

@@ -56,6 +56,8 @@ final class ManifestWriter {
                 .put("startHeight", asset.startHeight().value())
                 .put("confirmations", asset.confirmations())
                 .put("minimumReserve", asset.minimumReserve().toString());
+        asset.fork()
+                .ifPresent(table -> json.set("fork", JsonMapper.shared().valueToTree(ForkSettings.JSON.fields(table))));
     }
 
     private static void token(Manifest.Token token, ObjectNode json) {

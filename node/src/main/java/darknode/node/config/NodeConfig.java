@@ -5,6 +5,7 @@ import darknode.base.Bytes32;
 import darknode.base.curve.PrivateKey;
 import darknode.chains.Endpoint;
 import darknode.chains.Network;
+import darknode.chains.host.HostPreset;
 import darknode.chains.host.HostSettings;
 import darknode.node.files.DurableFile;
 import darknode.p2p.Limits;
@@ -42,7 +43,8 @@ public record NodeConfig(
         PolicyConfig policy,
         Changes changes,
         Duration pollInterval,
-        Logs logs) {
+        Logs logs,
+        Adapters adapters) {
     public static final HostPort DEFAULT_P2P = new HostPort("0.0.0.0", 18514);
     public static final HostPort DEFAULT_API = HostPort.loopback(18515);
     public static final HostPort DEFAULT_ADMIN = HostPort.loopback(18516);
@@ -51,6 +53,42 @@ public record NodeConfig(
     public NodeConfig {
         assets = Collections.unmodifiableMap(new TreeMap<>(assets));
         hosts = Collections.unmodifiableMap(new TreeMap<>(hosts));
+    }
+
+    /** With no plug-in, fork or untried chain. */
+    public NodeConfig(
+            Optional<Network> network,
+            Path manifestFile,
+            Optional<Bytes32> manifestHash,
+            Path dataFolder,
+            Path keysFolder,
+            Optional<Path> passphraseFile,
+            Peers peers,
+            Api api,
+            HostPort admin,
+            Map<String, List<Endpoint>> assets,
+            Map<String, Host> hosts,
+            PolicyConfig policy,
+            Changes changes,
+            Duration pollInterval,
+            Logs logs) {
+        this(
+                network,
+                manifestFile,
+                manifestHash,
+                dataFolder,
+                keysFolder,
+                passphraseFile,
+                peers,
+                api,
+                admin,
+                assets,
+                hosts,
+                policy,
+                changes,
+                pollInterval,
+                logs,
+                Adapters.BUILT_IN);
     }
 
     /**
@@ -116,9 +154,16 @@ public record NodeConfig(
         public static Host of(List<Endpoint> endpoints) {
             return new Host(endpoints, HostSettings.DEFAULT_LOG_RANGE);
         }
+
+        /** With the log range of the host's preset, if it has one. */
+        public static Host of(String name, List<Endpoint> endpoints) {
+            return HostPreset.find(name)
+                    .map(preset -> new Host(endpoints, preset.maxLogRange()))
+                    .orElseGet(() -> of(endpoints));
+        }
     }
 
-    /** Reads this file and the environment; {@link Setup#load} also checks it against the manifest. */
+    /** Reads this file and the environment; {@link Setup#load} also checks it against the manifest. Both load its plug-ins. */
     public static NodeConfig read(Path file) {
         return ConfigReader.read(ConfigReader.settings(file, System.getenv()));
     }

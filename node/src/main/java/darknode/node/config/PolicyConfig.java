@@ -2,8 +2,6 @@ package darknode.node.config;
 
 import darknode.base.Amount;
 import darknode.chains.Endpoint;
-import darknode.chains.utxo.UtxoAdapter;
-import darknode.chains.utxo.UtxoAdapters;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -43,11 +41,12 @@ public record PolicyConfig(
         return limits.getOrDefault(asset, Limits.NONE);
     }
 
-    static PolicyConfig read(Setting policy) {
-        List<String> assets =
-                UtxoAdapters.all().stream().map(UtxoAdapter::asset).toList();
-        policy.allowing(Stream.concat(Stream.of("dry_run", "deny", "hook", "plugins"), assets.stream())
-                .toArray(String[]::new));
+    static PolicyConfig read(Setting policy, Denominations denominations) {
+        List<String> keys = List.of("dry_run", "deny", "hook", "plugins");
+        List<String> assets = policy.entries().keySet().stream()
+                .filter(name -> !keys.contains(name) && policy.get(name).value() instanceof Setting.Table)
+                .toList();
+        policy.allowing(Stream.concat(keys.stream(), assets.stream()).toArray(String[]::new));
         return new PolicyConfig(
                 policy.find("dry_run").map(Setting::flag).orElse(false),
                 policy.find("deny").map(list -> list.list(Setting::text)).orElse(List.of()),
@@ -56,12 +55,12 @@ public record PolicyConfig(
                         .map(list -> list.list(ConfigReader::path))
                         .orElse(List.of()),
                 assets.stream()
-                        .filter(asset -> policy.find(asset).isPresent())
-                        .collect(Collectors.toMap(Function.identity(), asset -> limits(policy.get(asset), asset))));
+                        .collect(Collectors.toMap(
+                                Function.identity(), asset -> limits(policy.get(asset), asset, denominations))));
     }
 
-    private static Limits limits(Setting table, String asset) {
-        int decimals = UtxoAdapters.find(asset).decimals();
+    private static Limits limits(Setting table, String asset, Denominations denominations) {
+        int decimals = table.checked(() -> denominations.decimals(asset));
         table.allowing("approve_up_to", "daily_limit", "review_blocks");
         return new Limits(
                 table.find("approve_up_to").map(coins -> coins.coins(decimals)),

@@ -2,13 +2,11 @@ package darknode.node.daemon;
 
 import darknode.chains.Endpoint;
 import darknode.chains.Network;
-import darknode.chains.account.GasPrice;
 import darknode.chains.host.HostAdapter;
 import darknode.chains.host.HostChain;
 import darknode.chains.host.HostSettings;
 import darknode.chains.utxo.MempoolReader;
 import darknode.chains.utxo.UtxoAdapter;
-import darknode.chains.utxo.UtxoAdapters;
 import darknode.contracts.DarknodeRegistry;
 import darknode.contracts.RegistryReader;
 import darknode.node.config.Manifest;
@@ -77,7 +75,7 @@ public final class Chains implements AutoCloseable {
     }
 
     static MempoolReader mempool(Manifest.Asset asset, Setup setup) {
-        return UtxoAdapters.find(asset.symbol())
+        return asset.adapter()
                 .mempool(
                         setup.manifest().network(),
                         asset.genesis(),
@@ -85,12 +83,13 @@ public final class Chains implements AutoCloseable {
     }
 
     private static CoinChain coin(Manifest.Asset asset, Setup setup) {
-        UtxoAdapter adapter = UtxoAdapters.find(asset.symbol());
+        UtxoAdapter adapter = asset.adapter();
         Network network = setup.manifest().network();
         List<Endpoint> endpoints =
                 Objects.requireNonNull(setup.config().assets().get(asset.symbol()));
         return new CoinChain(
                 asset.symbol(),
+                adapter.chain(),
                 adapter.rules(network),
                 adapter.connect(network, asset.genesis(), endpoints),
                 asset.startHeight(),
@@ -100,7 +99,6 @@ public final class Chains implements AutoCloseable {
 
     private static HostSettings settings(Manifest.Host host, Setup setup) {
         NodeConfig.Host own = Objects.requireNonNull(setup.config().hosts().get(host.name()));
-        return new HostSettings(
-                host.chainId(), own.endpoints(), host.finality(), GasPrice.Model.EIP1559, own.maxLogRange());
+        return host.settings(own.endpoints(), own.maxLogRange());
     }
 }

@@ -127,7 +127,7 @@ public final class Daemon implements AutoCloseable {
                         member,
                         new PeerAdministration(member, links.network(), addresses, new Pings(links.network(), clock)),
                         new CommitteeAdministration(
-                                member, addresses, setup.manifest().network()),
+                                member, addresses, setup.manifest().origins()),
                         token),
                 clock));
         LOG.info(

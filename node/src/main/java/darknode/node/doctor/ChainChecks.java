@@ -6,12 +6,13 @@ import darknode.chains.ChainException;
 import darknode.chains.Endpoint;
 import darknode.chains.Network;
 import darknode.chains.account.Account;
+import darknode.chains.account.GasPrice;
 import darknode.chains.host.Finality;
 import darknode.chains.host.HostAdapter;
 import darknode.chains.host.HostChain;
+import darknode.chains.host.HostPreset;
 import darknode.chains.host.HostSettings;
 import darknode.chains.utxo.UtxoAdapter;
-import darknode.chains.utxo.UtxoAdapters;
 import darknode.chains.utxo.UtxoNode;
 import darknode.node.config.Manifest;
 import darknode.node.config.NodeConfig;
@@ -43,8 +44,16 @@ record ChainChecks(NodeConfig config, Optional<Manifest> manifest, InstantSource
     private Check coin(String symbol, Endpoint endpoint) {
         String subject = symbol + " at " + endpoint;
         Optional<Manifest.Asset> listed = manifest.flatMap(known -> known.asset(symbol));
-        UtxoAdapter adapter = UtxoAdapters.find(symbol);
-        Network network = manifest.map(Manifest::network).or(config::network).orElse(Network.MAINNET);
+        Optional<UtxoAdapter> known =
+                listed.map(Manifest.Asset::adapter).or(() -> config.adapters().lookUp(symbol));
+        if (known.isEmpty()) {
+            return Check.warning(
+                    subject,
+                    "it has no adapter, so its node was not asked",
+                    "Name its jar in plugins, or pin the manifest that holds its table.");
+        }
+        UtxoAdapter adapter = known.get();
+        Network network = network();
         try (UtxoNode node = adapter.connect(
                 network,
                 listed.map(Manifest.Asset::genesis).orElseGet(() -> Identities.genesis(adapter, network, endpoint)),
@@ -64,22 +73,22 @@ record ChainChecks(NodeConfig config, Optional<Manifest> manifest, InstantSource
 
     private List<Check> host(String name, Endpoint endpoint) {
         String subject = name + " at " + endpoint;
-        Optional<Manifest.Host> listed = manifest.flatMap(known -> known.host(name));
-        Finality finality = listed.map(Manifest.Host::finality).orElseGet(Finality.Tag::new);
-        try (HostChain chain = HostAdapter.find("evm")
-                .connect(HostSettings.of(
-                        listed.map(Manifest.Host::chainId).orElseGet(() -> Identities.chainId(endpoint)),
-                        List.of(endpoint),
-                        finality))) {
-            BlockRef latest = chain.latest().block();
-            Height settled = finality.newest(chain).height();
-            chain.logs(Account.ZERO, settled, settled);
-            return List.of(
-                    Check.ok(
-                            subject,
-                            "chain %d, at block %s, final up to %s"
-                                    .formatted(chain.chainId(), latest.height(), settled)),
-                    time(subject, latest.time()));
+        try {
+            HostSettings settings = settings(name, endpoint);
+            try (HostChain chain = HostAdapter.find("evm").connect(settings)) {
+                BlockRef latest = chain.latest().block();
+                Height settled = settings.finality().newest(chain).height();
+                chain.logs(Account.ZERO, settled, settled);
+                chain.gasPrice();
+                Check reached = Check.ok(
+                        subject,
+                        "chain %d, at block %s, final up to %s, %s gas"
+                                .formatted(chain.chainId(), latest.height(), settled, settings.gasModel()));
+                return Stream.concat(
+                                Stream.of(reached, time(subject, latest.time())),
+                                unusualChain(name, chain.chainId()).stream())
+                        .toList();
+            }
         } catch (ChainException e) {
             return List.of(Check.failed(
                     subject,
@@ -87,6 +96,35 @@ record ChainChecks(NodeConfig config, Optional<Manifest> manifest, InstantSource
                     "Start that node with its HTTP RPC on, let it catch up, and correct the URL in [hosts." + name
                             + "]."));
         }
+    }
+
+    /** The manifest's, and until there is one the preset's. A host with neither is asked only what every chain can answer. */
+    private HostSettings settings(String name, Endpoint endpoint) {
+        Optional<HostPreset> preset = HostPreset.find(name);
+        return manifest.flatMap(known -> known.host(name))
+                .map(host -> host.settings(List.of(endpoint), HostSettings.DEFAULT_LOG_RANGE))
+                .orElseGet(() -> new HostSettings(
+                        Identities.chainId(endpoint),
+                        List.of(endpoint),
+                        preset.map(HostPreset::finality).orElseGet(() -> new Finality.Depth(0)),
+                        preset.map(HostPreset::gas).orElse(GasPrice.Model.LEGACY),
+                        HostSettings.DEFAULT_LOG_RANGE));
+    }
+
+    /** Only a main network has one id: a chain may have several test networks. */
+    Optional<Check> unusualChain(String name, long chainId) {
+        return HostPreset.find(name)
+                .map(preset -> preset.chainId(Network.MAINNET))
+                .filter(main -> (main == chainId) != (network() == Network.MAINNET))
+                .map(main -> Check.warning(
+                        name,
+                        "its node is on chain %d, its main network is chain %d, and this network is a %s"
+                                .formatted(chainId, main, network()),
+                        "See that [hosts." + name + "] leads to the chain, and the shard, that you mean."));
+    }
+
+    private Network network() {
+        return manifest.map(Manifest::network).or(config::network).orElse(Network.MAINNET);
     }
 
     Check time(String source, Instant newestBlock) {

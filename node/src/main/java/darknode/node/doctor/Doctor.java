@@ -5,6 +5,7 @@ import darknode.client.http.NodeException;
 import darknode.node.admin.AdminClient;
 import darknode.node.config.NodeConfig;
 import darknode.node.config.Setup;
+import darknode.node.config.UntriedChain;
 import darknode.node.policy.Mandate;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -34,6 +35,7 @@ public record Doctor(Path configFile, InstantSource clock) {
                         "none is pinned yet",
                         "Once you have it, run 'darknode network check' and 'darknode network pin HASH'.")));
         setup.ifPresent(Mandate::of);
+        UntriedChain.of(config, setup.map(Setup::manifest)).forEach(chain -> checks.add(untried(chain)));
         checks.addAll(machine.ports(status.isPresent()));
         setup.ifPresent(pinned -> ask(config, "/committee").ifPresent(view -> checks.addAll(seat(pinned, view))));
         Stream<Supplier<List<Check>>> members = status.stream()
@@ -47,6 +49,15 @@ public record Doctor(Path configFile, InstantSource clock) {
                 .forEach(problem ->
                         checks.add(Check.failed("node", problem.asString(), "See 'Alarms' in docs/safety.md."))));
         return checks;
+    }
+
+    private static Check untried(UntriedChain chain) {
+        String fact = "Darknode has never been run against its real node";
+        return chain.allowed()
+                ? Check.warning(
+                        chain.name(), fact, "You have allowed that. Keep the policy's limits low; see docs/chains.md.")
+                : Check.failed(
+                        chain.name(), fact + ", so it does not start on mainnet", UntriedChain.advice(List.of(chain)));
     }
 
     private static List<Check> seat(Setup setup, JsonNode committee) {

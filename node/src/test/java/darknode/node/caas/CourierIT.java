@@ -8,6 +8,7 @@ import darknode.base.curve.Point;
 import darknode.chains.Endpoint;
 import darknode.chains.account.Account;
 import darknode.chains.account.Call;
+import darknode.chains.account.GasPrice;
 import darknode.chains.host.Finality;
 import darknode.chains.host.HostAdapter;
 import darknode.chains.host.HostChain;
@@ -30,6 +31,7 @@ class CourierIT {
 
     private final Store store = new MemoryStore();
     private final Account target = Account.of(Point.G.toPublicKey());
+    private GasPrice.Model gas = GasPrice.Model.EIP1559;
     private Instant now = Instant.EPOCH;
 
     @AutoClose
@@ -101,9 +103,21 @@ class CourierIT {
         assertThat(mine()).containsExactly("0x");
     }
 
+    @Test
+    void aHostWithoutEip1559GetsLegacyTransactionsAndTheirReplacements() {
+        gas = GasPrice.Model.LEGACY;
+        courier().send("one", call("01"));
+        courier().send("two", call("02"));
+        courier().recall("two");
+
+        assertThat(mine()).containsExactly("0x01", "0x");
+        assertThat(rpc.call("eth_getBlockByNumber", "latest", true).findValuesAsString("type"))
+                .containsExactly("0x0", "0x0");
+    }
+
     /** A new one each time, as after a restart. */
     private Courier courier() {
-        return new Courier(chain, anvil.fundedKey(), store, CAP, PATIENCE, () -> now);
+        return new Courier(chain, gas, anvil.fundedKey(), store, CAP, PATIENCE, () -> now);
     }
 
     private Call call(String data) {

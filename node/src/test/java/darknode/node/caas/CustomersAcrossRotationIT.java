@@ -193,6 +193,7 @@ class CustomersAcrossRotationIT {
         try (Venue venue = new Venue(providerConfig())) {
             Courier courier = new Courier(
                     venue.host,
+                    venue.config.host().gas(),
                     network.anvil.fundedKey(),
                     store,
                     venue.config.maxGasPrice(),

@@ -27,4 +27,17 @@ class FeesCommandTest {
                         "DOGE",
                         "no final head");
     }
+
+    @Test
+    void aTokenHasItsOwnDecimalsAndNoVault() {
+        String text = FeesCommand.text(JsonMapper.shared().readTree("""
+                {"assets": {"DAI": {
+                  "decimals": 18, "lockedOn": "Ethereum",
+                  "schedule": {"minimumMove": "25000000000000000000", "destinations": ["Ethereum", "Harmony"]},
+                  "gateways": {"Ethereum": {"mintFee": 0, "burnFee": 0}, "Harmony": {"mintFee": 15, "burnFee": 10}}}}}
+                """));
+        assertThat(text.replaceAll("\\s+", " "))
+                .startsWith(
+                        "DAI, locked on Ethereum In force Moves between hosts to Ethereum, Harmony Least move 25.000000000000000000 On Ethereum, nothing to lock or to release On Harmony, 15 basis points");
+    }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import darknode.infra.Ports;
 import darknode.node.config.Card;
+import darknode.node.config.ForkSettings;
 import darknode.node.config.HostPort;
 import darknode.node.config.NodeConfig;
 import darknode.node.config.Samples;
@@ -105,6 +106,46 @@ class InitTest {
                             "WARNING manifest")
                     .doesNotContain("hunter2");
         }
+    }
+
+    @Test
+    void eachHostGetsItsOwnPresetAndAForkItsTable() {
+        Path table = Path.of("src/test/resources/chains/tablecoin.toml");
+        assertThat(init("--fork", table).err()).contains("give --endpoint TBL=URL");
+        assertThat(init("--assets", "TBL").err()).contains("a plug-in or a fork's table");
+
+        init("--fork", table, "--endpoint", "TBL=" + nobody().url(), "--hosts", "Ethereum,Harmony");
+
+        NodeConfig written = NodeConfig.read(config);
+        assertThat(written.assets()).containsOnlyKeys("TBL");
+        assertThat(written.adapters().forks().values()).containsExactlyElementsOf(ForkSettings.read(table));
+        assertThat(written.hosts().values())
+                .map(host -> host.endpoints().getFirst().url().getPort() + " " + host.maxLogRange())
+                .containsExactly("8545 2000", "9500 1024");
+    }
+
+    @Test
+    void initAndTheDoctorTellOfAnUntriedChainAndNeitherAllowsIt() throws IOException {
+        Invocation first = init(
+                "--network",
+                "mainnet",
+                "--assets",
+                "none",
+                "--address",
+                nobody(),
+                "--admin",
+                nobody(),
+                "--api",
+                nobody(),
+                "--endpoint",
+                "Ethereum=" + nobody().url());
+
+        assertThat(first.err()).contains("allow_untried = true under [hosts.Ethereum]");
+        assertThat(Invocation.of("doctor", "--config", config).out())
+                .contains("FAILED  Ethereum: Darknode has never", "allow_untried");
+
+        Files.writeString(config, Files.readString(config).replace("# allow_untried", "allow_untried"));
+        assertThat(Invocation.of("doctor", "--config", config).out()).contains("WARNING Ethereum: Darknode has never");
     }
 
     @Test

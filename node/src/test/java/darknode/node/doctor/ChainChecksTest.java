@@ -20,4 +20,12 @@ class ChainChecksTest {
         assertThat(checks.time("Ethereum", Instant.ofEpochSecond(secondsAhead)).result())
                 .isEqualTo(expected);
     }
+
+    @ParameterizedTest
+    @CsvSource({"Harmony, 1666600000, true", "Harmony, 1666700000, false", "Polygon, 1, false"})
+    void aMainChainUnderATestNetworkIsPointedOut(String host, long chainId, boolean warned, @TempDir Path folder) {
+        ChainChecks checks =
+                new ChainChecks(Samples.config(folder), Optional.empty(), InstantSource.fixed(Instant.EPOCH));
+        assertThat(checks.unusualChain(host, chainId).isPresent()).isEqualTo(warned);
+    }
 }

@@ -145,7 +145,10 @@ public final class FeeResource {
     private Map<String, FeesView> fees(Member node) {
         RegistryState registry = node.registry().state().orElseThrow(FeeResource::notYet);
         Map<String, FeesView> fees = new TreeMap<>();
-        catalogue.assets().forEach(asset -> fees.put(asset, FeesView.of(asset, node.books(asset), registry)));
+        catalogue
+                .assets()
+                .forEach(asset ->
+                        fees.put(asset, FeesView.of(asset, catalogue.manifest(), node.books(asset), registry)));
         return fees;
     }
 

@@ -2,6 +2,7 @@ package darknode.node.api.rest;
 
 import darknode.base.Amount;
 import darknode.base.Bytes;
+import darknode.bridge.schedule.Destination;
 import darknode.bridge.schedule.HostGateway;
 import darknode.bridge.schedule.ScheduleHistory;
 import darknode.bridge.schedule.Terms;
@@ -10,6 +11,7 @@ import darknode.chains.account.Account;
 import darknode.chains.host.GatewayState;
 import darknode.contracts.RegistryState;
 import darknode.node.asset.Books;
+import darknode.node.config.Manifest;
 import darknode.node.ledger.FeeTally;
 import darknode.node.ledger.Holding;
 import darknode.node.ledger.Ledger;
@@ -24,6 +26,8 @@ import java.util.TreeMap;
 
 /** One asset's fees: what they are, what they will be, and what they have brought in. */
 record FeesView(
+        int decimals,
+        Optional<String> lockedOn,
         Optional<Rates> schedule,
         List<Upcoming> upcoming,
         Optional<VaultFees> vault,
@@ -34,7 +38,9 @@ record FeesView(
             Amount minimumDeposit,
             Amount minimumPayout,
             Amount maxFeeRate,
-            Amount dailyBudget) {
+            Amount dailyBudget,
+            Amount minimumMove,
+            List<String> destinations) {
         static Rates of(Terms terms) {
             return new Rates(
                     terms.networkFee(),
@@ -42,7 +48,9 @@ record FeesView(
                     terms.minimumDeposit(),
                     terms.dust(),
                     Amount.of(terms.limits().maxRate().perKilobyte()),
-                    terms.limits().dailyBudget());
+                    terms.limits().dailyBudget(),
+                    terms.minimum(),
+                    terms.destinations().stream().map(Destination::host).toList());
         }
     }
 
@@ -62,10 +70,12 @@ record FeesView(
     record GatewayFees(
             Account address, int mintFee, int burnFee, Optional<Account> recipient, Optional<Amount> taken) {}
 
-    static FeesView of(String asset, Books books, RegistryState registry) {
+    static FeesView of(String asset, Manifest manifest, Books books, RegistryState registry) {
         Ledger ledger = books.ledger();
         Optional<Terms> terms = books.currentTerms();
         return new FeesView(
+                manifest.decimals(asset),
+                manifest.token(asset).map(Manifest.Token::host),
                 terms.map(Rates::of),
                 upcoming(asset, registry),
                 ledger.blocks().finalHead().map(head -> vault(ledger, head)),

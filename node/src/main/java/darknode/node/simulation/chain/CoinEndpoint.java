@@ -39,6 +39,7 @@ public final class CoinEndpoint implements UtxoNode {
     public CoinChain chain() {
         return new CoinChain(
                 coin.asset(),
+                coin.pricing().adapter().chain(),
                 coin.rules(),
                 this,
                 Height.ZERO,
