@@ -5,10 +5,15 @@ import darknode.base.Bytes32;
 import darknode.base.curve.Signature;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.renvm.RenHashes;
+import darknode.chains.account.Account;
 
-/** The committee's signature for one deposit, with the other arguments of the gateway contract's {@code mint}. */
+/** The committee's signature for one transfer, with the other arguments of the gateway's {@code mint} or {@code release}. */
 public record Approval(Bytes32 pHash, Amount amount, Bytes32 nHash, Signature signature) {
     Bytes32 digest(Gateway gateway) {
-        return RenHashes.sigHash(pHash, amount, gateway.sHash(), gateway.to(), nHash);
+        return digest(gateway.sHash(), gateway.to());
+    }
+
+    Bytes32 digest(Bytes32 sHash, Account to) {
+        return RenHashes.sigHash(pHash, amount, sHash, to, nHash);
     }
 }

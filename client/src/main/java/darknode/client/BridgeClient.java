@@ -18,6 +18,7 @@ import darknode.chains.account.Account;
 import darknode.chains.address.Address;
 import darknode.chains.evm.Wallet;
 import darknode.chains.host.HostChain;
+import darknode.chains.utxo.UtxoAdapter;
 import darknode.chains.utxo.UtxoAdapters;
 import darknode.client.http.NodeClient;
 import darknode.client.http.RequestRefused;
@@ -31,6 +32,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -50,8 +52,17 @@ public final class BridgeClient implements AutoCloseable {
     private final HostChain home;
     private final HostChain host;
     private final RegistryView registry;
+    private final Function<String, UtxoAdapter> coins;
 
-    private BridgeClient(URI node, Network network, Account registry, HostChain home, String hostName, HostChain host) {
+    private BridgeClient(
+            URI node,
+            Network network,
+            Account registry,
+            HostChain home,
+            String hostName,
+            HostChain host,
+            Function<String, UtxoAdapter> coins) {
+        this.coins = coins;
         this.api = new RestApi(new NodeClient(node));
         this.network = network;
         this.hostName = hostName;
@@ -67,7 +78,13 @@ public final class BridgeClient implements AutoCloseable {
 
     /** For tokens on another host. */
     public static BridgeClient connect(URI node, Network network, Account registry, Host home, Host host) {
-        return new BridgeClient(node, network, registry, home.connect(), host.name(), host.connect());
+        return connect(node, network, registry, home, host, UtxoAdapters::find);
+    }
+
+    /** For coins whose adapters are not on the class path, such as forks that a table describes. They are asked for by symbol. */
+    public static BridgeClient connect(
+            URI node, Network network, Account registry, Host home, Host host, Function<String, UtxoAdapter> coins) {
+        return new BridgeClient(node, network, registry, home.connect(), host.name(), host.connect(), coins);
     }
 
     /** The connection to the host, which closes with this client. */
@@ -80,7 +97,7 @@ public final class BridgeClient implements AutoCloseable {
         return new Wallet(host, key);
     }
 
-    /** The asset's gateway contract on the host. */
+    /** The asset's gateway contract on the host. If the asset starts there, only its authority and refunds apply. */
     public MintGateway gateway(String asset) {
         Terms terms = terms(asset);
         int number = terms.gatewayNumber(hostName)
@@ -90,11 +107,11 @@ public final class BridgeClient implements AutoCloseable {
     }
 
     public Quote quoteMint(String asset, Amount deposit) {
-        return Quote.ofMint(deposit, terms(asset), gateway(asset).mintFee());
+        return Quote.ofMint(deposit, coinTerms(asset), gateway(asset).mintFee());
     }
 
     public Quote quoteBurn(String asset, Amount burned) {
-        return Quote.ofBurn(burned, terms(asset), gateway(asset).burnFee());
+        return Quote.ofBurn(burned, coinTerms(asset), gateway(asset).burnFee());
     }
 
     /** The recipient's own deposit address. It stays the same until the committee rotates its key. */
@@ -110,6 +127,7 @@ public final class BridgeClient implements AutoCloseable {
      * @param nonce tells apart addresses that are otherwise the same
      */
     public LockAndMint lockAndMint(String asset, Account to, Bytes payload, Bytes32 nonce) {
+        coinTerms(asset);
         Gateway gateway = new Gateway(asset, hostName, to, nonce, payload, groupKey());
         register(gateway);
         return handle(gateway, Optional.empty());
@@ -145,19 +163,19 @@ public final class BridgeClient implements AutoCloseable {
 
     /** Sends a burn, but only if the committee would pay it. The address may be spelled as people paste it. */
     public BurnAndRelease burnAndRelease(Wallet holder, String asset, String to, Amount amount) {
-        Terms terms = terms(asset);
+        Terms terms = coinTerms(asset);
         Address address = Pasted.address(to, origin(asset));
         if (!terms.payable().contains(address.type())) {
             throw new IllegalArgumentException("this network does not pay " + address.type() + " addresses");
         }
         Quote quote = quoteBurn(asset, amount);
         if (!quote.isServed()) {
-            throw new IllegalArgumentException("the least that can be burned is " + coins(asset, quote.minimum()));
+            throw new IllegalArgumentException("the least that can be burned is " + inCoins(asset, quote.minimum()));
         }
         MintGateway gateway = gateway(asset);
         Amount balance = gateway.token().balanceOf(holder.address());
         if (balance.isBelow(amount)) {
-            throw new IllegalArgumentException(holder.address() + " holds only " + coins(asset, balance));
+            throw new IllegalArgumentException(holder.address() + " holds only " + inCoins(asset, balance));
         }
         return resumeBurn(
                 asset,
@@ -166,14 +184,61 @@ public final class BridgeClient implements AutoCloseable {
 
     /** Follows the first burn of an asset in a transaction, whichever contract made it. */
     public BurnAndRelease resumeBurn(String asset, Bytes32 transaction) {
-        return new BurnAndRelease(
-                transaction,
-                Selector.release(asset, hostName),
-                origin(asset),
-                host,
-                gateway(asset),
-                () -> authority(asset),
-                api);
+        coinTerms(asset);
+        return new BurnAndRelease(sent(transaction, Selector.release(asset, hostName)));
+    }
+
+    /** What a move to another client's host delivers, unless the token itself takes a fee on transfers. */
+    public Quote quoteMove(String asset, BridgeClient destination, Amount amount) {
+        Terms terms = terms(asset);
+        if (destination.hostName.equals(hostName)
+                || terms.destination(destination.hostName).isEmpty()) {
+            throw new IllegalArgumentException(
+                    asset + " does not move from " + hostName + " to " + destination.hostName);
+        }
+        int mintFee =
+                destination.isOriginOf(asset) ? 0 : destination.gateway(asset).mintFee();
+        return Quote.ofMove(amount, terms, departure(asset).fee(), mintFee);
+    }
+
+    /**
+     * Burns an asset on this client's host, or locks it if it starts here, for another client's host. Nothing is sent
+     * unless the committee would approve it.
+     *
+     * @param to who alone can claim it there: the recipient, or an adapter contract
+     * @param payload {@code abi.encode} of the adapter's own arguments
+     */
+    public Move move(Wallet holder, String asset, BridgeClient destination, Account to, Bytes payload, Amount amount) {
+        Quote quote = quoteMove(asset, destination, amount);
+        if (!quote.isServed()) {
+            throw new IllegalArgumentException(
+                    "the least that can be moved is " + quote.minimum() + " base units of " + asset);
+        }
+        if (to.equals(Account.ZERO) || holder.chain().chainId() != host.chainId()) {
+            throw new IllegalArgumentException("a move needs a recipient other than zero, and a wallet on " + hostName);
+        }
+        destination.requireCommittee(asset);
+        Departure departure = departure(asset);
+        Amount balance = departure.balanceOf(holder.address());
+        if (balance.isBelow(amount)) {
+            throw new IllegalArgumentException(
+                    holder.address() + " holds only " + balance + " base units of " + asset + " on " + hostName);
+        }
+        return resumeMove(asset, destination, departure.send(holder, destination.hostName, to, payload, amount));
+    }
+
+    /** Follows the first burn or lock of an asset in a transaction on this client's host. */
+    public Move resumeMove(String asset, BridgeClient destination, Bytes32 transaction) {
+        Origin origin = origin(asset);
+        return new Move(
+                sent(transaction, Selector.between(asset, origin.chain(), hostName, destination.hostName)),
+                new Move.Landing(
+                        asset,
+                        destination.hostName,
+                        origin,
+                        destination.host,
+                        destination.gateway(asset).address(),
+                        () -> destination.authority(asset)));
     }
 
     /** The key that new addresses get. A rotation changes it, so ask again rather than keep it. */
@@ -201,11 +266,28 @@ public final class BridgeClient implements AutoCloseable {
         host.close();
     }
 
-    private void register(Gateway gateway) {
-        if (!authority(gateway.asset()).isCommittee()) {
-            throw new ChainException("the " + gateway.asset() + " gateway on " + hostName
+    private SentBurn sent(Bytes32 transaction, Selector selector) {
+        String asset = selector.asset();
+        return new SentBurn(transaction, selector, origin(asset), host, gateway(asset), () -> authority(asset), api);
+    }
+
+    private Departure departure(String asset) {
+        return new Departure(host, gateway(asset).address(), isOriginOf(asset));
+    }
+
+    private boolean isOriginOf(String asset) {
+        return terms(asset).chain().equals(hostName);
+    }
+
+    private void requireCommittee(String asset) {
+        if (!authority(asset).isCommittee()) {
+            throw new ChainException("the " + asset + " gateway on " + hostName
                     + " does not obey the committee's key, so a deposit could not be minted");
         }
+    }
+
+    private void register(Gateway gateway) {
+        requireCommittee(gateway.asset());
         api.register(gateway, origin(gateway.asset()).addressOf(gateway));
     }
 
@@ -225,11 +307,21 @@ public final class BridgeClient implements AutoCloseable {
                         new IllegalArgumentException("this network does not bridge " + Text.printable(asset, 32)));
     }
 
-    private Origin origin(String asset) {
-        return Origin.of(UtxoAdapters.find(asset), network);
+    private Terms coinTerms(String asset) {
+        Terms terms = terms(asset);
+        if (terms.isHosted()) {
+            throw new IllegalArgumentException(asset + " starts on " + terms.chain()
+                    + ", so it has no deposit addresses or payouts; move it between hosts instead");
+        }
+        return terms;
     }
 
-    private static String coins(String asset, Amount amount) {
-        return amount.toCoins(UtxoAdapters.find(asset).decimals()) + " " + asset;
+    private Origin origin(String asset) {
+        Terms terms = terms(asset);
+        return terms.isHosted() ? Origin.onHost(terms.chain()) : Origin.of(coins.apply(asset), network);
+    }
+
+    private String inCoins(String asset, Amount amount) {
+        return amount.toCoins(coins.apply(asset).decimals()) + " " + asset;
     }
 }

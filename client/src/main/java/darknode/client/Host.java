@@ -1,9 +1,11 @@
 package darknode.client;
 
 import darknode.chains.Endpoint;
+import darknode.chains.account.GasPrice;
 import darknode.chains.host.Finality;
 import darknode.chains.host.HostAdapter;
 import darknode.chains.host.HostChain;
+import darknode.chains.host.HostPreset;
 import darknode.chains.host.HostSettings;
 import java.net.URI;
 import java.util.List;
@@ -12,10 +14,20 @@ import java.util.List;
  * An EVM chain, and nodes of it that the application trusts, the preferred one first.
  *
  * @param name as the network's manifest has it
+ * @param gas how the chain prices transactions
  */
-public record Host(String name, long chainId, List<Endpoint> endpoints) {
+public record Host(String name, long chainId, List<Endpoint> endpoints, GasPrice.Model gas) {
     public Host {
         endpoints = List.copyOf(endpoints);
+    }
+
+    /** With the gas model of the preset of that name, or else EIP-1559. */
+    public Host(String name, long chainId, List<Endpoint> endpoints) {
+        this(
+                name,
+                chainId,
+                endpoints,
+                HostPreset.find(name).map(HostPreset::gas).orElse(GasPrice.Model.EIP1559));
     }
 
     public Host(String name, long chainId, URI rpc) {
@@ -23,6 +35,8 @@ public record Host(String name, long chainId, List<Endpoint> endpoints) {
     }
 
     HostChain connect() {
-        return HostAdapter.find("evm").connect(HostSettings.of(chainId, endpoints, new Finality.Depth(0)));
+        return HostAdapter.find("evm")
+                .connect(new HostSettings(
+                        chainId, endpoints, new Finality.Depth(0), gas, HostSettings.DEFAULT_LOG_RANGE));
     }
 }

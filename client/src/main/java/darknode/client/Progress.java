@@ -30,7 +30,9 @@ public record Progress(
         PAID,
         REFUNDABLE,
         REFUNDED,
-        HELD
+        HELD,
+        /** A move between hosts has been minted or released, and that is final. */
+        CLAIMED
     }
 
     static Progress waiting(String reason) {

@@ -38,11 +38,10 @@ public record RenTransaction(Selector selector, RenInput input) {
     /** The canonical transaction of a burn, whose recipient is as logged. Every burn has one, whatever it logged. */
     public static RenTransaction of(Burn burn, Origin origin) {
         BurnEvent event = burn.event();
-        Optional<String> destination =
-                event.chain().asText().filter(chain -> isName(chain) && !chain.equals(origin.chain()));
-        boolean isLock = burn.host().equals(origin.chain()) && destination.isPresent();
+        String destination =
+                event.chain().asText().filter(RenTransaction::isName).orElse(origin.chain());
         return burn(
-                new Selector(burn.asset(), isLock ? Optional.empty() : Optional.of(burn.host()), destination),
+                Selector.between(burn.asset(), origin.chain(), burn.host(), destination),
                 origin,
                 event.transaction(),
                 event.counter(),

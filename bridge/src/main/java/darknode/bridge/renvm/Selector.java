@@ -3,6 +3,7 @@ package darknode.bridge.renvm;
 import darknode.base.DecodeException;
 import darknode.bridge.schedule.Names;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -30,10 +31,19 @@ public record Selector(String asset, Optional<String> from, Optional<String> to)
         return new Selector(asset, Optional.of(host), Optional.empty());
     }
 
+    /** From one chain to another, either of which may be the asset's own. */
+    public static Selector between(String asset, String origin, String from, String to) {
+        Optional<String> destination = Optional.of(to).filter(Predicate.not(origin::equals));
+        return new Selector(
+                asset,
+                from.equals(origin) && destination.isPresent() ? Optional.empty() : Optional.of(from),
+                destination);
+    }
+
     public static Selector parse(String text) {
         Matcher parts = FORM.matcher(text);
         if (!parts.matches()) {
-            throw new DecodeException("a selector looks like BTC/toEthereum or BTC/fromEthereum");
+            throw new DecodeException("a selector looks like ASSET/toHost, ASSET/fromHost or ASSET/fromHost_toOther");
         }
         return new Selector(
                 parts.group("asset"),

@@ -60,4 +60,15 @@ class PastedTest {
         assertThatThrownBy(() -> Pasted.account(SEGWIT)).hasMessageContaining("40 hexadecimal digits");
         assertThatThrownBy(() -> Pasted.recipient(Account.ZERO.toString())).hasMessageContaining("zero address");
     }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                " one1pdv9lrdwl0rg5vglh4xtyrv3wjk3wsqket7zxy\n",
+                "harmony:ONE1PDV9LRDWL0RG5VGLH4XTYRV3WJK3WSQKET7ZXY"
+            })
+    void readsAnAccountInAHostsOwnSpelling(String text) {
+        assertThat(Pasted.looksLikeAccount(text)).isTrue();
+        assertThat(Pasted.account(text)).hasToString("0x0B585F8DaEfBC68a311FbD4cB20d9174aD174016");
+    }
 }

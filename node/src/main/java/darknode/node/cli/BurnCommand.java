@@ -32,7 +32,7 @@ final class BurnCommand implements Runnable {
     ClientOptions options = new ClientOptions();
 
     @Parameters(index = "0", paramLabel = "ASSET", description = "The coin.")
-    UtxoAdapter coin;
+    String asset = "";
 
     @Parameters(index = "1", paramLabel = "ADDRESS", description = "Whom to pay, on the coin's own chain.")
     String address = "";
@@ -54,11 +54,12 @@ final class BurnCommand implements Runnable {
 
     @Override
     public void run() {
+        UtxoAdapter coin = options.coin(asset);
         Amount amount = options.usage(() -> Amount.parseCoins(coins.strip(), coin.decimals()));
         try (BridgeClient bridge = options.connect()) {
             Wallet wallet = bridge.wallet(options.key().orElseThrow(KeyOption::missing));
-            Quote quote = options.usage(() -> bridge.quoteBurn(coin.asset(), amount));
-            BurnAndRelease burn = options.usage(() -> bridge.burnAndRelease(wallet, coin.asset(), address, amount));
+            Quote quote = options.usage(() -> bridge.quoteBurn(asset, amount));
+            BurnAndRelease burn = options.usage(() -> bridge.burnAndRelease(wallet, asset, address, amount));
             String transaction = "0x" + burn.transaction();
             output.progress(
                     "Burning %s in %s; %s will arrive.".formatted(show(amount), transaction, show(quote.received())));
@@ -88,6 +89,6 @@ final class BurnCommand implements Runnable {
     }
 
     private String show(Amount amount) {
-        return amount.toCoins(coin.decimals()) + " " + coin.asset();
+        return amount.toCoins(options.manifest().decimals(asset)) + " " + asset;
     }
 }

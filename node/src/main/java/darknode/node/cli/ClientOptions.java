@@ -1,6 +1,7 @@
 package darknode.node.cli;
 
 import darknode.base.curve.PrivateKey;
+import darknode.chains.utxo.UtxoAdapter;
 import darknode.client.BridgeClient;
 import darknode.client.Host;
 import darknode.node.config.ConfigException;
@@ -52,15 +53,41 @@ final class ClientOptions {
     KeyOption key = new KeyOption();
 
     BridgeClient connect() {
+        return connect(host());
+    }
+
+    BridgeClient connect(Manifest.Host on) {
         Manifest manifest = manifest();
         return BridgeClient.connect(
-                node.url(), manifest.network(), manifest.registry(), reach(manifest.homeHost()), reach(host()));
+                node.url(),
+                manifest.network(),
+                manifest.registry(),
+                reach(manifest.homeHost()),
+                reach(on),
+                manifest::adapter);
     }
 
     Manifest.Host host() {
+        return host(host.orElseGet(() -> manifest().home()));
+    }
+
+    Manifest.Host host(String name) {
         Manifest manifest = manifest();
-        return manifest.host(usage(() -> new Catalogue(manifest).host(host.orElse(manifest.home()))))
-                .orElseThrow();
+        return manifest.host(usage(() -> new Catalogue(manifest).host(name))).orElseThrow();
+    }
+
+    /** Refuses a symbol that the network lacks. */
+    void asset(String symbol) {
+        usage(() -> new Catalogue(manifest()).asset(symbol));
+    }
+
+    /** The same for an asset that must have a chain of its own. */
+    UtxoAdapter coin(String symbol) {
+        asset(symbol);
+        if (manifest().token(symbol).isPresent()) {
+            throw mistake(symbol + " starts on a host, so it has no deposits or payouts; use 'darknode move'");
+        }
+        return manifest().adapter(symbol);
     }
 
     Optional<PrivateKey> key() {
@@ -86,7 +113,7 @@ final class ClientOptions {
         }
     }
 
-    private Manifest manifest() {
+    Manifest manifest() {
         return node.local().map(LocalNetwork::manifest).orElseGet(() -> Manifest.read(manifestFile));
     }
 

@@ -55,6 +55,7 @@ import picocli.CommandLine.ScopeType;
             FeesCommand.class,
             MintCommand.class,
             BurnCommand.class,
+            MoveCommand.class,
             TransferCommand.class,
             CaasCommand.class,
             InspectCommand.class,

@@ -7,7 +7,6 @@ import darknode.chains.account.Account;
 import darknode.chains.evm.Wallet;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.UtxoAdapter;
-import darknode.chains.utxo.UtxoAdapters;
 import darknode.client.Approval;
 import darknode.client.BridgeClient;
 import darknode.client.DepositStatus;
@@ -113,7 +112,7 @@ final class MintCommand implements Callable<Integer> {
 
     /** Somebody else's tokens go through the BasicBridge, so that any account can pay the gas. */
     private LockAndMint open(BridgeClient bridge, Optional<Wallet> wallet) {
-        String coin = asset.orElseThrow();
+        String coin = options.coin(asset.orElseThrow()).asset();
         Optional<Account> own = wallet.map(Wallet::address);
         Account recipient = to.map(Pasted::recipient)
                 .or(() -> own)
@@ -166,18 +165,23 @@ final class MintCommand implements Callable<Integer> {
         return !deposits.isEmpty() && deposits.stream().allMatch(gateway::isMinted);
     }
 
-    private static String invitation(LockAndMint gateway, BridgeClient bridge, Path file) {
+    private String invitation(LockAndMint gateway, BridgeClient bridge, Path file) {
         if (gateway.warning().isPresent()) {
             return "Do not pay this address now: " + gateway.warning().get();
         }
-        UtxoAdapter coin = UtxoAdapters.find(gateway.asset());
+        UtxoAdapter coin = options.coin(gateway.asset());
         return "%s\nPay %s to %s\nSend at least %s; less is lost.\nThe parameters are in %s. You may stop at any time, and go on with --resume."
                 .formatted(
-                        QrCode.of(coin.chain().toLowerCase(Locale.ROOT) + ":" + gateway.address()),
+                        QrCode.of(link(coin, gateway.address())),
                         coin.asset(),
                         gateway.address(),
                         bridge.quoteMint(coin.asset(), Amount.ZERO).minimum().toCoins(coin.decimals()),
                         file);
+    }
+
+    /** Some chains' addresses are links already. */
+    private static String link(UtxoAdapter coin, String address) {
+        return address.contains(":") ? address : coin.chain().toLowerCase(Locale.ROOT) + ":" + address;
     }
 
     private Outpoint outpoint(String text) {

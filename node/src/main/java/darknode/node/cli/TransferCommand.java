@@ -1,7 +1,6 @@
 package darknode.node.cli;
 
 import darknode.base.Text;
-import darknode.chains.utxo.UtxoAdapters;
 import darknode.client.RestApi;
 import darknode.client.http.NodeClient;
 import darknode.client.text.Pasted;
@@ -21,6 +20,8 @@ import tools.jackson.databind.JsonNode;
 /** {@code darknode transfer}. */
 @Command(name = "transfer", description = "Look transfers up.", synopsisSubcommandLabel = "COMMAND")
 final class TransferCommand {
+    private static final int MAX_DECIMALS = 255;
+
     private final Output output;
 
     TransferCommand(Output output) {
@@ -62,7 +63,7 @@ final class TransferCommand {
 
     private static String describe(JsonNode transfer) {
         String asset = transfer.path("asset").asString("");
-        int decimals = UtxoAdapters.find(asset).decimals();
+        int decimals = Math.clamp(transfer.path("decimals").asInt(0), 0, MAX_DECIMALS);
         List<String> lines = new ArrayList<>(List.of("%s of %s %s on %s: %s"
                 .formatted(
                         transfer.path("kind").asString(""),
@@ -72,7 +73,17 @@ final class TransferCommand {
                         transfer.path("state").asString(""))));
         BiConsumer<String, String> row =
                 (name, value) -> lines.add("  %-14s %s".formatted(name, Text.printable(value)));
-        Stream.of("reason", "id", "txid", "to", "gateway", "confirmations", "mintedIn", "refundedIn")
+        Stream.of(
+                        "reason",
+                        "id",
+                        "txid",
+                        "destination",
+                        "to",
+                        "gateway",
+                        "confirmations",
+                        "mintedIn",
+                        "claimedIn",
+                        "refundedIn")
                 .forEach(name -> transfer.optional(name).ifPresent(value -> row.accept(name, value.asString(""))));
         transfer.optional("payout")
                 .ifPresent(payout -> row.accept(

@@ -22,6 +22,7 @@ record TransferView(
         Optional<String> reason,
         String txid,
         Amount amount,
+        int decimals,
         String to,
         @JsonUnwrapped Optional<Deposit> deposit,
         @JsonUnwrapped Optional<Release> release,

@@ -91,7 +91,7 @@ final class TransferViews {
                 deposit);
     }
 
-    private static TransferView ofDeposit(
+    private TransferView ofDeposit(
             RenTransaction transaction,
             Gateway gateway,
             Outpoint outpoint,
@@ -107,6 +107,7 @@ final class TransferViews {
                 reason,
                 outpoint.txid().toHex(),
                 transaction.input().amount(),
+                catalogue.manifest().decimals(gateway.asset()),
                 gateway.to().toString(),
                 Optional.of(deposit),
                 Optional.empty(),
@@ -137,6 +138,7 @@ final class TransferViews {
                 progress.reason(),
                 hex(burn.event().transaction()),
                 burn.event().amount(),
+                catalogue.manifest().decimals(burn.asset()),
                 transaction.input().to(),
                 Optional.empty(),
                 Optional.of(release),
