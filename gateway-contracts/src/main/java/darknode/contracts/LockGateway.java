@@ -57,6 +57,10 @@ public final class LockGateway {
         return contract.read(AbiReader::amount, "held()");
     }
 
+    public long lockCount() {
+        return contract.read(AbiReader::number, "nextN()");
+    }
+
     public boolean isReleased(Bytes32 nHash) {
         return common().isMinted(nHash);
     }

@@ -1,10 +1,12 @@
 package darknode.infra;
 
+import darknode.base.Amount;
 import darknode.base.curve.PrivateKey;
 import darknode.base.curve.PublicKey;
 import darknode.chains.ChainException;
 import darknode.chains.Endpoint;
 import darknode.chains.account.Account;
+import darknode.chains.account.GasPrice;
 import darknode.chains.rpc.JsonRpcClient;
 import java.math.BigInteger;
 import java.net.URI;
@@ -18,7 +20,8 @@ import java.util.List;
 public final class Anvil implements AutoCloseable {
     private static final Duration START_LIMIT = Duration.ofSeconds(60);
     private static final Duration CALL_LIMIT = Duration.ofSeconds(30);
-    private static final BigInteger MILLION_ETHER = BigInteger.TEN.pow(24);
+    private static final Amount MILLION_ETHER = new Amount(BigInteger.TEN.pow(24));
+    private static final int BLOCKS_PER_CALL = 1000;
 
     /** When blocks appear. In both modes a transaction is mined at once. */
     public enum Mining {
@@ -41,6 +44,13 @@ public final class Anvil implements AutoCloseable {
 
     public static Anvil start(Path dir, long chainId) {
         return start(dir, chainId, Mining.CONTINUOUS);
+    }
+
+    /** With legacy gas, it is a chain from before EIP-1559 in its instructions too. */
+    public static Anvil start(Path dir, long chainId, GasPrice.Model gas) {
+        return gas == GasPrice.Model.LEGACY
+                ? start(dir, chainId, Mining.CONTINUOUS, "--hardfork=istanbul")
+                : start(dir, chainId);
     }
 
     /** Fetches anvil if need be, and returns once it answers. It logs to {@code anvil.log} in the folder. */
@@ -90,19 +100,40 @@ public final class Anvil implements AutoCloseable {
 
     /** The same, on an anvil that another process started. */
     public static void fund(URI url, PublicKey key) {
-        try (JsonRpcClient other = new JsonRpcClient(Endpoint.of(url), CALL_LIMIT)) {
-            other.call("anvil_setBalance", Account.of(key).toString(), "0x" + MILLION_ETHER.toString(16));
-        }
+        fund(url, key, Amount.ZERO);
+    }
+
+    /** A million ether, and this much more. */
+    public static void fund(URI url, PublicKey key, Amount more) {
+        call(
+                url,
+                "anvil_setBalance",
+                Account.of(key).toString(),
+                "0x" + MILLION_ETHER.plus(more).units().toString(16));
     }
 
     public void mine(int blocks) {
-        rpc.call("anvil_mine", "0x" + Integer.toHexString(blocks));
+        mine(url, blocks);
+    }
+
+    /** The same, on an anvil that another process started. */
+    public static void mine(URI url, int blocks) {
+        // Keeps each call well inside its time limit.
+        for (int left = blocks; left > 0; left -= BLOCKS_PER_CALL) {
+            call(url, "anvil_mine", "0x" + Integer.toHexString(Math.min(left, BLOCKS_PER_CALL)));
+        }
     }
 
     @Override
     public void close() {
         rpc.close();
         process.close();
+    }
+
+    private static void call(URI url, String method, Object... params) {
+        try (JsonRpcClient rpc = new JsonRpcClient(Endpoint.of(url), CALL_LIMIT)) {
+            rpc.call(method, params);
+        }
     }
 
     private boolean answers() {

@@ -6,7 +6,7 @@ import darknode.base.Bytes32;
 import darknode.chains.Endpoint;
 import darknode.chains.Network;
 import darknode.chains.utxo.Outpoint;
-import darknode.chains.utxo.UtxoAdapters;
+import darknode.client.text.Pasted;
 import darknode.infra.Faucet;
 import darknode.node.config.Manifest;
 import darknode.node.http.Json;
@@ -14,6 +14,7 @@ import darknode.node.localnet.AutoMiner;
 import darknode.node.localnet.Blueprint;
 import darknode.node.localnet.Changes;
 import darknode.node.localnet.Description;
+import darknode.node.localnet.HostFaucet;
 import darknode.node.localnet.Interruptible;
 import darknode.node.localnet.LocalNetwork;
 import darknode.node.localnet.LocalnetException;
@@ -66,7 +67,8 @@ final class LocalnetCommand {
                 split = ",",
                 paramLabel = "ASSET",
                 defaultValue = "BTC,DOGE",
-                description = "The coins (default: BTC,DOGE).")
+                description =
+                        "Coins; DAI or USDC, as test tokens on the first host; a host's own coin (default: BTC,DOGE).")
         List<String> assets = new ArrayList<>();
 
         @Option(
@@ -74,7 +76,7 @@ final class LocalnetCommand {
                 split = ",",
                 paramLabel = "HOST",
                 defaultValue = "Ethereum",
-                description = "Names for the EVM chains (default: Ethereum).")
+                description = "The EVM chains; one with a preset follows it (default: Ethereum).")
         List<String> hosts = new ArrayList<>();
 
         @Option(
@@ -109,44 +111,34 @@ final class LocalnetCommand {
     @Command(name = "fund", description = "Pay an address, mining nothing, and print the txid.")
     void fund(
             @Mixin Folder folder,
-            @Parameters(paramLabel = "ASSET", description = "The coin.") String asset,
+            @Parameters(paramLabel = "ASSET", description = "A coin, a token, or a host's own coin.") String asset,
             @Parameters(paramLabel = "ADDRESS", description = "Whom to pay.") String address,
             @Parameters(paramLabel = "BASE_UNITS", description = "How much, in the coin's smallest unit.")
                     Amount amount) {
         LocalNetwork network = folder.network();
-        usage("fund", () -> network.description().asset(asset));
-        usage(
-                "fund",
-                () -> UtxoAdapters.find(asset)
-                        .rules(Network.REGTEST)
-                        .addresses()
-                        .parse(address));
         if (amount.isZero()) {
             throw mistake("fund", "the amount must be at least 1");
         }
-        try (Faucet faucet = network.faucet(asset)) {
-            Outpoint paid = faucet.pay(address, amount);
-            output.result(
-                    new Funded(paid.txid().toHex(), paid.index()), paid.txid().toHex());
-        }
+        Funded funded = HostFaucet.open(network, asset)
+                .map(faucet -> fundOnHost(faucet, address, amount))
+                .orElseGet(() -> fundCoin(network, asset, address, amount));
+        output.result(funded, funded.txid());
     }
 
-    @Command(name = "mine", description = "Mine blocks on a coin's chain.")
+    @Command(name = "mine", description = "Mine blocks on an asset's own chain.")
     void mine(
             @Mixin Folder folder,
-            @Parameters(paramLabel = "ASSET", description = "The coin.") String asset,
+            @Parameters(paramLabel = "ASSET", description = "A coin, a token, or a host's own coin.") String asset,
             @Parameters(paramLabel = "BLOCKS", description = "How many.") int blocks) {
         if (blocks < 0 || blocks > MAX_BLOCKS) {
             throw mistake("mine", "the number of blocks must lie between 0 and " + MAX_BLOCKS);
         }
         LocalNetwork network = folder.network();
-        usage("mine", () -> network.description().asset(asset));
-        try (Faucet faucet = network.faucet(asset)) {
-            List<String> hashes =
-                    faucet.mine(blocks).stream().map(Bytes32::toHex).toList();
-            output.result(
-                    new Mined(asset, hashes), "Mined %d %s block%s.".formatted(blocks, asset, blocks == 1 ? "" : "s"));
-        }
+        List<String> hashes = HostFaucet.open(network, asset)
+                .map(faucet -> mineOnHost(faucet, blocks))
+                .orElseGet(() -> mineCoin(network, asset, blocks));
+        output.result(
+                new Mined(asset, hashes), "Mined %d %s block%s.".formatted(blocks, asset, blocks == 1 ? "" : "s"));
     }
 
     @Command(name = "stop", description = "Kill one node, as a crash would.")
@@ -219,6 +211,40 @@ final class LocalnetCommand {
         AutoMiner.run(folder.network());
     }
 
+    private Funded fundCoin(LocalNetwork network, String asset, String address, Amount amount) {
+        usage("fund", () -> network.description().asset(asset));
+        usage(
+                "fund",
+                () -> network.manifest()
+                        .adapter(asset)
+                        .rules(Network.REGTEST)
+                        .addresses()
+                        .parse(address));
+        try (Faucet faucet = network.faucet(asset)) {
+            Outpoint paid = faucet.pay(address, amount);
+            return new Funded(paid.txid().toHex(), paid.index());
+        }
+    }
+
+    private Funded fundOnHost(HostFaucet faucet, String address, Amount amount) {
+        try (faucet) {
+            return new Funded("0x" + faucet.pay(usage("fund", () -> Pasted.recipient(address)), amount), 0);
+        }
+    }
+
+    private List<String> mineCoin(LocalNetwork network, String asset, int blocks) {
+        usage("mine", () -> network.description().asset(asset));
+        try (Faucet faucet = network.faucet(asset)) {
+            return faucet.mine(blocks).stream().map(Bytes32::toHex).toList();
+        }
+    }
+
+    private static List<String> mineOnHost(HostFaucet faucet, int blocks) {
+        try (faucet) {
+            return faucet.mine(blocks).stream().map(hash -> "0x" + hash).toList();
+        }
+    }
+
     private void change(Folder folder, Consumer<Changes> change) {
         LocalNetwork network = folder.network();
         try {
@@ -259,6 +285,7 @@ final class LocalnetCommand {
         description
                 .assets()
                 .forEach((name, asset) -> row.accept(name, Endpoint.of(asset.rpc()) + "  " + asset.software()));
+        description.tokens().forEach((name, token) -> row.accept(name, token.contract() + " on " + token.host()));
         description.hosts().forEach((name, host) -> row.accept(name, host.rpc() + "  chain id " + host.chainId()));
         lines.add("Addresses, passwords and funded keys are in "
                 + network.folder().description());

@@ -1,14 +1,14 @@
 package darknode.node.cli;
 
+import darknode.base.Amount;
 import darknode.base.Bytes32;
 import darknode.base.curve.PrivateKey;
 import darknode.chains.Endpoint;
 import darknode.chains.Network;
 import darknode.chains.account.Account;
+import darknode.chains.account.GasPrice;
 import darknode.chains.evm.Wallet;
 import darknode.chains.host.Finality;
-import darknode.chains.host.HostAdapter;
-import darknode.chains.host.HostSettings;
 import darknode.chains.utxo.UtxoAdapter;
 import darknode.chains.utxo.UtxoAdapters;
 import darknode.chains.utxo.UtxoNode;
@@ -19,9 +19,12 @@ import darknode.node.config.Manifest;
 import darknode.node.config.NodeConfig;
 import darknode.node.config.Preset;
 import darknode.node.founding.Deployment;
+import darknode.node.founding.HostRules;
 import darknode.node.founding.Identities;
 import darknode.node.founding.Installer;
 import darknode.node.founding.Pricing;
+import darknode.node.founding.TokenChoice;
+import darknode.node.founding.TokenPricing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,6 +37,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -84,8 +88,27 @@ final class NetworkDeployCommand implements Callable<Integer> {
     @Option(
             names = "--finality",
             paramLabel = "HOST=DEPTH",
-            description = "For a host with no 'finalized' tag: a depth in blocks.")
+            description = "A depth in blocks, or 'finalized' (default: the host's preset, or else finalized).")
     Map<String, String> finality = new HashMap<>();
+
+    @Option(
+            names = "--gas",
+            paramLabel = "HOST=MODEL",
+            description = "legacy or eip1559 (default: the host's preset, or else eip1559).")
+    Map<String, String> gas = new HashMap<>();
+
+    @Option(
+            names = "--token",
+            paramLabel = "SYMBOL=HOST:CONTRACT",
+            description =
+                    "Also bridge an ERC-20 token, or with 'native' for CONTRACT the host's own coin. Add :DECIMALS if it does not report them.")
+    List<String> tokens = new ArrayList<>();
+
+    @Option(
+            names = "--minimum",
+            paramLabel = "SYMBOL=AMOUNT",
+            description = "The least of a token that may move, such as DAI=0.5 (default: at most 10,000 base units).")
+    Map<String, String> minimums = new HashMap<>();
 
     NetworkDeployCommand(Output output) {
         this.output = output;
@@ -115,6 +138,15 @@ final class NetworkDeployCommand implements Callable<Integer> {
         requireKnown(
                 "--confirmations", confirmations.keySet(), settings.assets().keySet());
         requireKnown("--finality", finality.keySet(), settings.hosts().keySet());
+        requireKnown("--gas", gas.keySet(), settings.hosts().keySet());
+        List<TokenChoice> choices = tokens.stream().map(TokenChoice::parse).toList();
+        requireKnown(
+                "--token",
+                choices.stream().map(TokenChoice::host).collect(Collectors.toSet()),
+                settings.hosts().keySet());
+        if (!choices.stream().map(TokenChoice::symbol).toList().containsAll(minimums.keySet())) {
+            throw new IllegalArgumentException("--minimum names " + minimums.keySet() + ", but each needs a --token");
+        }
         Network network = settings.network()
                 .orElseThrow(() -> new ConfigException(
                         config.file + ": network: missing; add \"mainnet\", \"testnet\" or \"regtest\""));
@@ -127,6 +159,8 @@ final class NetworkDeployCommand implements Callable<Integer> {
                         host, Objects.requireNonNull(settings.hosts().get(host)).endpoints(), deployer))
                 .toList();
         try {
+            List<TokenPricing> hosted =
+                    choices.stream().map(choice -> price(choice, sites)).toList();
             output.progress("Deploying from " + Account.of(deployer.publicKey())
                     + ". It takes a few blocks; if it stops, run it again.");
             return Deployment.deploy(
@@ -134,6 +168,7 @@ final class NetworkDeployCommand implements Callable<Integer> {
                             starts.keySet().stream()
                                     .map(asset -> Pricing.of(UtxoAdapters.find(asset), network))
                                     .toList(),
+                            hosted,
                             members,
                             Installer.STANDARD)
                     .manifest(name, network, members, asset -> Objects.requireNonNull(starts.get(asset)));
@@ -155,16 +190,30 @@ final class NetworkDeployCommand implements Callable<Integer> {
     }
 
     private Deployment.Site site(String host, List<Endpoint> endpoints, PrivateKey deployer) {
-        Finality rule = Finality.parse(finality.getOrDefault(host, "finalized"));
-        Wallet wallet = new Wallet(
-                HostAdapter.find("evm")
-                        .connect(HostSettings.of(Identities.chainId(endpoints.getFirst()), endpoints, rule)),
-                deployer);
-        rule.newest(wallet.chain());
+        HostRules usual = HostRules.usual(host);
+        HostRules rules = new HostRules(
+                Optional.ofNullable(finality.get(host)).map(Finality::parse).orElse(usual.finality()),
+                Optional.ofNullable(gas.get(host)).map(GasPrice.Model::parse).orElse(usual.gas()),
+                usual.maxLogRange());
+        Wallet wallet = new Wallet(rules.connect(Identities.chainId(endpoints.getFirst()), endpoints), deployer);
+        // A host that lacks either would fail only once gas had been spent on the others.
+        rules.finality().newest(wallet.chain());
+        wallet.chain().gasPrice();
         if (wallet.chain().balance(wallet.address()).isZero()) {
             throw new CommandException(wallet.address() + " has nothing to pay for gas with on " + host);
         }
-        return new Deployment.Site(host, rule, wallet, Pasted.recipient(feeRecipient));
+        return new Deployment.Site(host, rules.finality(), rules.gas(), wallet, Pasted.recipient(feeRecipient));
+    }
+
+    private TokenPricing price(TokenChoice choice, List<Deployment.Site> sites) {
+        Deployment.Site origin = sites.stream()
+                .filter(site -> site.name().equals(choice.host()))
+                .findFirst()
+                .orElseThrow();
+        Manifest.Token token = choice.resolve(origin.deployer().chain());
+        return Optional.ofNullable(minimums.get(token.symbol()))
+                .map(minimum -> new TokenPricing(token, Amount.parseCoins(minimum, token.decimals())))
+                .orElseGet(() -> TokenPricing.of(token));
     }
 
     private List<String> homeFirst(Set<String> hosts) {

@@ -8,7 +8,6 @@ import darknode.chains.account.Account;
 import darknode.chains.address.Address;
 import darknode.chains.evm.Wallet;
 import darknode.chains.utxo.UtxoAdapter;
-import darknode.chains.utxo.UtxoAdapters;
 import darknode.client.http.NodeClient;
 import darknode.client.http.Patience;
 import darknode.infra.Faucet;
@@ -137,7 +136,7 @@ final class NetworkFinishCommand implements Runnable {
     }
 
     private void ask(Reserve reserve, Setup setup) {
-        UtxoAdapter coin = UtxoAdapters.find(reserve.asset());
+        UtxoAdapter coin = setup.manifest().adapter(reserve.asset());
         output.progress("Unless you have, pay the reserve of %s %s to %s, in one output. It is never returned."
                 .formatted(reserve.amount().toCoins(coin.decimals()), reserve.asset(), reserve.address()));
         if (mineReserves) {

@@ -8,7 +8,6 @@ import darknode.chains.address.Address;
 import darknode.chains.evm.Wallet;
 import darknode.chains.host.Finality;
 import darknode.chains.utxo.Lock;
-import darknode.chains.utxo.UtxoAdapters;
 import darknode.chains.utxo.UtxoRules;
 import darknode.client.http.NodeClient;
 import darknode.client.http.Patience;
@@ -103,7 +102,7 @@ public final class Founder {
     }
 
     public Address vaultAddress(String asset, PublicKey groupKey) {
-        UtxoRules rules = UtxoAdapters.find(asset).rules(manifest.network());
+        UtxoRules rules = manifest.adapter(asset).rules(manifest.network());
         return rules.addresses().ofScript(rules.script(new Lock.Key(groupKey))).orElseThrow();
     }
 

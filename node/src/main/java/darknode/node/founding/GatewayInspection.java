@@ -12,15 +12,21 @@ import darknode.node.doctor.Check;
 import java.util.List;
 import java.util.Optional;
 
-/** Whatever a gateway's owner could have changed since it was created. */
+/**
+ * Whatever a mint gateway's owner could have changed since it was created.
+ *
+ * @param hasVault whether anything could back its tokens yet
+ */
 record GatewayInspection(
         Manifest.Host host,
         HostPlan.Asset expected,
         MintGateway gateway,
         GatewayRegistry directory,
-        RegistryState registry) {
+        RegistryState registry,
+        boolean hasVault) {
     List<Check> all() {
-        return List.of(wiring(), authority(), fees(), supply(), owner());
+        PowerInspection power = new PowerInspection(subject(), gateway, registry, "mints", "mint without limit");
+        return List.of(wiring(), power.authority(), fees(), supply(), power.owner());
     }
 
     private Check wiring() {
@@ -32,22 +38,6 @@ record GatewayInspection(
         return intact
                 ? ok("the gateway is " + gateway.address() + ", and its token " + token.address())
                 : failed("the gateway's selector, its token or their listing has been changed");
-    }
-
-    private Check authority() {
-        Account authority = gateway.authority();
-        boolean none = authority.equals(Account.ZERO);
-        int age = registry.groupKeys().stream().map(Account::of).toList().indexOf(authority);
-        if ((!none && age < 0) || !gateway.legacyAuthority().equals(Account.ZERO)) {
-            return failed("somebody other than the committee can approve mints");
-        }
-        if (age > 0) {
-            return Check.warning(
-                    subject(),
-                    "its authority is still a retired key of the committee's",
-                    "A rotation is not finished. Until it is, former members who kept their shares could approve mints.");
-        }
-        return ok(none ? "it has no authority yet" : "the committee is its authority");
     }
 
     private Check fees() {
@@ -76,7 +66,7 @@ record GatewayInspection(
             return ok("there are no tokens");
         }
         String detail = "there are " + supply.toCoins(expected.decimals()) + " tokens";
-        boolean hasVault = registry.heads().containsKey(expected.name());
+
         if (hasVault && hasRun()) {
             return ok(detail + "; 'darknode audit' shows whether coins back them");
         }
@@ -86,16 +76,6 @@ record GatewayInspection(
                         detail,
                         "Until the network is announced there should be none. Afterwards, 'darknode audit' shows whether coins back them.")
                 : failed(detail + ", before there is a vault");
-    }
-
-    private Check owner() {
-        Account owner = gateway.owner();
-        return owner.equals(Account.ZERO)
-                ? ok("the gateway has no owner")
-                : Check.warning(
-                        subject(),
-                        owner + " owns the gateway, and so can mint without limit",
-                        "That is expected until founding is finished. Afterwards it must be the agreed multisig.");
     }
 
     /** A second epoch takes the operators' approval, so they have gone on with whatever the deployer left. */

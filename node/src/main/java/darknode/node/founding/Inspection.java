@@ -9,10 +9,12 @@ import darknode.chains.Network;
 import darknode.chains.account.Account;
 import darknode.chains.host.Finality;
 import darknode.chains.host.HostChain;
+import darknode.chains.host.HostPreset;
 import darknode.chains.utxo.UtxoAdapter;
-import darknode.chains.utxo.UtxoAdapters;
 import darknode.contracts.DarknodeRegistry;
 import darknode.contracts.GatewayRegistry;
+import darknode.contracts.HostPlan;
+import darknode.contracts.LockGateway;
 import darknode.contracts.MintGateway;
 import darknode.contracts.Provenance;
 import darknode.contracts.RegistryState;
@@ -41,19 +43,15 @@ public record Inspection(Manifest manifest, Function<String, HostChain> hosts) {
         List<Check> checks = new ArrayList<>(List.of(cards()));
         checks.addAll(new CommitteeInspection(manifest, registry).changes());
         manifest.assets().forEach(asset -> checks.add(terms(asset, schedule)));
+        manifest.tokens().forEach(token -> checks.add(terms(token, schedule)));
         for (Manifest.Host host : manifest.hosts()) {
             Map<Terms, HostGateway> gateways = new LinkedHashMap<>();
             schedule.forEach(terms -> terms.gatewayNumber(host.name())
                     .ifPresent(number -> gateways.put(terms, terms.gateways().get(number))));
             checks.add(code(host, gateways));
             shallowFinality(host).ifPresent(checks::add);
-            gateways.forEach((terms, gateway) -> checks.addAll(new GatewayInspection(
-                            host,
-                            pricing(terms).token(),
-                            new MintGateway(hosts.apply(host.name()), gateway.contract()),
-                            new GatewayRegistry(hosts.apply(host.name()), host.gatewayRegistry()),
-                            registry)
-                    .all()));
+            unusualChain(host).ifPresent(checks::add);
+            gateways.forEach((terms, gateway) -> checks.addAll(gateway(host, terms, gateway.contract(), registry)));
         }
         return checks;
     }
@@ -69,16 +67,58 @@ public record Inspection(Manifest manifest, Function<String, HostChain> hosts) {
                 .read();
     }
 
-    private Check terms(Manifest.Asset asset, List<Terms> schedule) {
-        UtxoAdapter coin = UtxoAdapters.find(asset.symbol());
-        Optional<Terms> listed = schedule.stream()
-                .filter(terms -> terms.asset().equals(asset.symbol()))
+    private List<Check> gateway(Manifest.Host host, Terms terms, Account address, RegistryState registry) {
+        HostChain chain = hosts.apply(host.name());
+        GatewayRegistry directory = new GatewayRegistry(chain, host.gatewayRegistry());
+        Optional<TokenPricing> token = tokenPricing(terms);
+        if (token.isPresent() && token.get().startsOn(host.name())) {
+            return new LockInspection(token.get().token(), new LockGateway(chain, address), directory, registry).all();
+        }
+        boolean hasVault = token.isPresent()
+                ? !registry.schedules().isEmpty()
+                : registry.heads().containsKey(terms.asset());
+        return new GatewayInspection(
+                        host, minted(terms), new MintGateway(chain, address), directory, registry, hasVault)
+                .all();
+    }
+
+    private Optional<Terms> listed(String symbol, List<Terms> schedule) {
+        return schedule.stream()
+                .filter(terms -> terms.asset().equals(symbol))
+                .filter(terms -> terms.gateways().stream()
+                        .allMatch(gateway -> manifest.host(gateway.host()).isPresent()))
                 .findFirst();
-        if (listed.isEmpty()
-                || !listed.get().gateways().stream()
-                        .allMatch(gateway -> manifest.host(gateway.host()).isPresent())) {
+    }
+
+    private static Check unlisted(String symbol) {
+        return Check.failed(symbol, "the fee schedule lacks it, or names a host that the manifest lacks", REFUSE);
+    }
+
+    private Check terms(Manifest.Token token, List<Terms> schedule) {
+        Optional<Terms> listed = listed(token.symbol(), schedule);
+        if (listed.isEmpty()) {
+            return unlisted(token.symbol());
+        }
+        Terms terms = listed.get();
+        if (!terms.isHosted() || !terms.chain().equals(token.host())) {
             return Check.failed(
-                    asset.symbol(), "the fee schedule lacks it, or names a host that the manifest lacks", REFUSE);
+                    token.symbol(), "the fee schedule has no gateway to lock it on " + token.host(), REFUSE);
+        }
+        String detail = "it starts on %s, and at least %s must move"
+                .formatted(token.host(), terms.minimum().toCoins(token.decimals()));
+        return terms.equals(TokenPricing.of(token).terms(terms.gateways()))
+                ? Check.ok(token.symbol(), detail)
+                : Check.warning(
+                        token.symbol(),
+                        detail,
+                        "That is not the usual minimum, or not the usual destinations. Pin it only if that was agreed.");
+    }
+
+    private Check terms(Manifest.Asset asset, List<Terms> schedule) {
+        UtxoAdapter coin = manifest.adapter(asset.symbol());
+        Optional<Terms> listed = listed(asset.symbol(), schedule);
+        if (listed.isEmpty()) {
+            return unlisted(asset.symbol());
         }
         Terms terms = listed.get();
         String detail = "%d confirmations, a network fee of %s, a reserve of %s"
@@ -87,8 +127,9 @@ public record Inspection(Manifest manifest, Function<String, HostChain> hosts) {
                         terms.networkFee().toCoins(coin.decimals()),
                         asset.minimumReserve().toCoins(coin.decimals()));
         int usual = Preset.of(coin, manifest.network()).confirmations();
-        boolean standard =
-                asset.confirmations() >= usual && terms.equals(pricing(terms).terms(terms.gateways()));
+        Terms priced = pricing(terms).terms(terms.gateways());
+        boolean standard = asset.confirmations() >= usual
+                && (terms.equals(priced) || terms.equals(priced.withDestinations(List.of())));
         return standard
                 ? Check.ok(asset.symbol(), detail)
                 : Check.warning(
@@ -108,10 +149,12 @@ public record Inspection(Manifest manifest, Function<String, HostChain> hosts) {
                     Deployment.NOTICE);
         }
         provenance.expectDirectory(host.gatewayRegistry(), host.basicBridge());
-        gateways.forEach((terms, gateway) -> provenance.expectGateway(
-                new MintGateway(chain, gateway.contract()),
-                host.name(),
-                pricing(terms).token()));
+        gateways.forEach((terms, gateway) -> tokenPricing(terms)
+                .filter(token -> token.startsOn(host.name()))
+                .ifPresentOrElse(
+                        token -> provenance.expectLockGateway(gateway.contract(), host.name(), token.locked()),
+                        () -> provenance.expectGateway(
+                                new MintGateway(chain, gateway.contract()), host.name(), minted(terms))));
         Set<Account> strangers = provenance.strangers(gateways.values().stream()
                 .map(HostGateway::deployed)
                 .min(Comparator.naturalOrder())
@@ -119,8 +162,8 @@ public record Inspection(Manifest manifest, Function<String, HostChain> hosts) {
         return strangers.isEmpty()
                 ? Check.ok(
                         host.name(),
-                        "chain %d, finality %s; every contract was created from this version's code"
-                                .formatted(host.chainId(), host.finality()))
+                        "chain %d, finality %s, %s gas; every contract was created from this version's code or an earlier release's"
+                                .formatted(host.chainId(), host.finality(), host.gas()))
                 : Check.failed(
                         host.name(),
                         strangers + " did not come from this version's code, or not for these members",
@@ -139,9 +182,11 @@ public record Inspection(Manifest manifest, Function<String, HostChain> hosts) {
     }
 
     private Optional<Check> shallowFinality(Manifest.Host host) {
+        int usual =
+                HostRules.usual(host.name()).finality() instanceof Finality.Depth(int preset) ? preset : USUAL_DEPTH;
         return manifest.network() != Network.REGTEST
                         && host.finality() instanceof Finality.Depth(int blocks)
-                        && blocks < USUAL_DEPTH
+                        && blocks < usual
                 ? Optional.of(Check.warning(
                         host.name(),
                         "a burn is paid " + blocks + " blocks after it",
@@ -149,7 +194,29 @@ public record Inspection(Manifest manifest, Function<String, HostChain> hosts) {
                 : Optional.empty();
     }
 
+    private Optional<Check> unusualChain(Manifest.Host host) {
+        return HostPreset.find(host.name())
+                .map(preset -> preset.chainId(manifest.network()))
+                .filter(usual -> manifest.network() != Network.REGTEST && usual != host.chainId())
+                .map(usual -> Check.warning(
+                        host.name(),
+                        "its chain id is %d, but that of %s on %s is %d"
+                                .formatted(host.chainId(), host.name(), manifest.network(), usual),
+                        "Pin it only if this other chain was agreed."));
+    }
+
+    private HostPlan.Asset minted(Terms terms) {
+        return tokenPricing(terms)
+                .map(TokenPricing::minted)
+                .orElseGet(() -> pricing(terms).token());
+    }
+
+    /** Empty for a coin. */
+    private Optional<TokenPricing> tokenPricing(Terms terms) {
+        return manifest.token(terms.asset()).map(token -> new TokenPricing(token, terms.minimum()));
+    }
+
     private Pricing pricing(Terms terms) {
-        return Pricing.of(UtxoAdapters.find(terms.asset()), manifest.network());
+        return Pricing.of(manifest.adapter(terms.asset()), manifest.network());
     }
 }

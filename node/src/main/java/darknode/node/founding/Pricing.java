@@ -55,11 +55,11 @@ public record Pricing(UtxoAdapter adapter, UtxoRules rules) {
 
     /** The donation that starts the vault. */
     public Amount reserve() {
-        return networkFee().times(RESERVE_IN_FEES);
+        return networkFee().times(RESERVE_IN_FEES).max(dailyBudget().plus(dust()));
     }
 
     public Terms terms(List<HostGateway> gateways) {
-        VaultLimits limits = new VaultLimits(feeCap(), networkFee().times(DAILY_BUDGET_IN_FEES), PATIENCE_BLOCKS);
+        VaultLimits limits = new VaultLimits(feeCap(), dailyBudget(), PATIENCE_BLOCKS);
         return new Terms(
                 adapter.asset(),
                 adapter.chain(),
@@ -68,35 +68,40 @@ public record Pricing(UtxoAdapter adapter, UtxoRules rules) {
                 dust(),
                 rules.addresses().types(),
                 limits,
-                gateways);
+                gateways,
+                Destinations.among(gateways));
     }
 
     /** The token and its gateway, which refuses a burn that would be too small to pay. */
     public HostPlan.Asset token() {
-        Amount largestUnpayable = terms(List.of()).payoutFee().plus(dust()).minus(Amount.of(1));
-        return new HostPlan.Asset(
+        return minted(
                 adapter.asset(),
-                "ren" + adapter.asset(),
                 adapter.decimals(),
-                GATEWAY_FEE,
-                GATEWAY_FEE,
-                largestUnpayable);
+                terms(List.of()).payoutFee().plus(dust()));
+    }
+
+    static HostPlan.Asset minted(String asset, int decimals, Amount leastBurn) {
+        return new HostPlan.Asset(
+                asset, "ren" + asset, decimals, GATEWAY_FEE, GATEWAY_FEE, leastBurn.minus(Amount.of(1)));
+    }
+
+    private Amount dailyBudget() {
+        return networkFee().times(DAILY_BUDGET_IN_FEES);
     }
 
     private Amount dust() {
-        return rules.policy().dust().times(DUST_MARGIN);
+        return rules.policy().dust().max(Amount.of(1)).times(DUST_MARGIN);
     }
 
     private FeeRate feeCap() {
         FeeRate highest = new FeeRate(
                 HIGHEST_COINS_PER_KILOBYTE.movePointRight(adapter.decimals()).longValue());
-        return minimumRateTimes(CAP_IN_MINIMUM_RATES)
-                .min(highest)
-                .max(rules.policy().minimumRate());
+        return minimumRateTimes(CAP_IN_MINIMUM_RATES).min(highest).max(minimumRateTimes(1));
     }
 
     private FeeRate minimumRateTimes(int factor) {
-        return rules.policy().minimumRate().percent(100 * factor);
+        // Even a chain that relays for free has to be outbid at times.
+        return rules.policy().minimumRate().max(new FeeRate(1)).percent(100 * factor);
     }
 
     // Only its size matters, which is the same for every key and amount.

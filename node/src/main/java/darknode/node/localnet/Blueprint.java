@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 /**
  * What a local network consists of. A mistake is an {@link IllegalArgumentException}, before anything has started.
  *
+ * @param assets coins, sample ERC-20 tokens on the first host, and the hosts' own coins
  * @param hosts the first is home to the committee's registry
  * @param chains regtest nodes that are already running, by asset
  */
@@ -37,12 +38,42 @@ public record Blueprint(int nodes, List<String> assets, List<String> hosts, Map<
         require(!assets.isEmpty(), "a network needs an asset");
         require(!hosts.isEmpty() && hosts.size() <= MAX_HOSTS, "a local network has 1 to " + MAX_HOSTS + " hosts");
         hosts.forEach(Names::check);
-        requireDistinct(assets, hosts);
+        List<String> coins = coins(assets, hosts);
+        requireDistinct(assets, coins, hosts);
+        for (LocalToken token : tokens(assets, hosts)) {
+            require(
+                    hosts.size() > 1,
+                    token.symbol() + " starts on " + token.host() + ", so it needs a second host to move to");
+            require(
+                    !chains.containsKey(token.symbol()),
+                    token.symbol() + " starts on " + token.host() + ", so no chain can be given for it");
+        }
         for (String asset : chains.keySet()) {
             require(
                     assets.contains(asset),
                     "a chain is given for " + Text.printable(asset) + ", which is not among the assets " + assets);
         }
+    }
+
+    /** The assets that have a chain of their own. */
+    public List<String> coins() {
+        return coins(assets, hosts);
+    }
+
+    List<LocalToken> tokens() {
+        return tokens(assets, hosts);
+    }
+
+    private static List<String> coins(List<String> assets, List<String> hosts) {
+        return assets.stream()
+                .filter(asset -> LocalToken.find(asset, hosts).isEmpty())
+                .toList();
+    }
+
+    private static List<LocalToken> tokens(List<String> assets, List<String> hosts) {
+        return assets.stream()
+                .flatMap(asset -> LocalToken.find(asset, hosts).stream())
+                .toList();
     }
 
     /** Reads {@code ASSET=URL} pairs. No message repeats a URL, since it holds a password. */
@@ -69,11 +100,11 @@ public record Blueprint(int nodes, List<String> assets, List<String> hosts, Map<
     }
 
     // The names become folders, on file systems that may ignore case.
-    private static void requireDistinct(List<String> assets, List<String> hosts) {
+    private static void requireDistinct(List<String> assets, List<String> coins, List<String> hosts) {
         Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         Stream.of(
                         assets.stream(),
-                        assets.stream().map(asset -> UtxoAdapters.find(asset).chain()),
+                        coins.stream().map(asset -> UtxoAdapters.find(asset).chain()),
                         hosts.stream())
                 .flatMap(Function.identity())
                 .forEach(name -> require(

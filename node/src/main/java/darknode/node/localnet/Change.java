@@ -180,7 +180,8 @@ final class Change {
             Description next = network.description()
                     .withCommittee(
                             folders(plan.next()).stream().map(this::entry).toList(),
-                            epoch.groupKeys().getFirst());
+                            epoch.groupKeys().getFirst(),
+                            network.manifest());
             next.write(folder.description());
             return next;
         });

@@ -39,7 +39,7 @@ public final class Changes {
         network.requireRunning();
         Manifest manifest = network.manifest();
         Description.Host home = network.description().host(manifest.home());
-        try (HostChain chain = LocalHost.connect(home.rpc(), home.chainId())) {
+        try (HostChain chain = LocalHost.connect(manifest.home(), home.rpc(), home.chainId())) {
             DarknodeRegistry registry = new DarknodeRegistry(chain, manifest.registry());
             FileLocks.holding(network.folder().changeLock(), () -> {
                 makeAlone(wish, registry);

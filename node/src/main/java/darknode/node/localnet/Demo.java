@@ -7,7 +7,6 @@ import darknode.bridge.renvm.RenOutput;
 import darknode.bridge.renvm.RenTransaction;
 import darknode.chains.address.Address;
 import darknode.chains.utxo.Outpoint;
-import darknode.chains.utxo.UtxoAdapters;
 import darknode.node.config.Manifest;
 import java.math.BigInteger;
 import java.util.List;
@@ -68,7 +67,7 @@ public final class Demo {
 
         Journey(String asset, Traveller user, RenClient node) {
             this.asset = asset;
-            this.decimals = UtxoAdapters.find(asset).decimals();
+            this.decimals = network.manifest().decimals(asset);
             this.user = user;
             this.node = node;
         }

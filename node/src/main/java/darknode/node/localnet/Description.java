@@ -4,22 +4,27 @@ import darknode.base.Bytes;
 import darknode.base.Text;
 import darknode.base.curve.PublicKey;
 import darknode.chains.Network;
+import darknode.chains.account.Account;
 import darknode.chains.utxo.Lock;
-import darknode.chains.utxo.UtxoAdapters;
 import darknode.chains.utxo.UtxoRules;
+import darknode.node.config.Manifest;
 import darknode.node.files.DurableFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
 
 /** The content of {@code localnet.json}: where everything listens, and what a client needs to use it. */
 public record Description(
@@ -29,6 +34,7 @@ public record Description(
         boolean autoMine,
         List<Node> nodes,
         Map<String, Asset> assets,
+        Map<String, Token> tokens,
         Map<String, Host> hosts) {
     static final int VERSION = 1;
 
@@ -42,11 +48,19 @@ public record Description(
     /** One coin's chain. */
     public record Asset(URI rpc, int confirmations, String software, String vault) {}
 
+    /** One asset that starts on a host. Its {@code contract} is an address, or {@code native}. */
+    public record Token(String host, String contract, int decimals) {
+        static Token of(Manifest.Token token) {
+            return new Token(
+                    token.host(), token.contract().map(Account::toString).orElse("native"), token.decimals());
+        }
+    }
+
     /**
      * One EVM chain.
      *
      * @param registry the gateway registry
-     * @param fundedKey holds ether, and is left to clients
+     * @param fundedKey is the same on every host, holds gas and the sample tokens, and is left to clients
      * @param deployerKey owns the gateway registry, and receives the gateways' fees
      */
     public record Host(
@@ -66,24 +80,30 @@ public record Description(
     }
 
     public Asset asset(String symbol) {
-        return find(assets, symbol, "asset");
+        return find(
+                assets,
+                symbol,
+                "asset",
+                Stream.concat(assets.keySet().stream(), tokens.keySet().stream())
+                        .toList());
     }
 
     public Host host(String name) {
-        return find(hosts, name, "host");
+        return find(hosts, name, "host", hosts.keySet());
     }
 
-    Description withCommittee(List<Node> members, PublicKey key) {
+    Description withCommittee(List<Node> members, PublicKey key, Manifest manifest) {
         Map<String, Asset> moved = new LinkedHashMap<>();
         assets.forEach((symbol, asset) -> {
-            UtxoRules rules = UtxoAdapters.find(symbol).rules(Network.REGTEST);
+            UtxoRules rules = manifest.adapter(symbol).rules(Network.REGTEST);
             String vault = rules.addresses()
                     .ofScript(rules.script(new Lock.Key(key)))
                     .orElseThrow()
                     .text();
             moved.put(symbol, new Asset(asset.rpc(), asset.confirmations(), asset.software(), vault));
         });
-        return new Description(version, key.compressed().toHex(), darknodeRegistry, autoMine, members, moved, hosts);
+        return new Description(
+                version, key.compressed().toHex(), darknodeRegistry, autoMine, members, moved, tokens, hosts);
     }
 
     /** Changes nothing for a node that is no member. */
@@ -91,15 +111,20 @@ public record Description(
         List<Node> next = nodes.stream()
                 .map(node -> node.config().equals(folder.relativeConfig()) ? node.withPid(pid) : node)
                 .toList();
-        return new Description(version, groupKey, darknodeRegistry, autoMine, next, assets, hosts);
+        return new Description(version, groupKey, darknodeRegistry, autoMine, next, assets, tokens, hosts);
     }
 
     static Description read(Path file) {
         try {
+            JsonNode json = JsonMapper.shared().readTree(Files.readAllBytes(file));
+            // Earlier versions wrote none.
+            if (json instanceof ObjectNode fields) {
+                fields.withObjectProperty("tokens");
+            }
             Description read = JsonMapper.shared()
                     .readerFor(Description.class)
                     .with(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
-                    .readValue(Files.readAllBytes(file));
+                    .readValue(json.toString());
             if (read == null || read.version != VERSION) {
                 throw new LocalnetException(file + " was not written by this version of Darknode");
             }
@@ -117,10 +142,10 @@ public record Description(
         DurableFile.replace(file, Bytes.utf8(json + "\n"));
     }
 
-    private static <T> T find(Map<String, T> known, String name, String kind) {
+    private static <T> T find(Map<String, T> known, String name, String kind, Collection<String> choices) {
         return Optional.ofNullable(known.get(name))
                 .orElseThrow(() -> new IllegalArgumentException("this network has no " + kind + " '"
-                        + Text.printable(name) + "', only " + String.join(", ", known.keySet())));
+                        + Text.printable(name) + "', only " + String.join(", ", choices)));
     }
 
     @Override

@@ -1,9 +1,11 @@
 package darknode.node.localnet;
 
+import darknode.base.curve.PrivateKey;
 import darknode.base.curve.PublicKey;
 import darknode.chains.ChainException;
 import darknode.chains.Endpoint;
 import darknode.chains.Network;
+import darknode.chains.account.Account;
 import darknode.chains.utxo.UtxoAdapters;
 import darknode.client.http.NodeClient;
 import darknode.client.http.Patience;
@@ -17,8 +19,10 @@ import darknode.node.founding.Deployment;
 import darknode.node.founding.Founder;
 import darknode.node.founding.Installer;
 import darknode.node.founding.Pricing;
+import darknode.node.founding.TokenPricing;
 import java.io.IOException;
 import java.net.URI;
+import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -34,8 +38,6 @@ import java.util.stream.Collectors;
 
 /** Starts a local network's chains and nodes, and founds it. Used once. */
 final class Launch {
-    /** The chain id that development tools expect; further hosts count up from it. */
-    private static final long FIRST_CHAIN_ID = 31_337;
     // For one step. Key generation among many nodes on few cores is the slowest.
     private static final Duration PATIENCE_PER_NODE = Duration.ofSeconds(30);
     private static final Duration POLL_INTERVAL = Duration.ofMillis(150);
@@ -48,6 +50,7 @@ final class Launch {
     private final List<Child> children = new CopyOnWriteArrayList<>();
     private final Map<String, LocalCoin> coins = new LinkedHashMap<>();
     private final Map<String, LocalHost> hosts = new LinkedHashMap<>();
+    private final PrivateKey fundedKey = PrivateKey.random(new SecureRandom());
     private final List<Node> nodes = new ArrayList<>();
 
     private record Node(NodeFolder folder, NodeConfig config, Child process) {
@@ -91,7 +94,7 @@ final class Launch {
     private Manifest prepare() {
         progress.accept("Starting the chains; the first time, their programs are fetched");
         try (Tasks tasks = new Tasks()) {
-            List<Supplier<LocalCoin>> startingCoins = blueprint.assets().stream()
+            List<Supplier<LocalCoin>> startingCoins = blueprint.coins().stream()
                     .map(asset -> tasks.start(() -> startCoin(asset)))
                     .toList();
             List<Supplier<LocalHost>> startingHosts = blueprint.hosts().stream()
@@ -111,9 +114,8 @@ final class Launch {
     }
 
     private void inspect(Manifest manifest) {
-        List<Check> checks = installer.inspect(
-                manifest,
-                name -> Objects.requireNonNull(hosts.get(name)).deployer().chain());
+        List<Check> checks =
+                installer.inspect(manifest, name -> host(name).deployer().chain());
         if (!Check.allPass(checks)) {
             throw new LocalnetException("the contracts are not as the manifest says:\n" + Check.toText(checks));
         }
@@ -135,9 +137,11 @@ final class Launch {
     }
 
     private LocalHost startHost(String name) {
-        long chainId = FIRST_CHAIN_ID + blueprint.hosts().indexOf(name);
-        Anvil anvil = Anvil.start(folder.chain(name), chainId);
+        long chainId =
+                LocalHost.chainIds(blueprint.hosts()).get(blueprint.hosts().indexOf(name));
+        Anvil anvil = LocalHost.startChain(name, folder.chain(name), chainId);
         adopt("chain-" + name, anvil.process());
+        anvil.fund(fundedKey.publicKey());
         return LocalHost.prepare(name, anvil, chainId);
     }
 
@@ -150,11 +154,15 @@ final class Launch {
     }
 
     private Deployment deploy(List<Manifest.Member> founders) {
-        List<Pricing> prices = blueprint.assets().stream()
+        List<Pricing> prices = blueprint.coins().stream()
                 .map(asset -> Pricing.of(UtxoAdapters.find(asset), Network.REGTEST))
                 .toList();
-        Deployment deployment =
-                Deployment.deploy(hosts.values().stream().map(LocalHost::site).toList(), prices, founders, installer);
+        List<TokenPricing> tokens = blueprint.tokens().stream()
+                .map(token ->
+                        TokenPricing.of(token.create(host(token.host()).deployer(), Account.of(fundedKey.publicKey()))))
+                .toList();
+        Deployment deployment = Deployment.deploy(
+                hosts.values().stream().map(LocalHost::site).toList(), prices, tokens, founders, installer);
         hosts.keySet().forEach(host -> progress.accept(host + " runs on anvil, with the contracts deployed"));
         return deployment;
     }
@@ -162,8 +170,7 @@ final class Launch {
     private void startNodes(Manifest manifest) throws IOException {
         Map<String, List<Endpoint>> coinEndpoints = mapValues(coins, coin -> List.of(Endpoint.of(coin.url())));
         Map<String, NodeConfig.Host> hostEndpoints = mapValues(
-                hosts,
-                host -> NodeConfig.Host.of(List.of(Endpoint.of(host.anvil().url()))));
+                hosts, host -> LocalHost.configuration(host.name(), host.anvil().url()));
         for (int number = 0; number < blueprint.nodes(); number++) {
             NodeFolder node = folder.node(number);
             NodeConfig config = node.configure(folder.manifest(), manifest, coinEndpoints, hostEndpoints);
@@ -202,6 +209,8 @@ final class Launch {
     }
 
     private Description describe(Manifest manifest, Founder founder, PublicKey key) {
+        Map<String, Description.Token> tokens = new LinkedHashMap<>();
+        manifest.tokens().forEach(token -> tokens.put(token.symbol(), Description.Token.of(token)));
         return new Description(
                 Description.VERSION,
                 key.compressed().toHex(),
@@ -223,7 +232,8 @@ final class Launch {
                                 coin.software(),
                                 founder.vaultAddress(coin.adapter().asset(), key)
                                         .text())),
-                mapValues(hosts, host -> host.describe(manifest)));
+                tokens,
+                mapValues(hosts, host -> host.describe(manifest, fundedKey)));
     }
 
     private String troubles() {
@@ -251,6 +261,10 @@ final class Launch {
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    private LocalHost host(String name) {
+        return Objects.requireNonNull(hosts.get(name));
     }
 
     private LocalCoin coin(String asset) {

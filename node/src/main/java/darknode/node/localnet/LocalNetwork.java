@@ -2,7 +2,6 @@ package darknode.node.localnet;
 
 import darknode.base.curve.PrivateKey;
 import darknode.chains.evm.Wallet;
-import darknode.chains.utxo.UtxoAdapters;
 import darknode.client.http.NodeClient;
 import darknode.infra.Anvil;
 import darknode.infra.Child;
@@ -116,15 +115,15 @@ public final class LocalNetwork {
     public Faucet faucet(String asset) {
         URI url = description().asset(asset).rpc();
         requireRunning();
-        return Faucet.open(UtxoAdapters.find(asset), url, folder.faucet(asset));
+        return Faucet.open(manifest().adapter(asset), url, folder.faucet(asset));
     }
 
-    /** A new account with ether on a host. The caller closes its chain. */
+    /** A new account with gas on a host. The caller closes its chain. */
     public Wallet newWallet(String host) {
         Description.Host described = description().host(host);
         PrivateKey key = PrivateKey.random(new SecureRandom());
         Anvil.fund(described.rpc(), key.publicKey());
-        return new Wallet(LocalHost.connect(described.rpc(), described.chainId()), key);
+        return new Wallet(LocalHost.connect(host, described.rpc(), described.chainId()), key);
     }
 
     /** Kills a node with no warning, as a crash would. Says whether it was running. */

@@ -102,7 +102,7 @@ public record NodeFolder(int number, Path root) {
         Map<String, List<Endpoint>> assets = new HashMap<>();
         network.assets().forEach((symbol, asset) -> assets.put(symbol, List.of(Endpoint.of(asset.rpc()))));
         Map<String, NodeConfig.Host> hosts = new HashMap<>();
-        network.hosts().forEach((name, host) -> hosts.put(name, NodeConfig.Host.of(List.of(Endpoint.of(host.rpc())))));
+        network.hosts().forEach((name, host) -> hosts.put(name, LocalHost.configuration(name, host.rpc())));
         try {
             createPassphrase();
             configure(

@@ -20,7 +20,6 @@ import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
 import darknode.chains.utxo.UtxoAdapter;
-import darknode.chains.utxo.UtxoAdapters;
 import darknode.chains.utxo.UtxoNode;
 import darknode.chains.utxo.UtxoRules;
 import darknode.client.http.Patience;
@@ -62,7 +61,7 @@ public final class Traveller implements AutoCloseable {
     /** Uses the network's first host, and a new account, so that travellers can run side by side. */
     public Traveller(LocalNetwork network, String asset) {
         Manifest manifest = network.manifest();
-        UtxoAdapter adapter = UtxoAdapters.find(asset);
+        UtxoAdapter adapter = manifest.adapter(asset);
         Manifest.Asset listed = manifest.asset(asset).orElseThrow();
         this.asset = asset;
         host = manifest.home();
