@@ -49,7 +49,8 @@ public final class Venue implements AutoCloseable {
                 manifest.network(),
                 manifest.registry(),
                 reach(manifest.homeHost(), config.homeEndpoints()),
-                reach(config.host(), config.hostEndpoints()));
+                reach(config.host(), config.hostEndpoints()),
+                manifest::adapter);
         host = bridge.chain();
     }
 
@@ -122,6 +123,6 @@ public final class Venue implements AutoCloseable {
     }
 
     private static Host reach(Manifest.Host host, List<Endpoint> endpoints) {
-        return new Host(host.name(), host.chainId(), endpoints);
+        return new Host(host.name(), host.chainId(), endpoints, host.gas());
     }
 }

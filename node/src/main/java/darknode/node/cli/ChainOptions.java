@@ -7,7 +7,6 @@ import darknode.chains.fork.ForkTable;
 import darknode.chains.host.HostPreset;
 import darknode.chains.utxo.UtxoAdapter;
 import darknode.node.config.Adapters;
-import darknode.node.config.ForkSettings;
 import darknode.node.config.HostPort;
 import darknode.node.config.Manifest;
 import darknode.node.config.NodeConfig;
@@ -18,6 +17,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,10 +66,8 @@ final class ChainOptions {
 
     /** A manifest that is there already supplies the tables of its forks. */
     Choice choose(Network network, List<Path> plugins, Path manifestFile) {
-        List<ForkTable> forks = forkFiles.stream()
-                .flatMap(file -> ForkSettings.read(file).stream())
-                .toList();
-        Adapters adapters = Adapters.of(plugins, forks);
+        Adapters adapters = Adapters.of(plugins, forkFiles);
+        Collection<ForkTable> forks = adapters.forks().values();
         Map<String, URI> given = new HashMap<>(Blueprint.parseChains(endpoints));
         Map<String, List<Endpoint>> coins = new HashMap<>();
         Map<String, PolicyConfig.Limits> limits = new HashMap<>();
@@ -102,7 +100,7 @@ final class ChainOptions {
                 coins, evms, new PolicyConfig(false, List.of(), Optional.empty(), List.of(), limits), adapters);
     }
 
-    private List<String> symbols(List<ForkTable> forks) {
+    private List<String> symbols(Collection<ForkTable> forks) {
         List<String> named = assets.isEmpty() && forks.isEmpty() ? Blueprint.DEFAULT.assets() : assets;
         return Stream.concat(
                         named.stream().filter(symbol -> !symbol.equals("none")),

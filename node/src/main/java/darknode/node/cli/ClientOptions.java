@@ -1,6 +1,7 @@
 package darknode.node.cli;
 
 import darknode.base.curve.PrivateKey;
+import darknode.chains.Endpoint;
 import darknode.chains.utxo.UtxoAdapter;
 import darknode.client.BridgeClient;
 import darknode.client.Host;
@@ -124,6 +125,6 @@ final class ClientOptions {
                         .map(network ->
                                 network.description().host(listed.name()).rpc()))
                 .orElseThrow(() -> mistake("name an EVM node with --rpc " + listed.name() + "=URL"));
-        return new Host(listed.name(), listed.chainId(), url);
+        return new Host(listed.name(), listed.chainId(), List.of(Endpoint.of(url)), listed.gas());
     }
 }

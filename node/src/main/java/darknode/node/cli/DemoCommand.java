@@ -38,7 +38,7 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Blueprint blueprint = Failures.usage(spec.commandLine(), parts::blueprint);
+        Blueprint blueprint = Failures.usage(spec.commandLine(), () -> parts.blueprint(Plugins.named(spec)));
         Path folder = Files.createTempDirectory("darknode-demo");
         List<Demo.Trip> trips = Interruptible.run(
                 () -> new Demo(LocalNetwork.up(folder, blueprint, this::tell), this::tell).run(),

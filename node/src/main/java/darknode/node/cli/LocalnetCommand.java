@@ -8,6 +8,7 @@ import darknode.chains.Network;
 import darknode.chains.utxo.Outpoint;
 import darknode.client.text.Pasted;
 import darknode.infra.Faucet;
+import darknode.node.config.Adapters;
 import darknode.node.config.Manifest;
 import darknode.node.http.Json;
 import darknode.node.localnet.AutoMiner;
@@ -85,11 +86,18 @@ final class LocalnetCommand {
                 description = "Use a regtest node that is already running, with its credentials in the URL.")
         List<String> chains = new ArrayList<>();
 
+        @Option(
+                names = "--fork",
+                paramLabel = "FILE",
+                description = "The table of a plain Bitcoin fork among the assets. It needs --chain too.")
+        List<Path> forkFiles = new ArrayList<>();
+
         @Option(names = "--auto-mine", description = "Mine a block on each coin's chain every two seconds.")
         boolean autoMine;
 
-        Blueprint blueprint() {
-            return new Blueprint(nodes, assets, hosts, Blueprint.parseChains(chains), autoMine);
+        Blueprint blueprint(List<Path> plugins) {
+            return new Blueprint(
+                    nodes, assets, hosts, Blueprint.parseChains(chains), autoMine, Adapters.of(plugins, forkFiles));
         }
     }
 
@@ -99,7 +107,7 @@ final class LocalnetCommand {
 
     @Command(name = "up", description = "Start the chains and the nodes, and return once they can sign.")
     void up(@Mixin Folder folder, @Mixin Parts parts) {
-        Blueprint blueprint = usage("up", parts::blueprint);
+        Blueprint blueprint = usage("up", () -> parts.blueprint(Plugins.named(spec)));
         LocalNetwork network = Interruptible.run(
                 () -> LocalNetwork.up(folder.path, blueprint, output::progress),
                 () -> {},

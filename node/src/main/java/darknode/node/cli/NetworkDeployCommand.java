@@ -10,7 +10,6 @@ import darknode.chains.account.GasPrice;
 import darknode.chains.evm.Wallet;
 import darknode.chains.host.Finality;
 import darknode.chains.utxo.UtxoAdapter;
-import darknode.chains.utxo.UtxoAdapters;
 import darknode.chains.utxo.UtxoNode;
 import darknode.client.text.Pasted;
 import darknode.node.config.Card;
@@ -152,7 +151,8 @@ final class NetworkDeployCommand implements Callable<Integer> {
                         config.file + ": network: missing; add \"mainnet\", \"testnet\" or \"regtest\""));
         Map<String, Deployment.Start> starts = new TreeMap<>();
         settings.assets()
-                .forEach((asset, endpoints) -> starts.put(asset, start(UtxoAdapters.find(asset), network, endpoints)));
+                .forEach((asset, endpoints) ->
+                        starts.put(asset, start(settings.adapters().find(asset), network, endpoints)));
         PrivateKey deployer = key.find().orElseThrow(KeyOption::missing);
         List<Deployment.Site> sites = homeFirst(settings.hosts().keySet()).stream()
                 .map(host -> site(
@@ -166,7 +166,7 @@ final class NetworkDeployCommand implements Callable<Integer> {
             return Deployment.deploy(
                             sites,
                             starts.keySet().stream()
-                                    .map(asset -> Pricing.of(UtxoAdapters.find(asset), network))
+                                    .map(asset -> Pricing.of(settings.adapters().find(asset), network))
                                     .toList(),
                             hosted,
                             members,

@@ -27,10 +27,12 @@ public record Adapters(List<Path> plugins, Map<String, ForkTable> forks, Set<Str
         allowedUntried = Set.copyOf(allowedUntried);
     }
 
-    /** Throws an {@link IllegalArgumentException} if two tables have one symbol, or an adapter has it. */
-    public static Adapters of(List<Path> plugins, List<ForkTable> forks) {
+    /** Reads the forks' tables. Throws an {@link IllegalArgumentException} if two tables have one symbol, or an adapter has it. */
+    public static Adapters of(List<Path> plugins, List<Path> forkFiles) {
         Map<String, ForkTable> bySymbol = new HashMap<>();
-        for (ForkTable fork : forks) {
+        for (ForkTable fork : forkFiles.stream()
+                .flatMap(file -> ForkSettings.read(file).stream())
+                .toList()) {
             if (bySymbol.put(fork.asset(), fork) != null
                     || UtxoAdapters.lookUp(fork.asset()).isPresent()) {
                 throw new IllegalArgumentException(

@@ -18,7 +18,7 @@ public record Preset(int confirmations, Optional<Endpoint> endpoint, PolicyConfi
     private static final String FALLBACK_CONFIRMATIONS = "6";
 
     public static Preset of(UtxoAdapter coin, Network network) {
-        Properties table = load(coin.asset());
+        Properties table = load(coin);
         Function<String, Optional<String>> entry = key -> Optional.ofNullable(table.getProperty(network + "." + key));
         Function<String, Optional<Amount>> coins =
                 key -> entry.apply(key).map(text -> Amount.parseCoins(text, coin.decimals()));
@@ -31,9 +31,11 @@ public record Preset(int confirmations, Optional<Endpoint> endpoint, PolicyConfi
                 new PolicyConfig.Limits(coins.apply("approveUpTo"), coins.apply("dailyLimit"), Optional.empty()));
     }
 
-    private static Properties load(String asset) {
+    private static Properties load(UtxoAdapter coin) {
         Properties table = new Properties();
-        try (InputStream in = Preset.class.getResourceAsStream("presets/" + asset + ".properties")) {
+        // Through the adapter, so that a plug-in can bring its own.
+        try (InputStream in =
+                coin.getClass().getResourceAsStream("/darknode/node/config/presets/" + coin.asset() + ".properties")) {
             if (in != null) {
                 table.load(in);
             }

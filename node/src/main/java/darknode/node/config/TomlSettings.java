@@ -83,6 +83,9 @@ final class TomlSettings {
     }
 
     private static String hint(String line) {
+        if (line.startsWith("```")) {
+            return "; remove the lines of backticks that were copied along";
+        }
         if (line.chars().anyMatch(character -> "\u201c\u201d\u2018\u2019".indexOf(character) >= 0)) {
             return "; replace the curly quotes with straight ones";
         }

@@ -10,6 +10,7 @@ import darknode.chains.Network;
 import darknode.chains.account.Account;
 import darknode.chains.account.GasPrice;
 import darknode.chains.evm.Wallet;
+import darknode.chains.fork.ForkTable;
 import darknode.chains.host.Finality;
 import darknode.contracts.DarknodeRegistry;
 import darknode.contracts.HostDeployment;
@@ -102,8 +103,14 @@ public record Deployment(Account registry, List<Pricing> coins, List<TokenPricin
         List<Host> hosts = sites.stream()
                 .map(site -> new Host(site, new HostDeployment(Account.ZERO, Account.ZERO, gateways)))
                 .toList();
+        Map<String, Start> starts = new HashMap<>();
+        coins.stream()
+                .map(Pricing::adapter)
+                .forEach(coin -> starts.put(
+                        coin.asset(),
+                        new Start(ForkTable.of(coin).map(ForkTable::genesis).orElse(Bytes32.ZERO), Height.ZERO, 1)));
         new Deployment(Account.ZERO, coins, tokens, hosts)
-                .manifest("rehearsal", Network.REGTEST, founders, _ -> new Start(Bytes32.ZERO, Height.ZERO, 1));
+                .manifest("rehearsal", Network.REGTEST, founders, asset -> Objects.requireNonNull(starts.get(asset)));
     }
 
     private static HostPlan plan(Site site, List<Pricing> coins, List<TokenPricing> tokens) {
@@ -151,7 +158,12 @@ public record Deployment(Account registry, List<Pricing> coins, List<TokenPricin
 
     private static Manifest.Asset asset(Pricing coin, Start start) {
         return new Manifest.Asset(
-                coin.adapter().asset(), start.genesis(), start.height(), start.confirmations(), coin.reserve());
+                coin.adapter().asset(),
+                start.genesis(),
+                start.height(),
+                start.confirmations(),
+                coin.reserve(),
+                ForkTable.of(coin.adapter()));
     }
 
     private static Manifest.Host host(Host host) {

@@ -2,7 +2,7 @@ package darknode.node.localnet;
 
 import darknode.base.Text;
 import darknode.bridge.schedule.Names;
-import darknode.chains.utxo.UtxoAdapters;
+import darknode.node.config.Adapters;
 import darknode.node.config.Manifest;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -20,8 +20,15 @@ import java.util.stream.Stream;
  * @param assets coins, sample ERC-20 tokens on the first host, and the hosts' own coins
  * @param hosts the first is home to the committee's registry
  * @param chains regtest nodes that are already running, by asset
+ * @param adapters the forks and plug-ins that some of the coins need
  */
-public record Blueprint(int nodes, List<String> assets, List<String> hosts, Map<String, URI> chains, boolean autoMine) {
+public record Blueprint(
+        int nodes,
+        List<String> assets,
+        List<String> hosts,
+        Map<String, URI> chains,
+        boolean autoMine,
+        Adapters adapters) {
     public static final Blueprint DEFAULT =
             new Blueprint(Manifest.MIN_MEMBERS, List.of("BTC", "DOGE"), List.of("Ethereum"), Map.of(), false);
 
@@ -39,7 +46,11 @@ public record Blueprint(int nodes, List<String> assets, List<String> hosts, Map<
         require(!hosts.isEmpty() && hosts.size() <= MAX_HOSTS, "a local network has 1 to " + MAX_HOSTS + " hosts");
         hosts.forEach(Names::check);
         List<String> coins = coins(assets, hosts);
-        requireDistinct(assets, coins, hosts);
+        requireDistinct(assets, coins, hosts, adapters);
+        for (String fork : adapters.forks().keySet()) {
+            require(coins.contains(fork), "a table is given for " + fork + ", which is not among the coins " + coins);
+            require(chains.containsKey(fork), "no daemon is known for " + fork + "; start one and give its URL");
+        }
         for (LocalToken token : tokens(assets, hosts)) {
             require(
                     hosts.size() > 1,
@@ -53,6 +64,11 @@ public record Blueprint(int nodes, List<String> assets, List<String> hosts, Map<
                     assets.contains(asset),
                     "a chain is given for " + Text.printable(asset) + ", which is not among the assets " + assets);
         }
+    }
+
+    /** With the coins that come with Darknode. */
+    public Blueprint(int nodes, List<String> assets, List<String> hosts, Map<String, URI> chains, boolean autoMine) {
+        this(nodes, assets, hosts, chains, autoMine, Adapters.BUILT_IN);
     }
 
     /** The assets that have a chain of their own. */
@@ -100,11 +116,12 @@ public record Blueprint(int nodes, List<String> assets, List<String> hosts, Map<
     }
 
     // The names become folders, on file systems that may ignore case.
-    private static void requireDistinct(List<String> assets, List<String> coins, List<String> hosts) {
+    private static void requireDistinct(
+            List<String> assets, List<String> coins, List<String> hosts, Adapters adapters) {
         Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         Stream.of(
                         assets.stream(),
-                        coins.stream().map(asset -> UtxoAdapters.find(asset).chain()),
+                        coins.stream().map(asset -> adapters.find(asset).chain()),
                         hosts.stream())
                 .flatMap(Function.identity())
                 .forEach(name -> require(

@@ -85,7 +85,7 @@ final class Change {
     }
 
     private NodeFolder prepare(NodeFolder node) {
-        node.configureNewcomer(folder.manifest(), network.description());
+        node.configureNewcomer(folder, network.description());
         commands.on(node, "init");
         commands.on(node, "network", "pin", network.manifest().id().toHex());
         network.start(node);

@@ -6,7 +6,6 @@ import darknode.chains.ChainException;
 import darknode.chains.Endpoint;
 import darknode.chains.Network;
 import darknode.chains.account.Account;
-import darknode.chains.utxo.UtxoAdapters;
 import darknode.client.http.NodeClient;
 import darknode.client.http.Patience;
 import darknode.infra.Anvil;
@@ -70,6 +69,7 @@ final class Launch {
     List<Child> run() throws IOException {
         folder.claim();
         try {
+            folder.keepPlugins(blueprint.adapters().plugins());
             Manifest manifest = prepare();
             inspect(manifest);
             manifest.write(folder.manifest());
@@ -124,7 +124,7 @@ final class Launch {
     private LocalCoin startCoin(String asset) {
         URI url = Optional.ofNullable(blueprint.chains().get(asset)).orElseGet(() -> startDaemon(asset));
         try {
-            return LocalCoin.prepare(asset, url, folder);
+            return LocalCoin.prepare(blueprint.adapters().find(asset), url, folder);
         } catch (ChainException e) {
             throw new LocalnetException("cannot use the " + asset + " node: " + e.getMessage(), e);
         }
@@ -155,7 +155,7 @@ final class Launch {
 
     private Deployment deploy(List<Manifest.Member> founders) {
         List<Pricing> prices = blueprint.coins().stream()
-                .map(asset -> Pricing.of(UtxoAdapters.find(asset), Network.REGTEST))
+                .map(asset -> Pricing.of(blueprint.adapters().find(asset), Network.REGTEST))
                 .toList();
         List<TokenPricing> tokens = blueprint.tokens().stream()
                 .map(token ->
@@ -173,7 +173,7 @@ final class Launch {
                 hosts, host -> LocalHost.configuration(host.name(), host.anvil().url()));
         for (int number = 0; number < blueprint.nodes(); number++) {
             NodeFolder node = folder.node(number);
-            NodeConfig config = node.configure(folder.manifest(), manifest, coinEndpoints, hostEndpoints);
+            NodeConfig config = node.configure(folder, manifest, coinEndpoints, hostEndpoints);
             Child process = node.launch(folder.processes());
             children.add(process);
             nodes.add(new Node(node, config, process));

@@ -2,6 +2,7 @@ package darknode.node.localnet;
 
 import darknode.base.curve.PrivateKey;
 import darknode.chains.evm.Wallet;
+import darknode.chains.utxo.UtxoAdapters;
 import darknode.client.http.NodeClient;
 import darknode.infra.Anvil;
 import darknode.infra.Child;
@@ -85,7 +86,9 @@ public final class LocalNetwork {
         return Description.read(folder.description());
     }
 
+    /** Also loads the plug-ins that its coins need. */
     public Manifest manifest() {
+        folder.plugins().forEach(UtxoAdapters::install);
         return Manifest.read(folder.manifest());
     }
 

@@ -66,6 +66,25 @@ public record NetworkFolder(Path root) {
         return chain(asset).resolve("faucet");
     }
 
+    /** The network's own copies of its plug-ins, so that later commands need not be told of them. */
+    List<Path> plugins() {
+        return IntStream.iterate(0, number -> number + 1)
+                .mapToObj(this::plugin)
+                .takeWhile(Files::exists)
+                .toList();
+    }
+
+    void keepPlugins(List<Path> jars) throws IOException {
+        for (int number = 0; number < jars.size(); number++) {
+            Files.createDirectories(chain(""));
+            Files.copy(jars.get(number), plugin(number));
+        }
+    }
+
+    private Path plugin(int number) {
+        return chain("plugin-" + number + ".jar");
+    }
+
     Path minerLog() {
         return root.resolve("miner.log");
     }

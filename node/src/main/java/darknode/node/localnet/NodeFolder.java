@@ -8,6 +8,7 @@ import darknode.chains.Network;
 import darknode.client.http.NodeClient;
 import darknode.infra.Child;
 import darknode.infra.Ports;
+import darknode.node.config.Adapters;
 import darknode.node.config.Card;
 import darknode.node.config.HostPort;
 import darknode.node.config.Manifest;
@@ -78,13 +79,13 @@ public record NodeFolder(int number, Path root) {
     }
 
     NodeConfig configure(
-            Path manifestFile,
+            NetworkFolder shared,
             Manifest manifest,
             Map<String, List<Endpoint>> assets,
             Map<String, NodeConfig.Host> hosts)
             throws IOException {
         return configure(
-                manifestFile,
+                shared,
                 Optional.of(manifest.id()),
                 NodeConfig.Peers.listeningOn(manifest.members().get(number).address()),
                 assets,
@@ -92,7 +93,7 @@ public record NodeFolder(int number, Path root) {
     }
 
     /** Writes what a newcomer's operator would before 'init', unless that has been done. */
-    void configureNewcomer(Path manifestFile, Description network) {
+    void configureNewcomer(NetworkFolder shared, Description network) {
         if (Files.exists(config())) {
             return;
         }
@@ -106,7 +107,7 @@ public record NodeFolder(int number, Path root) {
         try {
             createPassphrase();
             configure(
-                    manifestFile,
+                    shared,
                     Optional.empty(),
                     new NodeConfig.Peers(address, Optional.of(address), members, Limits.defaults()),
                     assets,
@@ -143,7 +144,7 @@ public record NodeFolder(int number, Path root) {
     }
 
     private NodeConfig configure(
-            Path manifestFile,
+            NetworkFolder shared,
             Optional<Bytes32> pin,
             NodeConfig.Peers peers,
             Map<String, List<Endpoint>> assets,
@@ -151,7 +152,7 @@ public record NodeFolder(int number, Path root) {
             throws IOException {
         NodeConfig config = new NodeConfig(
                 Optional.of(Network.REGTEST),
-                manifestFile,
+                shared.manifest(),
                 pin,
                 data(),
                 keys(),
@@ -164,7 +165,8 @@ public record NodeFolder(int number, Path root) {
                 PolicyConfig.NONE,
                 NodeConfig.Changes.BY_HAND,
                 POLL_INTERVAL,
-                NodeConfig.Logs.DEFAULT);
+                NodeConfig.Logs.DEFAULT,
+                Adapters.of(shared.plugins(), List.of()));
         config.write(config());
         return config;
     }

@@ -110,7 +110,7 @@ class InitTest {
 
     @Test
     void eachHostGetsItsOwnPresetAndAForkItsTable() {
-        Path table = Path.of("src/test/resources/chains/tablecoin.toml");
+        Path table = Samples.FORK_TABLE;
         assertThat(init("--fork", table).err()).contains("give --endpoint TBL=URL");
         assertThat(init("--assets", "TBL").err()).contains("a plug-in or a fork's table");
 

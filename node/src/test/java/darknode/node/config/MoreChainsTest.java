@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Tokens, further hosts, forks and untried chains, from the files to what a node runs with. */
 class MoreChainsTest {
-    private static final Path TABLE = Path.of("src/test/resources/chains/tablecoin.toml");
+    private static final Path TABLE = Samples.FORK_TABLE;
     private static final ForkTable FORK = ForkSettings.read(TABLE).getFirst();
     private static final Account DAI = Account.of(Point.G.toPublicKey());
 
@@ -84,7 +84,7 @@ class MoreChainsTest {
             "p2shPrefix": 58             | "p2shPrefix": 196
             "segwitPrefix": "rltc",      | ''
             "minFeeRate": 1000           | "minFeeRate": 999
-            "replacementIncrement": 1000,| ''
+            "dust":                      | "replacementIncrement": 1000, "dust":
             "dust": 5460                 | "dust": 546
             "maxTransactionSize": 100000 | "maxTransactionSize": 99999
             "coinbaseMaturity": 100      | "coinbaseMaturity": 60

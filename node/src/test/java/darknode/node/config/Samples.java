@@ -25,6 +25,8 @@ import org.slf4j.event.Level;
 
 /** A small valid network, for tests that need configuration files. */
 public final class Samples {
+    public static final Path FORK_TABLE = Path.of(System.getProperty("darknode.root"), "docs/examples/tablecoin.toml");
+
     private Samples() {}
 
     public static Manifest manifest() {
