@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
+import darknode.chains.rpc.RpcError;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -17,6 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Function;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -30,7 +32,7 @@ public final class FakeServer implements AutoCloseable {
     public record Request(String method, JsonNode params, Optional<String> authorization) {}
 
     private interface Answer {
-        void send(HttpExchange exchange, String id) throws IOException;
+        void send(HttpExchange exchange, JsonNode call) throws IOException;
     }
 
     public FakeServer() {
@@ -55,7 +57,18 @@ public final class FakeServer implements AutoCloseable {
 
     /** Single quotes in the result stand for double ones. */
     public void result(String method, String json) {
-        reply(method, 200, "{\"id\":$ID,\"error\":null,\"result\":" + json.replace('\'', '"') + "}");
+        reply(method, 200, success(json));
+    }
+
+    /** Works out each result from the parameters, or refuses by throwing an {@link RpcError}. */
+    public void answer(String method, Function<JsonNode, String> result) {
+        answers.put(method, (exchange, call) -> {
+            try {
+                send(exchange, call, 200, success(result.apply(call.path("params"))));
+            } catch (RpcError e) {
+                send(exchange, call, 500, refusal(e.code(), e.reason()));
+            }
+        });
     }
 
     public void refuse(String method, int code, String message) {
@@ -63,7 +76,7 @@ public final class FakeServer implements AutoCloseable {
     }
 
     public void reply(String method, int status, String body) {
-        answers.put(method, (exchange, id) -> send(exchange, status, body.replace("$ID", id)));
+        answers.put(method, (exchange, call) -> send(exchange, call, status, body));
     }
 
     public void handle(String method, HttpHandler handler) {
@@ -83,21 +96,24 @@ public final class FakeServer implements AutoCloseable {
             String method = body.path("method").stringValue();
             String authorization = exchange.getRequestHeaders().getFirst("Authorization");
             requests.add(new Request(method, body.path("params"), Optional.ofNullable(authorization)));
-            answers.getOrDefault(method, FakeServer::unknownMethod)
-                    .send(exchange, body.path("id").toString());
+            answers.getOrDefault(method, FakeServer::unknownMethod).send(exchange, body);
         }
     }
 
-    private static void unknownMethod(HttpExchange exchange, String id) throws IOException {
-        send(exchange, 404, refusal(-32_601, "Method not found").replace("$ID", id));
+    private static void unknownMethod(HttpExchange exchange, JsonNode call) throws IOException {
+        send(exchange, call, 404, refusal(-32_601, "Method not found"));
+    }
+
+    private static String success(String json) {
+        return "{\"id\":$ID,\"error\":null,\"result\":" + json.replace('\'', '"') + "}";
     }
 
     private static String refusal(int code, String message) {
         return "{\"id\":$ID,\"result\":null,\"error\":{\"code\":%d,\"message\":\"%s\"}}".formatted(code, message);
     }
 
-    private static void send(HttpExchange exchange, int status, String body) throws IOException {
-        byte[] bytes = body.getBytes(UTF_8);
+    private static void send(HttpExchange exchange, JsonNode call, int status, String body) throws IOException {
+        byte[] bytes = body.replace("$ID", call.path("id").toString()).getBytes(UTF_8);
         exchange.sendResponseHeaders(status, bytes.length == 0 ? -1 : bytes.length);
         exchange.getResponseBody().write(bytes);
     }

@@ -140,7 +140,7 @@ public final class Faucet implements AutoCloseable {
 
     private Bytes32 pay(List<Output> outputs, FeeRate rate, List<Holding> coins) {
         PrivateKey changeKey = PrivateKey.random(random);
-        Payment payment = new Payment(rules, outputs, scriptOf(changeKey), rate);
+        Payment payment = new Payment(rules, outputs, scriptOf(changeKey), rate, node.validity());
         int ancestors = 1;
         boolean crowded = false;
         Height tip = node.tip();

@@ -11,9 +11,11 @@ import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Output;
 import darknode.chains.utxo.SignedTransaction;
 import darknode.chains.utxo.UtxoRules;
+import darknode.chains.utxo.Validity;
 import darknode.infra.Purse.Holding;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -26,10 +28,12 @@ final class Payment {
     private final List<Output> outputs;
     private final Bytes changeScript;
     private final FeeRate rate;
+    private final Optional<Validity> validity;
     private final List<Coin> inputs = new ArrayList<>();
     private final List<PrivateKey> keys = new ArrayList<>();
 
-    Payment(UtxoRules rules, List<Output> outputs, Bytes changeScript, FeeRate rate) {
+    Payment(UtxoRules rules, List<Output> outputs, Bytes changeScript, FeeRate rate, Optional<Validity> validity) {
+        this.validity = validity;
         this.rules = rules;
         this.outputs = outputs;
         this.changeScript = changeScript;
@@ -81,6 +85,7 @@ final class Payment {
         return new Draft(
                 inputs,
                 Stream.concat(outputs.stream(), Stream.of(new Output(change, changeScript)))
-                        .toList());
+                        .toList(),
+                validity);
     }
 }

@@ -4,11 +4,13 @@ import darknode.base.Bytes32;
 import darknode.base.Text;
 import darknode.chains.ChainException;
 import darknode.chains.Endpoint;
+import darknode.chains.Network;
 import darknode.chains.rpc.JsonRpcClient;
 import darknode.chains.utxo.UtxoAdapter;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -23,11 +25,12 @@ public final class RegtestNode {
     public static Bytes32 genesis(URI url) {
         try (JsonRpcClient rpc = new JsonRpcClient(Endpoint.of(url), TIMEOUT)) {
             String network = rpc.call("getblockchaininfo").path("chain").asString("");
-            if (!network.equals("regtest")) {
+            Bytes32 genesis = Bytes32.fromHex(rpc.call("getblockhash", 0).asString(""));
+            if (!network.equals("regtest") && !startsRegtest(genesis)) {
                 throw new InfraException(rpc + " is on the network '" + Text.printable(network)
                         + "'; a local network needs a node that was started with -regtest");
             }
-            return Bytes32.fromHex(rpc.call("getblockhash", 0).asString(""));
+            return genesis;
         }
     }
 
@@ -38,6 +41,12 @@ public final class RegtestNode {
                     Text.printable(rpc.call("getnetworkinfo").path("subversion").asString("")),
                     DaemonProfile.of(adapter));
         }
+    }
+
+    // Not every node calls regtest by that name.
+    private static boolean startsRegtest(Bytes32 genesis) {
+        return ServiceLoader.load(UtxoAdapter.class).stream()
+                .anyMatch(adapter -> adapter.get().genesis(Network.REGTEST).equals(Optional.of(genesis)));
     }
 
     static String describe(String userAgent, Optional<DaemonProfile> expected) {

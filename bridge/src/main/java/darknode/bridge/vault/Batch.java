@@ -10,9 +10,11 @@ import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
 import darknode.chains.utxo.UtxoRules;
+import darknode.chains.utxo.Validity;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -72,7 +74,7 @@ record Batch(List<Sweep> sweeps, List<Payout> payouts) {
     }
 
     /** The one transaction that does these items for this fee, and leaves the next head under this key. */
-    Spend spend(Head head, Amount fee, PublicKey key, UtxoRules rules) {
+    Spend spend(Head head, Amount fee, PublicKey key, Optional<Validity> validity, UtxoRules rules) {
         Amount surplus = head.surplus().plus(income()).minus(fee);
         Amount value = head.value()
                 .plus(Amount.sum(sweeps, sweep -> sweep.coin().value()))
@@ -88,7 +90,7 @@ record Batch(List<Sweep> sweeps, List<Payout> payouts) {
         outputs.add(new Output(Amount.ZERO, rules.dataScript(new Memo(surplus, burns()).encode())));
         payouts.forEach(payout -> outputs.add(payout.output()));
         Plan plan =
-                new Plan(head.outpoint(), sweeps.stream().map(Sweep::outpoint).toList(), burns(), fee, key);
-        return new Spend(plan, new Draft(inputs, outputs), surplus);
+                new Plan(head.outpoint(), sweeps.stream().map(Sweep::outpoint).toList(), burns(), fee, key, validity);
+        return new Spend(plan, new Draft(inputs, outputs, validity), surplus);
     }
 }

@@ -58,8 +58,11 @@ record Branch(Vault vault, List<Pending> ancestors) {
         return Stream.concat(ancestors.stream(), dearestRival().stream()).toList();
     }
 
-    /** Whether the last offer has been passed over for too many blocks. */
+    /** Whether the last offer has been passed over for too many blocks, and a higher fee here could change that. */
     boolean isStuck() {
+        if (rivals().isEmpty() && !vault.rules().policy().childPaysForParent()) {
+            return false;
+        }
         List<Pending> offered = offered();
         return !offered.isEmpty()
                 && vault.tip().since(offered.getLast().since())
@@ -88,7 +91,7 @@ record Branch(Vault vault, List<Pending> ancestors) {
     }
 
     Spend spend(Batch batch, Amount fee) {
-        return batch.spend(head(), fee, vault.currentKey(), vault.rules());
+        return batch.spend(head(), fee, vault.currentKey(), vault.validity(), vault.rules());
     }
 
     /** A batch's size with no fee, which leaves the largest surplus and so the longest memo. */

@@ -94,8 +94,11 @@ final class FeeWindow {
                 .min(feeAt(vault.limits().maxRate()));
     }
 
-    /** A child also makes up what its ancestors lack. */
+    /** A child also makes up what its ancestors lack, where miners count that. */
     private Amount feeAt(FeeRate rate) {
+        if (!policy.childPaysForParent()) {
+            return rate.feeFor(size);
+        }
         Amount whole = rate.feeFor(Branch.size(branch.ancestors()) + size);
         return whole.excessOver(Amount.sum(branch.ancestors(), Pending::fee)).max(rate.feeFor(size));
     }

@@ -1,25 +1,39 @@
 package darknode.bridge.vault;
 
 import darknode.base.Amount;
+import darknode.base.Bytes;
 import darknode.base.DecodeException;
 import darknode.base.Decoder;
 import darknode.base.Encoder;
+import darknode.base.Height;
 import darknode.base.curve.PublicKey;
 import darknode.bridge.burn.BurnId;
 import darknode.chains.utxo.Outpoint;
+import darknode.chains.utxo.Validity;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
  * What a coordinator asks the vault to do. Each member builds the transaction from this and its own chains.
  *
  * @param key the group key that the next head pays
+ * @param validity what the signatures also commit to, on a chain that asks for it
  */
-public record Plan(Outpoint head, List<Outpoint> sweeps, List<BurnId> burns, Amount fee, PublicKey key) {
+public record Plan(
+        Outpoint head,
+        List<Outpoint> sweeps,
+        List<BurnId> burns,
+        Amount fee,
+        PublicKey key,
+        Optional<Validity> validity) {
     /** Each input takes a presignature, and one signing session has a little over a hundred. */
     public static final int MAX_SWEEPS = 100;
     /** With the most sweeps, this keeps a transaction near 65 kB, well inside the 100 kB that nodes relay. */
     public static final int MAX_PAYOUTS = 1000;
+
+    // It stands where the key would, and starts no compressed key. So a plan without a validity needs no flag.
+    private static final int VALIDITY_FOLLOWS = 1;
 
     public Plan {
         burns = Runs.requireAscending(burns);
@@ -28,16 +42,34 @@ public record Plan(Outpoint head, List<Outpoint> sweeps, List<BurnId> burns, Amo
         }
     }
 
+    public Plan(Outpoint head, List<Outpoint> sweeps, List<BurnId> burns, Amount fee, PublicKey key) {
+        this(head, sweeps, burns, fee, key, Optional.empty());
+    }
+
     public static Plan read(Decoder in) {
-        return new Plan(
-                Outpoint.read(in), in.list(MAX_SWEEPS, Outpoint::read), Runs.read(in), in.amount(), PublicKey.read(in));
+        Outpoint head = Outpoint.read(in);
+        List<Outpoint> sweeps = in.list(MAX_SWEEPS, Outpoint::read);
+        List<BurnId> burns = Runs.read(in);
+        Amount fee = in.amount();
+        Bytes next = in.raw(1);
+        if (next.get(0) != VALIDITY_FOLLOWS) {
+            return new Plan(head, sweeps, burns, fee, new PublicKey(Bytes.concat(next, in.raw(PublicKey.SIZE - 1))));
+        }
+        Validity validity = Validity.read(in);
+        return new Plan(head, sweeps, burns, fee, PublicKey.read(in), Optional.of(validity));
     }
 
     public void write(Encoder out) {
         out.value(head, Outpoint::write)
                 .list(sweeps, Outpoint::write)
                 .value(burns, Runs::write)
-                .amount(fee)
-                .value(key, PublicKey::write);
+                .amount(fee);
+        validity.ifPresent(present -> out.u8(VALIDITY_FOLLOWS).value(present, Validity::write));
+        out.value(key, PublicKey::write);
+    }
+
+    /** Whether the block after this tip cannot hold it, given what the chain node offers for new transactions. */
+    public boolean hasLapsed(Height tip, Validity offered) {
+        return validity.filter(own -> own.hasLapsed(tip, offered)).isPresent();
     }
 }

@@ -7,6 +7,7 @@ import darknode.bridge.schedule.VaultLimits;
 import darknode.chains.utxo.FeeRate;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.UtxoRules;
+import darknode.chains.utxo.Validity;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -23,6 +24,7 @@ import java.util.stream.Collectors;
  * @param payouts the final, payable burns that no mined vault transaction has paid, in ascending order
  * @param spentToday the surplus that mined transactions used in the last 24 hours
  * @param estimate the chain node's fee rate, if it has one
+ * @param validity what the chain node offers for a new transaction, on a chain that asks for it
  */
 public record Vault(
         UtxoRules rules,
@@ -34,7 +36,21 @@ public record Vault(
         List<Payout> payouts,
         List<Pending> pending,
         Amount spentToday,
-        Optional<FeeRate> estimate) {
+        Optional<FeeRate> estimate,
+        Optional<Validity> validity) {
+    public Vault(
+            UtxoRules rules,
+            VaultLimits limits,
+            List<PublicKey> keys,
+            Height tip,
+            Head head,
+            List<Sweep> sweeps,
+            List<Payout> payouts,
+            List<Pending> pending,
+            Amount spentToday,
+            Optional<FeeRate> estimate) {
+        this(rules, limits, keys, tip, head, sweeps, payouts, pending, spentToday, estimate, Optional.empty());
+    }
 
     public PublicKey currentKey() {
         return keys.getFirst();
@@ -90,6 +106,6 @@ public record Vault(
     }
 
     private Vault with(List<Sweep> open, List<Pending> signed) {
-        return new Vault(rules, limits, keys, tip, head, open, payouts, signed, spentToday, estimate);
+        return new Vault(rules, limits, keys, tip, head, open, payouts, signed, spentToday, estimate, validity);
     }
 }

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 public final class VaultPlanner {
     // At high fees a sweep costs more than it brings in, and must not hold back the payouts that pay their way.
     private static final List<Integer> NEW_SWEEPS = List.of(Plan.MAX_SWEEPS, 20, 4, 0);
-    // Beside a recipient's large child, Bitcoin Core takes one more only if it has at most 10,000 virtual bytes.
+    // Beside a recipient's large child, a mempool takes one more only if it has at most 10,000 virtual bytes.
     private static final int MAX_CHILD_SWEEPS = 40;
     private static final int MAX_CHILD_PAYOUTS = 30;
 
@@ -27,7 +27,8 @@ public final class VaultPlanner {
         for (int sweeps : NEW_SWEEPS) {
             Batch batch = select(branch, sweeps);
             if (!batch.without(branch.dearestRival()).isEmpty() || branch.isStuck() || branch.awaitsMove()) {
-                Ruling ruling = VaultRules.unpayable(branch, batch)
+                Ruling ruling = VaultRules.untimely(vault, vault.validity())
+                        .or(() -> VaultRules.unpayable(branch, batch))
                         .<Ruling>map(Ruling.Denied::new)
                         .orElseGet(() -> price(branch, batch));
                 if (ruling instanceof Ruling.Allowed) {

@@ -1,6 +1,7 @@
 package darknode.bridge.vault;
 
 import darknode.base.Amount;
+import darknode.chains.utxo.Validity;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +21,13 @@ public final class VaultRules {
     public static Ruling endorse(Vault vault, Plan plan) {
         if (!plan.key().equals(vault.currentKey())) {
             return new Ruling.Denied("its next head is not under the current key");
+        }
+        if (plan.validity().isPresent()
+                && vault.validity()
+                        .filter(offered -> !offered.isCloseTo(plan.validity().get()))
+                        .isPresent()) {
+            return new Ruling.Denied("it is for " + plan.validity().get() + ", and this member's chain node offers "
+                    + vault.validity().get());
         }
         return resolve(vault, plan, (branch, batch) -> objection(branch, batch, plan.fee()));
     }
@@ -64,10 +72,28 @@ public final class VaultRules {
         Batch open = branch.open();
         Batch batch = new Batch(
                 pick(plan.sweeps(), open.sweeps(), Sweep::outpoint), pick(plan.burns(), open.payouts(), Payout::burn));
-        return unsafe(branch, batch, plan)
+        return untimely(vault, plan.validity())
+                .or(() -> unsafe(branch, batch, plan))
                 .or(() -> feeCheck.apply(branch, batch))
                 .<Ruling>map(Ruling.Denied::new)
-                .orElseGet(() -> new Ruling.Allowed(batch.spend(branch.head(), plan.fee(), plan.key(), vault.rules())));
+                .orElseGet(() -> new Ruling.Allowed(
+                        batch.spend(branch.head(), plan.fee(), plan.key(), plan.validity(), vault.rules())));
+    }
+
+    /** Where signatures do not cover a validity, a peer could add one to a signed plan and have it forgotten early. */
+    static Optional<String> untimely(Vault vault, Optional<Validity> validity) {
+        if (!vault.rules().needsValidity()) {
+            return validity.map(_ -> "it has an expiry, which this chain does not know");
+        }
+        if (vault.validity().isEmpty()) {
+            return Optional.of("the chain node has not said yet which rules are in force");
+        }
+        if (validity.isEmpty()) {
+            return Optional.of("it lacks the expiry that this chain asks for");
+        }
+        return validity.filter(
+                        own -> own.hasLapsed(vault.tip(), vault.validity().get()))
+                .map(own -> "it is for " + own + ", and can no longer be mined");
     }
 
     private static Optional<String> unsafe(Branch branch, Batch batch, Plan plan) {

@@ -21,6 +21,8 @@ import darknode.chains.utxo.FeeRate;
 import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
+import darknode.chains.utxo.UtxoRules;
+import darknode.chains.utxo.Validity;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -51,6 +53,19 @@ final class Scene {
     Amount spentToday = Amount.ZERO;
     Optional<FeeRate> estimate = Optional.of(new FeeRate(4000));
 
+    Optional<Validity> validity = Optional.empty();
+    final UtxoRules rules;
+    private final long itemFee;
+
+    Scene() {
+        this(BITCOIN, ITEM_FEE);
+    }
+
+    Scene(UtxoRules rules, long itemFee) {
+        this.rules = rules;
+        this.itemFee = itemFee;
+    }
+
     PublicKey rotate() {
         PrivateKey next = PrivateKey.of(Samples.hash(100L + keys.size()));
         secrets.put(next.publicKey(), next);
@@ -66,14 +81,14 @@ final class Scene {
         Outpoint outpoint = outpoint(1000L + sweeps.size());
         sweeps.add(new Sweep(
                 new Coin(outpoint, Amount.of(amount), new Lock.Tagged(gateway().gHash(), key)),
-                Amount.of(ITEM_FEE),
+                Amount.of(itemFee),
                 tip));
         return outpoint;
     }
 
     BurnId burn(long counter, long amount) {
         BurnId id = new BurnId(0, counter);
-        payouts.add(new Payout(id, Amount.of(amount), new Output(Amount.of(amount - ITEM_FEE), PAYEE), tip));
+        payouts.add(new Payout(id, Amount.of(amount), new Output(Amount.of(amount - itemFee), PAYEE), tip));
         return id;
     }
 
@@ -82,7 +97,8 @@ final class Scene {
     }
 
     Vault vault() {
-        return new Vault(BITCOIN, LIMITS, List.copyOf(keys), tip, head, sweeps, payouts, pending, spentToday, estimate);
+        return new Vault(
+                rules, LIMITS, List.copyOf(keys), tip, head, sweeps, payouts, pending, spentToday, estimate, validity);
     }
 
     Mempool mempool() {
@@ -104,7 +120,7 @@ final class Scene {
     }
 
     Pending sign(Spend spend) {
-        Pending signed = spend.signed(signatures(spend), BITCOIN, tip).orElseThrow();
+        Pending signed = spend.signed(signatures(spend), rules, tip).orElseThrow();
         pending.add(signed);
         return signed;
     }
@@ -118,7 +134,7 @@ final class Scene {
     }
 
     Ruling judge(Outpoint spent, List<Outpoint> swept, List<BurnId> burns, long fee) {
-        return VaultRules.endorse(vault(), new Plan(spent, swept, burns, Amount.of(fee), keys.getFirst()));
+        return VaultRules.endorse(vault(), new Plan(spent, swept, burns, Amount.of(fee), keys.getFirst(), validity));
     }
 
     Ruling judge(BurnId burn, long fee) {
@@ -132,7 +148,7 @@ final class Scene {
     }
 
     List<Signature> part(Spend spend, PublicKey key) {
-        return spend.digests(key, BITCOIN).stream()
+        return spend.digests(key, rules).stream()
                 .map(Objects.requireNonNull(secrets.get(key))::sign)
                 .toList();
     }

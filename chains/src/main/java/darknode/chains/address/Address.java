@@ -5,9 +5,9 @@ import darknode.base.Bytes;
 /**
  * An address that is valid on one network.
  *
- * @param text the canonical spelling
+ * @param text its spelling, tidied; a chain may have several for one script
  * @param script the output script that pays it
- * @param decoded the form that RenVM hashes: all 25 bytes of Base58, or a witness version and its program
+ * @param decoded the form that RenVM hashes: all the bytes of Base58, or a version and its hash or program
  */
 public record Address(String text, AddressType type, Bytes script, Bytes decoded) {
     @Override

@@ -12,5 +12,6 @@ public interface AddressCodec {
     /** The address that an output script pays, if it has one. */
     Optional<Address> ofScript(Bytes script);
 
+    /** The kinds that are safe to pay, and that a first schedule therefore lists. */
     Set<AddressType> types();
 }

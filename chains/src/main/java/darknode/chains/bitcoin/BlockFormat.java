@@ -5,6 +5,7 @@ import java.time.Instant;
 
 /** Where a chain's blocks differ from Bitcoin's. Each method reads on from where the last one stopped. */
 public interface BlockFormat {
+
     /** Reads a header from after its merkle root to the end of what its hash covers, and gives its time. */
     default Instant readRestOfHeader(WireReader in) {
         Instant time = in.time();

@@ -20,7 +20,6 @@ final class DraftEncoder {
     private static final int LOCK_TIME = 0;
     private static final Bytes WITNESS_MARKER = Bytes.fromHex("0001");
 
-    private static final int OUTPOINT_AND_SEQUENCE = Bytes32.SIZE + 2 * Integer.BYTES;
     private static final int WITNESS_DISCOUNT = 4;
 
     private final List<Coin> inputs;
@@ -39,7 +38,7 @@ final class DraftEncoder {
         int base = 2 * Integer.BYTES + VarInt.sizeOf(inputs.size()) + VarInt.sizeOf(outputs.size());
         int witness = WITNESS_MARKER.size();
         for (Spend spend : spends) {
-            base += OUTPOINT_AND_SEQUENCE + withLength(spend.maxScriptSize);
+            base += spend.maxInputSize();
             witness += 1 + spend.maxWitnessSize;
         }
         for (Output output : outputs) {
@@ -49,8 +48,8 @@ final class DraftEncoder {
     }
 
     List<Bytes32> digests() {
-        List<SignatureHashes.Input> unsigned = inputs.stream()
-                .map(coin -> new SignatureHashes.Input(coin.outpoint(), SEQUENCE))
+        List<TransactionBody.Input> unsigned = inputs.stream()
+                .map(coin -> new TransactionBody.Input(coin.outpoint(), SEQUENCE))
                 .toList();
         SignatureHashes hashes = new SignatureHashes(VERSION, unsigned, outputs, LOCK_TIME);
         return IntStream.range(0, inputs.size())
@@ -59,10 +58,7 @@ final class DraftEncoder {
     }
 
     SignedTransaction assemble(List<Signature> signatures) {
-        if (inputs.isEmpty() || signatures.size() != inputs.size()) {
-            throw new IllegalArgumentException("a transaction needs at least one input and a signature for each, not "
-                    + inputs.size() + " inputs and " + signatures.size() + " signatures");
-        }
+        Spend.requireSignatures(inputs, signatures);
         WireWriter body = new WireWriter().count(inputs.size());
         WireWriter witnesses = new WireWriter();
         for (int i = 0; i < inputs.size(); i++) {

@@ -3,7 +3,7 @@ package darknode.chains.bitcoin;
 import darknode.chains.utxo.Transaction;
 
 /** Bitcoin's transactions, with or without witnesses. */
-record PlainFormat(Fork.HeaderSuffix suffix) implements BlockFormat {
+public record PlainFormat(Fork.HeaderSuffix suffix) implements BlockFormat {
     @Override
     public void skipHeaderSuffix(int blockVersion, WireReader in) {
         suffix.skip(blockVersion, in);

@@ -9,16 +9,16 @@ import org.bitcoinj.script.ScriptChunk;
 import org.bitcoinj.script.ScriptOpCodes;
 
 /** The scripts that we write. */
-final class Scripts {
+public final class Scripts {
     static final int MAX_DATA = 80;
 
     private Scripts() {}
 
-    static Bytes payToKeyHash(Bytes hash) {
+    public static Bytes payToKeyHash(Bytes hash) {
         return Bytes.of(ScriptBuilder.createP2PKHOutputScript(hash.toArray()).program());
     }
 
-    static Bytes payToScriptHash(Bytes hash) {
+    public static Bytes payToScriptHash(Bytes hash) {
         return Bytes.of(ScriptBuilder.createP2SHOutputScript(hash.toArray()).program());
     }
 
@@ -39,7 +39,7 @@ final class Scripts {
     }
 
     // Always a plain push: ScriptBuilder.data would turn a single small byte into an opcode.
-    static Bytes data(Bytes data) {
+    public static Bytes data(Bytes data) {
         if (data.size() > MAX_DATA) {
             throw new IllegalArgumentException("an output carries at most 80 bytes of data, not " + data.size());
         }
@@ -47,7 +47,7 @@ final class Scripts {
         return build(new ScriptBuilder().op(ScriptOpCodes.OP_RETURN).addChunk(push));
     }
 
-    static Optional<Bytes> dataOf(Bytes script) {
+    public static Optional<Bytes> dataOf(Bytes script) {
         if (script.size() < 2 || script.get(0) != ScriptOpCodes.OP_RETURN) {
             return Optional.empty();
         }

@@ -3,7 +3,7 @@ package darknode.chains.bitcoin;
 import darknode.base.Amount;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
-import darknode.chains.utxo.Outpoint;
+import darknode.chains.bitcoin.TransactionBody.Input;
 import darknode.chains.utxo.Output;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,8 +15,6 @@ final class SignatureHashes {
     private static final int SINGLE = 3;
     private static final int MODE_BITS = 0x1f;
     private static final int ANYONE_CAN_PAY = 0x80;
-
-    record Input(Outpoint outpoint, int sequence) {}
 
     private final int version;
     private final List<Input> inputs;
@@ -32,10 +30,10 @@ final class SignatureHashes {
         this.outputs = outputs;
         this.lockTime = lockTime;
         allOutpoints = new WireWriter()
-                .each(inputs, (out, input) -> out.outpoint(input.outpoint))
+                .each(inputs, (out, input) -> out.outpoint(input.outpoint()))
                 .digest();
         allSequences = new WireWriter()
-                .each(inputs, (out, input) -> out.int32(input.sequence))
+                .each(inputs, (out, input) -> out.int32(input.sequence()))
                 .digest();
         allOutputs = new WireWriter().each(outputs, WireWriter::output).digest();
     }
@@ -46,9 +44,11 @@ final class SignatureHashes {
         for (int i = 0; i < inputs.size(); i++) {
             Input input = inputs.get(i);
             if (i == index) {
-                out.outpoint(input.outpoint).sized(scriptCode).int32(input.sequence);
+                out.outpoint(input.outpoint()).sized(scriptCode).int32(input.sequence());
             } else if (!anyoneCanPay(hashType)) {
-                out.outpoint(input.outpoint).sized(Bytes.EMPTY).int32(coversAllOutputs(hashType) ? input.sequence : 0);
+                out.outpoint(input.outpoint())
+                        .sized(Bytes.EMPTY)
+                        .int32(coversAllOutputs(hashType) ? input.sequence() : 0);
             }
         }
         switch (hashType & MODE_BITS) {
@@ -70,10 +70,10 @@ final class SignatureHashes {
                 .int32(version)
                 .raw(outpoints.bytes())
                 .raw(sequences.bytes())
-                .outpoint(inputs.get(index).outpoint)
+                .outpoint(inputs.get(index).outpoint())
                 .sized(scriptCode)
                 .int64(value.toLong())
-                .int32(inputs.get(index).sequence)
+                .int32(inputs.get(index).sequence())
                 .raw(coveredOutputs(index, hashType).bytes())
                 .int32(lockTime)
                 .int32(hashType)

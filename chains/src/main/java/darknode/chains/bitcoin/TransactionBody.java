@@ -54,18 +54,20 @@ public record TransactionBody(List<Input> inputs, List<Output> outputs, int star
 
     public Transaction named(Bytes32 txid) {
         List<Outpoint> spent = inputs.stream().map(Input::outpoint).toList();
-        return spent.equals(List.of(MINED))
-                ? new Transaction(txid, List.of(), outputs, Transaction.Kind.COINBASE)
-                : new Transaction(txid, spent, outputs, Transaction.Kind.ORDINARY);
+        if (spent.equals(List.of(MINED))) {
+            return new Transaction(txid, List.of(), outputs, Transaction.Kind.COINBASE);
+        }
+        if (spent.stream().anyMatch(outpoint -> outpoint.index() < 0)) {
+            throw new DecodeException("an input names an output that cannot exist");
+        }
+        return new Transaction(txid, spent, outputs, Transaction.Kind.ORDINARY);
     }
 
     private static List<Input> readInputs(WireReader in) {
         Input[] inputs = new Input[in.count(MIN_INPUT_SIZE)];
         for (int i = 0; i < inputs.length; i++) {
             Outpoint spent = new Outpoint(in.hash(), in.int32());
-            if (spent.index() < 0 && !(inputs.length == 1 && spent.equals(MINED))) {
-                throw new DecodeException("an input names an output that cannot exist");
-            }
+
             in.skipSized();
             inputs[i] = new Input(spent, in.int32());
         }

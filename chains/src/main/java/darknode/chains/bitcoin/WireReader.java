@@ -6,6 +6,8 @@ import darknode.base.DecodeException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Reads Bitcoin's serialisation. Any input gives a value or a {@link DecodeException}, and no count can promise more
@@ -62,6 +64,11 @@ public final class WireReader {
     public Bytes bytes(int length) {
         int start = take(length);
         return Bytes.of(data, start, position);
+    }
+
+    /** Items of one size that follow their count. */
+    public List<Bytes> items(int size) {
+        return IntStream.range(0, count(size)).mapToObj(_ -> bytes(size)).toList();
     }
 
     public void skipSized() {

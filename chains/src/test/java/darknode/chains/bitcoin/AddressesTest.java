@@ -40,12 +40,13 @@ class AddressesTest {
 
     private final AddressCodec mainnet = codec("BTC", Network.MAINNET);
 
-    @Test
-    void bitcoinCoresAddresses() {
-        List<JsonNode> rows = rows(Vectors.json("bitcoin/key_io_valid.json"));
+    @ParameterizedTest
+    @CsvSource({"BTC,bitcoin/key_io_valid.json", "LTC,litecoin/key_io_valid.json"})
+    void publicValidAddresses(String asset, String file) {
+        List<JsonNode> rows = rows(Vectors.json(file));
         for (JsonNode row : rows) {
             AddressCodec codec = codec(
-                    "BTC",
+                    asset,
                     switch (row.path(2).path("chain").stringValue()) {
                         case "main" -> Network.MAINNET;
                         case "regtest" -> Network.REGTEST;
@@ -76,7 +77,11 @@ class AddressesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"BTC,bitcoin/key_io_invalid.json", "DOGE,dogecoin/base58_keys_invalid.json"})
+    @CsvSource({
+        "BTC,bitcoin/key_io_invalid.json",
+        "DOGE,dogecoin/base58_keys_invalid.json",
+        "LTC,litecoin/key_io_invalid.json"
+    })
     void publicInvalidAddresses(String asset, String file) {
         rows(Vectors.json(file))
                 .forEach(row -> refusedEverywhere(asset, row.path(0).stringValue()));

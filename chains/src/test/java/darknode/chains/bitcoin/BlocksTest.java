@@ -22,16 +22,19 @@ import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.DecodeException;
 import darknode.base.Fuzz;
+import darknode.chains.Network;
 import darknode.chains.Vectors;
 import darknode.chains.utxo.Block;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
 import darknode.chains.utxo.Transaction;
+import darknode.chains.utxo.UtxoAdapters;
 import darknode.chains.utxo.UtxoRules;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -44,6 +47,12 @@ class BlocksTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "ltc-regtest-432",
+                "ltc-regtest-433",
+                "ltc-regtest-435",
+                "zec-main-419202",
+                "zec-main-1687107",
+                "zec-main-1687121",
                 "btc-main-169482",
                 "btc-main-227835",
                 "btc-main-866342",
@@ -58,8 +67,9 @@ class BlocksTest {
     void readsPublicBlocks(String name) {
         JsonNode facts = Vectors.json("blocks/" + name + ".json");
 
-        Block block =
-                (name.startsWith("btc") ? BITCOIN : DOGECOIN).decodeBlock(Vectors.bytes("blocks/" + name + ".bin"));
+        Block block = UtxoAdapters.find(name.substring(0, name.indexOf('-')).toUpperCase(Locale.ROOT))
+                .rules(Network.MAINNET)
+                .decodeBlock(Vectors.bytes("blocks/" + name + ".bin"));
 
         List<Output> outputs = block.transactions().stream()
                 .flatMap(each -> each.outputs().stream())

@@ -10,14 +10,14 @@ import java.util.stream.Gatherers;
 import org.bitcoinj.base.Sha256Hash;
 
 /** Blocks and transactions spelled out in hexadecimal, without the code under test. */
-final class Samples {
+public final class Samples {
     static final UtxoRules BITCOIN = new Bitcoin().rules(Network.MAINNET);
     static final UtxoRules DOGECOIN = new Dogecoin().rules(Network.MAINNET);
 
-    static final String PLAIN_VERSION = "04006200";
+    public static final String PLAIN_VERSION = "04006200";
     static final String MERGED_VERSION = "04016200";
 
-    static final String COINBASE = transaction("01" + input("00".repeat(32), "ffffffff") + "01" + output(50));
+    public static final String COINBASE = transaction("01" + input("00".repeat(32), "ffffffff") + "01" + output(50));
 
     /** A parent coinbase, its block's hash, branches of two hashes and of one, and the parent's header. */
     static final String AUX_POW = auxPow(COINBASE);
@@ -30,7 +30,7 @@ final class Samples {
     }
 
     /** Spends output 2 of the transaction whose displayed txid is the number 1. */
-    static String payment(long value) {
+    public static String payment(long value) {
         return transaction("01" + input("01" + "00".repeat(31), "02000000") + "01" + output(value));
     }
 
@@ -40,33 +40,33 @@ final class Samples {
                 + transaction.substring(lockTime);
     }
 
-    static String transaction(String inputsAndOutputs) {
+    public static String transaction(String inputsAndOutputs) {
         return "01000000" + inputsAndOutputs + "00000000";
     }
 
-    static String input(String txid, String index) {
+    public static String input(String txid, String index) {
         return txid + index + "025151" + "ffffffff";
     }
 
-    static String output(long value) {
+    public static String output(long value) {
         return "%016x".formatted(Long.reverseBytes(value)) + "0151";
     }
 
     /** Its parent is the hash 7, and its time the last that a header can hold. */
-    static String header(String version, List<String> transactions) {
+    public static String header(String version, List<String> transactions) {
         return version + "07" + "00".repeat(31)
                 + merkleRoot(transactions.stream().map(Samples::hash).toList()) + "ffffffff" + "ffff7f20" + "00000000";
     }
 
-    static Bytes block(String header, List<String> transactions) {
+    public static Bytes block(String header, List<String> transactions) {
         return Bytes.fromHex(header + "%02x".formatted(transactions.size()) + String.join("", transactions));
     }
 
-    static Bytes block(String... transactions) {
+    public static Bytes block(String... transactions) {
         return block(header(PLAIN_VERSION, List.of(transactions)), List.of(transactions));
     }
 
-    static Bytes32 id(String serialised) {
+    public static Bytes32 id(String serialised) {
         return Bytes32.fromHex(hash(serialised)).reversed();
     }
 

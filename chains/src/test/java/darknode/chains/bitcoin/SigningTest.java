@@ -79,6 +79,23 @@ class SigningTest {
     }
 
     @Test
+    void bitcoinCashNodesSignatureHashes() {
+        List<JsonNode> rows =
+                Vectors.json("bch/sighash_forkid.json").valueStream().skip(1).toList();
+        for (JsonNode row : rows) {
+            Bytes32 digest = hashesOf(row.path(0))
+                    .witness(
+                            row.path(2).intValue(),
+                            Bytes.fromHex(row.path(1).stringValue()),
+                            Amount.ZERO,
+                            row.path(3).intValue());
+
+            assertThat(digest.reversed()).hasToString(row.path(4).stringValue());
+        }
+        assertThat(rows).isNotEmpty();
+    }
+
+    @Test
     void eachLockHasItsScript() {
         String toKey = "76a914" + keyHash + "88ac";
         String toGateway = "a914" + Hashes.hash160(Bytes.fromHex("20" + tag + "75" + toKey)) + "87";
@@ -203,8 +220,8 @@ class SigningTest {
 
     private static SignatureHashes hashesOf(JsonNode hex) {
         Transaction parsed = Transaction.read(Bytes.fromHex(hex.stringValue()).asBuffer());
-        List<SignatureHashes.Input> inputs = parsed.getInputs().stream()
-                .map(input -> new SignatureHashes.Input(outpointOf(input), (int) input.getSequenceNumber()))
+        List<TransactionBody.Input> inputs = parsed.getInputs().stream()
+                .map(input -> new TransactionBody.Input(outpointOf(input), (int) input.getSequenceNumber()))
                 .toList();
         return new SignatureHashes((int) parsed.getVersion(), inputs, outputsOf(parsed), (int)
                 parsed.lockTime().rawValue());

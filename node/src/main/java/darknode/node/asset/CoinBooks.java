@@ -123,7 +123,8 @@ public final class CoinBooks extends Books {
                                 payouts(leftOut),
                                 ledger.viablePending(),
                                 blocks.spentToday(),
-                                estimate)));
+                                estimate,
+                                ledger.pending().offered())));
     }
 
     private List<Sweep> sweeps() {

@@ -6,6 +6,7 @@ import darknode.chains.BlockRef;
 import darknode.chains.ChainException;
 import darknode.chains.utxo.Block;
 import darknode.chains.utxo.UtxoNode;
+import darknode.chains.utxo.Validity;
 import darknode.node.network.CoinChain;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,13 +18,15 @@ sealed interface ChainUpdate {
     int MAX_BLOCKS = 4;
 
     /** The oldest {@code kept} unsettled blocks stand, and these follow them. */
-    record Extended(int kept, List<Block> blocks, Height tip) implements ChainUpdate {}
+    record Extended(int kept, List<Block> blocks, Height tip, Optional<Validity> validity) implements ChainUpdate {}
 
     record FinalBlockGone(BlockRef block) implements ChainUpdate {}
 
     /** Asks a chain node, and so blocks. */
     static ChainUpdate fetch(CoinChain chain, Optional<BlockRef> settled, List<BlockRef> unsettled) {
         UtxoNode node = chain.node();
+        // Asked first, so that it is never for a block above those that are read.
+        Optional<Validity> validity = node.validity();
         Height tip = node.tip();
         int kept = unsettled.size();
         while (kept > 0
@@ -41,7 +44,7 @@ sealed interface ChainUpdate {
             }
         }
         Optional<BlockRef> base = kept == 0 ? settled : Optional.of(unsettled.get(kept - 1));
-        return new Extended(kept, blocksAfter(chain, base, tip), tip);
+        return new Extended(kept, blocksAfter(chain, base, tip), tip, validity);
     }
 
     private static List<Block> blocksAfter(CoinChain chain, Optional<BlockRef> base, Height tip) {

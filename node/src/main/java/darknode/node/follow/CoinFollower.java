@@ -1,5 +1,6 @@
 package darknode.node.follow;
 
+import darknode.base.Bytes32;
 import darknode.base.DecodeException;
 import darknode.base.Height;
 import darknode.base.curve.PublicKey;
@@ -8,6 +9,7 @@ import darknode.chains.BlockRef;
 import darknode.chains.ChainException;
 import darknode.chains.utxo.Block;
 import darknode.chains.utxo.Outpoint;
+import darknode.chains.utxo.Validity;
 import darknode.node.gateways.GatewayBook;
 import darknode.node.ledger.Halt;
 import darknode.node.ledger.Ledger;
@@ -18,6 +20,8 @@ import darknode.node.network.Registry;
 import darknode.node.runtime.Poller;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -89,15 +93,26 @@ public final class CoinFollower {
             case ChainUpdate.FinalBlockGone(BlockRef block) ->
                 ledger.halt(new Halt(
                         "final block " + block.height() + " (" + block.hash() + ") was reorganised away", true));
-            case ChainUpdate.Extended(int kept, List<Block> blocks, Height tip) -> {
+            case ChainUpdate.Extended(int kept, List<Block> blocks, Height tip, Optional<Validity> validity) -> {
                 dropOrphans(kept);
                 settle();
                 blocks.forEach(this::append);
                 caughtUp = !tip.isAbove(ledger.blocks().tipHeight());
+                validity.filter(_ -> caughtUp).ifPresent(this::expire);
                 if (!caughtUp && !blocks.isEmpty()) {
                     poller.hurry();
                 }
             }
+        }
+    }
+
+    private void expire(Validity offered) {
+        RecentBlocks blocks = ledger.blocks();
+        Set<Bytes32> mined = blocks.steps().stream()
+                .map(step -> step.next().outpoint().txid())
+                .collect(Collectors.toSet());
+        if (ledger.pending().expire(blocks.tipHeight(), offered, mined)) {
+            ledger.changed();
         }
     }
 

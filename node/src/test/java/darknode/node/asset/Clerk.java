@@ -33,7 +33,6 @@ import darknode.node.runtime.Errands;
 import darknode.node.runtime.Poller;
 import darknode.node.runtime.Turns;
 import darknode.node.signing.Work;
-import darknode.node.simulation.chain.CoinEndpoint;
 import darknode.node.simulation.chain.SimulatedCoin;
 import darknode.node.store.MemoryStore;
 import darknode.node.table.Database;
@@ -66,7 +65,7 @@ final class Clerk implements Peers, Gossip {
         turns = new Turns(realm.tasks::add, database::commit);
         Errands errands = new Errands(turns, realm.tasks::add);
         Duration poll = Duration.ofMillis(500);
-        CoinChain chain = new CoinEndpoint(realm.coin, () -> true).chain();
+        CoinChain chain = realm.chain.get();
         registry = new Registry(
                 new Charter(Bytes32.ZERO, 1, Account.ZERO, Realm.MEMBERS, List.of(), realm.schedule()),
                 () -> frozenView.orElseGet(realm::registry),

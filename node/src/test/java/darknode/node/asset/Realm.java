@@ -33,7 +33,9 @@ import darknode.chains.utxo.Output;
 import darknode.chains.utxo.UtxoAdapters;
 import darknode.contracts.RegistryState;
 import darknode.node.founding.Pricing;
+import darknode.node.network.CoinChain;
 import darknode.node.policy.Mandate;
+import darknode.node.simulation.chain.CoinEndpoint;
 import darknode.node.simulation.chain.Entry;
 import darknode.node.simulation.chain.SimulatedCoin;
 import java.time.Duration;
@@ -49,6 +51,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -67,6 +70,8 @@ final class Realm implements InstantSource, HostNode {
     final List<Clerk> clerks = new ArrayList<>();
     final Queue<Runnable> tasks = new ArrayDeque<>();
     Account authority;
+    /** What each new clerk takes for its chain node. */
+    Supplier<CoinChain> chain;
 
     private final RandomGenerator random = new SplittableRandom(1);
     private final Map<PublicKey, PrivateKey> secrets = new HashMap<>();
@@ -81,6 +86,7 @@ final class Realm implements InstantSource, HostNode {
         coin = new SimulatedCoin(pricing, this, random, complaint -> {
             throw new AssertionError(complaint);
         });
+        chain = () -> new CoinEndpoint(coin, () -> true).chain();
         terms = pricing.terms(List.of(new HostGateway(HOST, CONTRACT, Height.ZERO)));
         authority = Account.of(rotate());
         firstHead = new RegistryState.FirstHead(pay(new Lock.Key(keys.getFirst()), pricing.reserve()), new Height(1));
