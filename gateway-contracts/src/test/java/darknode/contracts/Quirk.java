@@ -5,7 +5,7 @@ import darknode.chains.evm.Abi;
 import darknode.chains.evm.Wallet;
 
 /** The bad habits of the test token, in its own order. */
-public enum Quirk {
+enum Quirk {
     NONE,
     RETURNS_NOTHING,
     RETURNS_FALSE,
@@ -19,12 +19,12 @@ public enum Quirk {
     FORGES_LOGS;
 
     /** A token that behaves well so far, and that anybody can mint. */
-    public static Token deployToken(Wallet deployer) {
+    static Token deployToken(Wallet deployer) {
         return new Token(deployer.chain(), Bytecode.created(deployer.transact(Bytecode.deployment("QuirkyToken"))));
     }
 
     @SuppressWarnings("EnumOrdinal") // Solidity takes an enum by its position
-    public Call switchOn(Token token) {
+    Call switchOn(Token token) {
         return Call.of(token.address(), Abi.call("setQuirk(uint8)", ordinal()));
     }
 }

@@ -3,6 +3,7 @@ package darknode.node.cli;
 import darknode.base.Amount;
 import darknode.node.localnet.Blueprint;
 import darknode.node.localnet.Demo;
+import darknode.node.localnet.HostedDemo;
 import darknode.node.localnet.Interruptible;
 import darknode.node.localnet.LocalNetwork;
 import java.io.IOException;
@@ -19,7 +20,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** {@code darknode demo}. */
-@Command(name = "demo", description = "Start a local network, move each coin in and out, and clean up.")
+@Command(name = "demo", description = "Start a local network, move each asset in and out, and clean up.")
 final class DemoCommand implements Callable<Integer> {
     private final Output output;
     private final long start = System.nanoTime();
@@ -30,7 +31,7 @@ final class DemoCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec = CommandSpec.create();
 
-    record Summary(List<Demo.Trip> trips, long seconds) {}
+    record Summary(List<Demo.Trip> trips, List<HostedDemo.Trip> hostedTrips, long seconds) {}
 
     DemoCommand(Output output) {
         this.output = output;
@@ -40,14 +41,22 @@ final class DemoCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Blueprint blueprint = Failures.usage(spec.commandLine(), () -> parts.blueprint(Plugins.named(spec)));
         Path folder = Files.createTempDirectory("darknode-demo");
-        List<Demo.Trip> trips = Interruptible.run(
-                () -> new Demo(LocalNetwork.up(folder, blueprint, this::tell), this::tell).run(),
+        Summary summary = Interruptible.run(
+                () -> travel(LocalNetwork.up(folder, blueprint, this::tell)),
                 () -> LocalNetwork.discard(folder),
                 () -> output.failure("interrupted; every process that was started has ended", 1));
         output.result(
-                new Summary(trips, elapsed().toSeconds()),
-                table(trips) + "\nDone in " + elapsed().toSeconds() + " s. Every process has ended.");
+                summary,
+                table(summary.trips()) + hostedTable(summary.hostedTrips()) + "\nDone in " + summary.seconds()
+                        + " s. Every process has ended.");
         return 0;
+    }
+
+    private Summary travel(LocalNetwork network) {
+        return new Summary(
+                new Demo(network, this::tell).run(),
+                new HostedDemo(network, this::tell).run(),
+                elapsed().toSeconds());
     }
 
     private synchronized void tell(String step) {
@@ -59,6 +68,9 @@ final class DemoCommand implements Callable<Integer> {
     }
 
     private static String table(List<Demo.Trip> trips) {
+        if (trips.isEmpty()) {
+            return "";
+        }
         Grid grid = new Grid().row("", trips.stream().map(Demo.Trip::asset));
         BiConsumer<String, Function<Demo.Trip, Amount>> row = (name, amount) ->
                 grid.row(name, trips.stream().map(trip -> amount.apply(trip).toCoins(trip.decimals())));
@@ -71,6 +83,20 @@ final class DemoCommand implements Callable<Integer> {
         row.accept("  network fee", Demo.Trip::payoutFee);
         row.accept("Coins received", Demo.Trip::received);
         row.accept("Tokens left", Demo.Trip::tokensLeft);
+        return "\n" + grid;
+    }
+
+    private static String hostedTable(List<HostedDemo.Trip> trips) {
+        if (trips.isEmpty()) {
+            return "";
+        }
+        Grid grid = new Grid().row("", trips.stream().map(HostedDemo.Trip::asset));
+        BiConsumer<String, Function<HostedDemo.Trip, Amount>> row = (name, amount) ->
+                grid.row(name, trips.stream().map(trip -> amount.apply(trip).toCoins(trip.decimals())));
+        row.accept("Locked", HostedDemo.Trip::locked);
+        row.accept("Minted", HostedDemo.Trip::minted);
+        row.accept("Burned", HostedDemo.Trip::burned);
+        row.accept("Released", HostedDemo.Trip::released);
         return "\n" + grid;
     }
 }

@@ -3,6 +3,8 @@ package darknode.node.localnet;
 import darknode.base.curve.PrivateKey;
 import darknode.chains.evm.Wallet;
 import darknode.chains.utxo.UtxoAdapters;
+import darknode.client.BridgeClient;
+import darknode.client.Host;
 import darknode.client.http.NodeClient;
 import darknode.infra.Anvil;
 import darknode.infra.Child;
@@ -96,6 +98,18 @@ public final class LocalNetwork {
         return new NodeClient(description().node(node).api());
     }
 
+    /** What an application on a host would use, through node 0. The caller closes it. */
+    public BridgeClient bridgeClient(String host) {
+        Manifest manifest = manifest();
+        return BridgeClient.connect(
+                description().node(0).api(),
+                manifest.network(),
+                manifest.registry(),
+                host(manifest.home()),
+                host(host),
+                manifest::adapter);
+    }
+
     /** Whether any of its processes is left. */
     public boolean isRunning() {
         return !folder.processes().running().isEmpty();
@@ -159,6 +173,11 @@ public final class LocalNetwork {
         int stopped = folder.processes().stopAll();
         detach();
         return stopped;
+    }
+
+    private Host host(String name) {
+        Description.Host described = description().host(name);
+        return new Host(name, described.chainId(), described.rpc());
     }
 
     private Child launch(NodeFolder node) throws IOException {

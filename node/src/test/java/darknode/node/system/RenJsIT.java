@@ -14,7 +14,6 @@ import darknode.infra.Anvil;
 import darknode.infra.Child;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Duration;
@@ -93,7 +92,7 @@ class RenJsIT {
         Set<String> paid = new HashSet<>();
         try (Child script = Child.start("RenJS", Scripts.node("renjs.mjs", settings.toString()), log)) {
             Bridge.patiently().pollInterval(Duration.ofMillis(500)).until(() -> {
-                for (JsonNode line : said(log)) {
+                for (JsonNode line : Scripts.said(log)) {
                     if (line.has("pay") && paid.add(line.get("pay").asString())) {
                         user.traveller().faucet().pay(line.get("pay").asString(), user.plenty());
                         user.mine(user.traveller().confirmations());
@@ -106,16 +105,9 @@ class RenJsIT {
             });
             script.awaitSuccess(Duration.ofMinutes(1));
         }
-        return said(log).stream()
+        return Scripts.said(log).stream()
                 .filter(line -> line.has("flow"))
                 .collect(Collectors.toMap(line -> line.get("flow").asString(), Function.identity()));
-    }
-
-    private static List<JsonNode> said(Path log) throws IOException {
-        return Files.readAllLines(log).stream()
-                .filter(line -> line.startsWith("{\"") && line.endsWith("}"))
-                .map(JsonMapper.shared()::readTree)
-                .toList();
     }
 
     private static void assertEstimated(Amount arrived, JsonNode flow) {

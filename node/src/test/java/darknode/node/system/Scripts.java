@@ -6,7 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
+import java.util.List;
 import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** The tests' JavaScript, beside the npm packages that it needs. */
 final class Scripts {
@@ -40,5 +43,13 @@ final class Scripts {
                         FOLDER.resolve("npm.log"))
                 .awaitSuccess(Duration.ofMinutes(10));
         installed = true;
+    }
+
+    /** The lines of JSON in a script's output. */
+    static List<JsonNode> said(Path log) throws IOException {
+        return Files.readAllLines(log).stream()
+                .filter(line -> line.startsWith("{\"") && line.endsWith("}"))
+                .map(JsonMapper.shared()::readTree)
+                .toList();
     }
 }
