@@ -14,6 +14,7 @@ import darknode.chains.host.Finality;
 import darknode.chains.host.GatewayCursor;
 import darknode.chains.host.HostNode;
 import darknode.chains.host.HostSettings;
+import darknode.chains.rpc.JsonRpcClient;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -66,7 +67,8 @@ class FaultyEndpointIT {
     void scenario17FailOneCallInMidRangeThenRestartAndEveryBurnIsFoundOnce() {
         List<Bytes32> burns = burns(5, 3);
         proxy.misbehave(request -> {
-            if (request.params().toString().contains(burns.get(2).toHex())) {
+            if (request.params().toString().contains(burns.get(2).toHex())
+                    || request.params().path(0).has("blockHash")) {
                 throw Proxy.error(-32_603, "internal error");
             }
             return proxy.forward(request);
@@ -84,6 +86,25 @@ class FaultyEndpointIT {
         follower.catchUp(start(100));
 
         assertThat(follower.burnTransactions()).isEqualTo(burns);
+    }
+
+    @Test
+    void aReceiptTooLargeToReadHidesNeitherItsBurnNorLaterOnes() {
+        List<Bytes32> burns = burns(3, 1);
+        String stuffing = "0".repeat(JsonRpcClient.MAX_REPLY_BYTES);
+        proxy.tamper(
+                "eth_getTransactionReceipt",
+                receipt -> receipt.path("transactionHash")
+                                .asString()
+                                .contains(burns.get(1).toHex())
+                        ? ((ObjectNode) receipt).put("logsBloom", stuffing)
+                        : receipt);
+
+        follower.catchUp(start(100));
+
+        assertThat(follower.burnTransactions()).isEqualTo(burns);
+        assertThat(follower.burns)
+                .allSatisfy(burn -> assertThat(burn.refundTo()).isPresent());
     }
 
     @ParameterizedTest

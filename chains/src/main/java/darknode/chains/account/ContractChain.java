@@ -31,6 +31,9 @@ public interface ContractChain {
     /** What the endpoint claims the contract logged between two heights, both included. */
     List<Log> logs(Account contract, Height from, Height to);
 
+    /** The same for one block, which cannot come from another branch (EIP-234). */
+    List<Log> logs(Account contract, Bytes32 block);
+
     /** Empty until the transaction is mined. */
     Optional<Receipt> receipt(Bytes32 transaction);
 }

@@ -131,6 +131,11 @@ final class EvmChain implements HostChain {
     }
 
     @Override
+    public List<Log> logs(Account contract, Bytes32 block) {
+        return onOneEndpoint(endpoint -> endpoint.logs(contract, block));
+    }
+
+    @Override
     public Optional<Receipt> receipt(Bytes32 transaction) {
         return onOneEndpoint(endpoint -> endpoint.receipt(transaction));
     }

@@ -173,6 +173,14 @@ final class EvmEndpoint implements AccountChain, ContractChain, GasChain, AutoCl
     }
 
     @Override
+    public List<Log> logs(Account contract, Bytes32 block) {
+        return ask(
+                "eth_getLogs",
+                EvmJson::logs,
+                Map.of("address", hex(contract.bytes()), "blockHash", hex(block.bytes())));
+    }
+
+    @Override
     public Optional<Receipt> receipt(Bytes32 transaction) {
         Optional<Receipt> receipt =
                 ask("eth_getTransactionReceipt", optional(EvmJson::receipt), hex(transaction.bytes()));

@@ -3,15 +3,19 @@ package darknode.chains.evm;
 import darknode.base.Bytes32;
 import darknode.base.Height;
 import darknode.chains.BlockRef;
+import darknode.chains.ChainException;
 import darknode.chains.account.Account;
 import darknode.chains.account.ContractChain;
 import darknode.chains.account.Header;
 import darknode.chains.account.Log;
 import darknode.chains.host.BurnEvent;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.SequencedMap;
 
 /** What a gateway logged in a range of final blocks. A log query only points at transactions; their receipts count. */
 final class FinalLogs {
@@ -20,6 +24,7 @@ final class FinalLogs {
     private final Height first;
     private final Height last;
     private final Map<Height, Header> headers = new HashMap<>();
+    private final SequencedMap<Bytes32, Height> pointers = new LinkedHashMap<>();
 
     /** The gateway's logs in one successful transaction. */
     record Logged(Bytes32 transaction, BlockRef block, List<Log> logs) {
@@ -45,15 +50,33 @@ final class FinalLogs {
     }
 
     List<Bytes32> transactions() {
-        return chain.logs(gateway, first, last).stream()
+        chain.logs(gateway, first, last).stream()
                 .filter(log -> isFromGateway(log) && isInRange(log.height()))
-                .map(Log::transaction)
-                .distinct()
-                .toList();
+                .forEach(log -> pointers.put(log.transaction(), log.height()));
+        return List.copyOf(pointers.keySet());
     }
 
     /** Empty unless the transaction succeeded in one of these blocks. */
     Optional<Logged> of(Bytes32 transaction) {
+        try {
+            return fromReceipt(transaction);
+        } catch (ChainException unreadable) {
+            // Whoever sends a transaction can stuff its receipt with logs until no endpoint delivers it.
+            return Optional.of(fromBlock(transaction).orElseThrow(() -> unreadable));
+        }
+    }
+
+    private Optional<Logged> fromBlock(Bytes32 transaction) {
+        BlockRef block = blockAt(Objects.requireNonNull(pointers.get(transaction)));
+        List<Log> logs = chain.logs(gateway, block.hash()).stream()
+                .filter(log -> isFromGateway(log)
+                        && log.transaction().equals(transaction)
+                        && log.height().equals(block.height()))
+                .toList();
+        return Optional.of(new Logged(transaction, block, logs)).filter(_ -> !logs.isEmpty());
+    }
+
+    private Optional<Logged> fromReceipt(Bytes32 transaction) {
         return chain.receipt(transaction)
                 .filter(receipt -> receipt.succeeded() && isInRange(receipt.height()))
                 .filter(receipt -> blockAt(receipt.height()).hash().equals(receipt.blockHash()))
