@@ -256,7 +256,6 @@ public final class AssetDesk {
                 obstacle().isEmpty(),
                 canSign,
                 policy.screening().revision(),
-                policy.screening().isRestricted() && books.hasReadEveryGateway(),
                 abstentions.hopeless(),
                 // The time for a review is counted in blocks.
                 policy.screening().waiting().isEmpty() ? Height.ZERO : books.height());
@@ -272,7 +271,7 @@ public final class AssetDesk {
             boolean unhindered,
             boolean canSign,
             long policyRevision,
-            boolean canScreen,
+
             Set<BurnId> hopeless,
             Height height) {}
 }

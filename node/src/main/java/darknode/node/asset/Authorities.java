@@ -2,8 +2,6 @@ package darknode.node.asset;
 
 import darknode.base.curve.PublicKey;
 import darknode.base.curve.Signature;
-import darknode.bridge.burn.Burn;
-import darknode.bridge.burn.BurnId;
 import darknode.bridge.schedule.HostGateway;
 import darknode.bridge.work.Intent;
 import darknode.bridge.work.Rotation;
@@ -55,7 +53,7 @@ final class Authorities {
         for (int number = 0; number < gateways.size(); number++) {
             Optional<PublicKey> key = authority(number).or(around.registry()::groupKey);
             if (key.isPresent() && !key.equals(ledger.approvals().signer(number))) {
-                ledger.changeSigner(number, gateways.get(number).host(), key.get(), creditedAt(number));
+                ledger.changeSigner(number, gateways.get(number).host(), key.get());
             }
         }
         signed.keySet().retainAll(due().toList());
@@ -106,14 +104,6 @@ final class Authorities {
                 due.rotation().epoch(),
                 due.rotation().next(),
                 signature));
-    }
-
-    /** A burn whose fate cannot be read just now counts too: an approval that is dropped is only signed again. */
-    private List<BurnId> creditedAt(int gateway) {
-        return books.openBurns()
-                .filter(burn -> books.venue(burn).orElse(gateway) == gateway)
-                .map(Burn::id)
-                .toList();
     }
 
     private <T> List<T> withSignatures(BiFunction<Due, Signature, T> joining) {

@@ -11,8 +11,8 @@ import darknode.bridge.renvm.Origin;
 import darknode.bridge.schedule.HostGateway;
 import darknode.bridge.schedule.Terms;
 import darknode.bridge.solvency.Balance;
-import darknode.chains.host.GatewayState;
 import darknode.node.ledger.Ledger;
+import darknode.node.ledger.Unclaimed;
 import darknode.node.ledger.UnmatchedMint;
 import darknode.node.network.Registry;
 import darknode.node.network.TokenChain;
@@ -113,25 +113,28 @@ public abstract sealed class Books permits CoinBooks, LockBooks {
 
     /** From final blocks; empty until the holdings are known and every gateway has been read. */
     public Optional<Balance> balance() {
-        return holdings().filter(_ -> hasReadEveryGateway()).map(held -> {
+        return holdings().filter(_ -> knowsEverySupply()).map(held -> {
+            Unclaimed credited = ledger.tokens().credited();
             Map<Boolean, List<Burn>> moving = openBurns().collect(Collectors.partitioningBy(this::isMoving));
             return new Balance(
                     held,
                     supply(),
-                    ledger.tokens().unclaimedTotal().plusUpToMax(total(moving.getOrDefault(true, List.of()))),
-                    total(moving.getOrDefault(false, List.of())));
+                    ledger.tokens()
+                            .unclaimedTotal()
+                            .plusUpToMax(credited.moves())
+                            .plusUpToMax(total(moving.getOrDefault(true, List.of()))),
+                    credited.refunds().plusUpToMax(total(moving.getOrDefault(false, List.of()))));
         });
     }
 
-    /** The burns and locks with no final payout, refund, mint or release. */
+    /** The burns and locks with no final payout and no approval. */
     Stream<Burn> openBurns() {
         return ledger.tokens().openBurns().keySet().stream().flatMap(id -> ledger.tokens().burn(id).stream());
     }
 
-    boolean hasReadEveryGateway() {
-        return currentTerms().isPresent()
-                && IntStream.range(0, gateways().size())
-                        .allMatch(number -> ledger.tokens().state(number).isPresent());
+    /** Whether this member has caught up with a gateway since it started. Until then, what was used there looks open. */
+    boolean hasRead(Optional<Integer> gateway) {
+        return gateway.flatMap(ledger.tokens()::state).isPresent();
     }
 
     Optional<Integer> gatewayOn(String host) {
@@ -149,14 +152,19 @@ public abstract sealed class Books permits CoinBooks, LockBooks {
                                 refund)));
     }
 
+    private boolean knowsEverySupply() {
+        return currentTerms().isPresent()
+                && IntStream.range(0, gateways().size())
+                        .allMatch(number -> ledger.tokens().supply(number).isPresent());
+    }
+
     /** A lock gateway reports what it holds, which is no token of ours. */
     private Amount supply() {
         List<HostGateway> gateways = gateways();
         return IntStream.range(0, gateways.size())
                 .filter(number -> !gateways.get(number).host().equals(origin.chain()))
-                .mapToObj(ledger.tokens()::state)
+                .mapToObj(ledger.tokens()::supply)
                 .flatMap(Optional::stream)
-                .map(GatewayState::supply)
                 .reduce(Amount.ZERO, Amount::plusUpToMax);
     }
 

@@ -147,6 +147,7 @@ public final class CoinBooks extends Books {
         ledger.blocks().steps().forEach(step -> paid.addAll(step.payments().keySet()));
         return ledger.tokens().openBurns().entrySet().stream()
                 .filter(open -> !paid.contains(open.getKey()) && !leftOut.test(open.getKey()))
+                .filter(open -> !ledger.approvals().wasSigned(open.getKey()))
                 .flatMap(open ->
                         ledger.tokens().burn(open.getKey()).flatMap(burn -> payout(burn, open.getValue())).stream())
                 .toList();

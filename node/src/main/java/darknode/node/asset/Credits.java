@@ -41,11 +41,9 @@ final class Credits {
                 .toList();
     }
 
-    /** While a gateway is still being read, what was used there long ago looks open. */
     List<Work> work(Predicate<BurnId> leftOut) {
         return unsigned().stream()
-                .filter(burn -> !leftOut.test(burn.id())
-                        && books.venue(burn).flatMap(ledger.tokens()::state).isPresent())
+                .filter(burn -> !leftOut.test(burn.id()) && books.hasRead(books.venue(burn)))
                 .flatMap(burn ->
                         books
                                 .signer(burn)
@@ -61,7 +59,8 @@ final class Credits {
         }
         Burn burn = known.get();
         Optional<Bytes32> digest = books.creditDigest(burn);
-        if (digest.isEmpty()) {
+        // A burn has one fate, unless an adapter has changed its mind about an address.
+        if (digest.isEmpty() || ledger.isPaidOrSigned(id)) {
             return new Verdict.Refuse("burn " + id + " earns neither a refund nor a move to another host");
         }
         if (!books.signer(burn).equals(Optional.of(key))) {
@@ -77,8 +76,7 @@ final class Credits {
                 .ifPresent(burn -> {
                     TransferLog.about(LOG.atInfo(), () -> ledger.idOf(burn))
                             .log("The {} of {} burn {} is approved", describe(burn), books.asset(), id);
-                    ledger.approvals().addCredit(id, signature);
-                    ledger.changed();
+                    ledger.credit(burn, books.venue(burn).orElseThrow(), signature);
                 });
     }
 

@@ -4,7 +4,6 @@ import darknode.base.Amount;
 import darknode.base.Height;
 import darknode.bridge.renvm.Origin;
 import darknode.chains.host.GatewayCursor;
-import darknode.chains.host.GatewayState;
 import darknode.node.ledger.Ledger;
 import darknode.node.network.Registry;
 import darknode.node.network.TokenChain;
@@ -27,6 +26,6 @@ final class LockBooks extends Books {
 
     @Override
     Optional<Amount> holdings() {
-        return gatewayOn(origin().chain()).flatMap(ledger().tokens()::state).map(GatewayState::supply);
+        return gatewayOn(origin().chain()).flatMap(ledger().tokens()::supply);
     }
 }

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 /** Puts an asset's open transfers before the operator's policy. */
 public final class PolicyGate {
     private static final Standing UNREAD = new Standing(
-            Standing.State.UNANSWERED, Standing.Source.RULE, "the hosts have not been read", Optional.empty());
+            Standing.State.UNANSWERED, Standing.Source.RULE, "its host has not been read", Optional.empty());
 
     private final Books books;
     private final Ledger ledger;
@@ -45,12 +45,14 @@ public final class PolicyGate {
     /** Empty if it may be endorsed. What has been signed or minted may always be signed again: that allows no more. */
     Optional<Standing> objection(Deposit deposit) {
         return screening.isRestricted() && isUnsigned(deposit.outpoint())
-                ? objection(proposal(deposit))
+                ? objection(proposal(deposit), isRead(deposit))
                 : Optional.empty();
     }
 
     Optional<Standing> objection(Burn burn) {
-        return screening.isRestricted() && isUnsigned(burn.id()) ? objection(proposal(burn)) : Optional.empty();
+        return screening.isRestricted() && isUnsigned(burn.id())
+                ? objection(proposal(burn), isRead(burn))
+                : Optional.empty();
     }
 
     /** A burn in a signed transaction can be mined anyway, and holding it would only stop that one's fee from rising. */
@@ -67,13 +69,13 @@ public final class PolicyGate {
 
     /** Decides on all that is open, oldest first, and gives the burns that this node withholds. */
     List<BurnId> review() {
-        if (!screening.isRestricted() || !books.hasReadEveryGateway()) {
+        if (!screening.isRestricted()) {
             return List.of();
         }
         Stream<Proposal> mints = ledger.approvals().wanted().stream()
                 .filter(this::isUnsigned)
                 .flatMap(outpoint -> ledger.coins().deposit(outpoint).stream())
-                .filter(deposit -> books.coin().orElseThrow().isSecured(deposit))
+                .filter(deposit -> books.coin().orElseThrow().isSecured(deposit) && isRead(deposit))
                 .sorted(Comparator.comparing(
                         deposit -> deposit.receipt().block().height()))
                 .map(this::proposal);
@@ -85,6 +87,7 @@ public final class PolicyGate {
                                 mints,
                                 burns.stream()
                                         .flatMap(id -> ledger.tokens().burn(id).stream())
+                                        .filter(this::isRead)
                                         .map(this::proposal))
                         .toList(),
                 books.height());
@@ -111,9 +114,17 @@ public final class PolicyGate {
         return ledger.tokens().claim(deposit).isEmpty() && !ledger.approvals().wasSigned(deposit);
     }
 
-    // While the hosts are unread, all of history looks open, and would use up the daily limit.
-    private Optional<Standing> objection(Proposal transfer) {
-        return Optional.of(books.hasReadEveryGateway() ? screening.decide(transfer, books.height()) : UNREAD)
+    private boolean isRead(Deposit deposit) {
+        return books.hasRead(books.gatewayOn(deposit.gateway().host()));
+    }
+
+    private boolean isRead(Burn burn) {
+        return books.hasRead(books.venue(burn).or(() -> Optional.of(burn.gateway())));
+    }
+
+    // While its host is unread, all of history looks open, and would use up the daily limit.
+    private Optional<Standing> objection(Proposal transfer, boolean isRead) {
+        return Optional.of(isRead ? screening.decide(transfer, books.height()) : UNREAD)
                 .filter(standing -> !standing.isApproved());
     }
 

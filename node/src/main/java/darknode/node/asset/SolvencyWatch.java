@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Matches every final mint to its source, and halts the asset if the holdings no longer cover what is owed. */
 final class SolvencyWatch {
@@ -46,7 +47,7 @@ final class SolvencyWatch {
                 : books.openBurns().collect(Collectors.groupingBy(Burn::nHash));
         ledger.tokens().match(mint -> switch (mint.event()) {
             case MintEvent.Claim claim ->
-                matchDeposit(mint, claim) || matchMove(mint, claim, open.getOrDefault(claim.nHash(), List.of()));
+                matchDeposit(mint, claim) || matchMove(mint, claim, candidates(claim.nHash(), open));
             case MintEvent.Refund refund -> match(mint, refund);
         });
     }
@@ -72,6 +73,13 @@ final class SolvencyWatch {
                                 .map(GatewayCursor::burns)
                                 .orElse(0L)
                         < paid.getValue());
+    }
+
+    private List<Burn> candidates(Bytes32 nHash, Map<Bytes32, List<Burn>> open) {
+        Stream<Burn> approved =
+                ledger.tokens().credited().with(nHash).stream().flatMap(id -> ledger.tokens().burn(id).stream());
+        return Stream.concat(approved, open.getOrDefault(nHash, List.of()).stream())
+                .toList();
     }
 
     private boolean matchDeposit(UnmatchedMint mint, MintEvent.Claim claim) {

@@ -71,7 +71,7 @@ public final class Approvals {
         stopWanting(deposit);
     }
 
-    public void addCredit(BurnId burn, Signature signature) {
+    void addCredit(BurnId burn, Signature signature) {
         credits.put(burn, signature);
         wantedCredits.remove(burn);
     }

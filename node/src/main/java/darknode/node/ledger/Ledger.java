@@ -4,6 +4,7 @@ import darknode.base.Amount;
 import darknode.base.Bytes32;
 import darknode.base.Height;
 import darknode.base.curve.PublicKey;
+import darknode.base.curve.Signature;
 import darknode.bridge.burn.Burn;
 import darknode.bridge.burn.BurnId;
 import darknode.bridge.mint.Deposit;
@@ -152,6 +153,13 @@ public final class Ledger {
                         .findFirst());
     }
 
+    /** Whether a vault transaction, mined or not, pays a burn. */
+    public boolean isPaidOrSigned(BurnId burn) {
+        return payment(burn).isPresent()
+                || pending.all().stream()
+                        .anyMatch(signed -> signed.plan().burns().contains(burn));
+    }
+
     /** Tells the listener of a transaction that concerns the bridge. The books keep only what it did. */
     public void witness(Transaction transaction) {
         listener.found(transaction);
@@ -215,12 +223,15 @@ public final class Ledger {
         }
     }
 
-    /**
-     * Has another key sign for a gateway. What was signed and has not been used there is wanted again.
-     *
-     * @param credited the open burns whose approvals that gateway takes
-     */
-    public void changeSigner(int gateway, String host, PublicKey key, List<BurnId> credited) {
+    /** Stores the approval of a burn, for the gateway with this number. */
+    public void credit(Burn burn, int venue, Signature signature) {
+        approvals.addCredit(burn.id(), signature);
+        tokens.credit(burn, venue);
+        changed();
+    }
+
+    /** Has another key sign for a gateway. What was signed and has not been used there is wanted again. */
+    public void changeSigner(int gateway, String host, PublicKey key) {
         approvals.setSigner(gateway, key);
         for (Outpoint outpoint : tokens.unclaimed()) {
             if (coins.deposit(outpoint)
@@ -230,7 +241,12 @@ public final class Ledger {
                 approvals.want(outpoint);
             }
         }
-        credited.forEach(approvals::dropCredit);
+        for (BurnId burn : tokens.credited().at(gateway)) {
+            tokens.close(burn);
+            tokens.open(burn, blocks.tipHeight());
+        }
+
+        tokens.openBurns().keySet().forEach(approvals::dropCredit);
         changed();
     }
 

@@ -30,6 +30,8 @@ public final class TokenLedger {
     private final Table<Long, GatewayCursor> cursors;
     private final Table<BurnId, Burn> burns;
     private final Table<BurnId, Height> openBurns;
+    private final Unclaimed credited;
+    private final Table<Long, Amount> supplies;
     private final Table<BurnId, Bytes32> refunds;
     private final Table<BurnId, Bytes32> moves;
     private final Table<Outpoint, Amount> unclaimed;
@@ -43,6 +45,8 @@ public final class TokenLedger {
         cursors = space.table("cursors", Format.NUMBER, new Format<>(GatewayCursor::write, GatewayCursor::read));
         burns = space.table("burns", Format.BURN_ID, new Format<>(Burn::write, Burn::read));
         openBurns = space.table("openBurns", Format.BURN_ID, Format.HEIGHT);
+        credited = new Unclaimed(space);
+        supplies = space.table("supplies", Format.NUMBER, Format.AMOUNT);
         refunds = space.table("refunds", Format.BURN_ID, Format.HASH);
         moves = space.table("moves", Format.BURN_ID, Format.HASH);
         unclaimed = space.table("unclaimed", Format.OUTPOINT, Format.AMOUNT);
@@ -62,6 +66,11 @@ public final class TokenLedger {
         return Optional.ofNullable(states.get(gateway));
     }
 
+    /** Its token's supply, or what it holds, as of exactly its cursor. This outlasts a restart while its host is down. */
+    public Optional<Amount> supply(int gateway) {
+        return supplies.get((long) gateway);
+    }
+
     /** Whom a gateway obeyed when this member last caught up with it. Unlike the state, it outlasts a restart. */
     public Optional<Account> authority(int gateway) {
         return authorities.get((long) gateway);
@@ -79,9 +88,13 @@ public final class TokenLedger {
         return burns.get(id);
     }
 
-    /** The burns with no final payout, refund or claim, ascending, each with the coin's height when it was first seen. */
+    /** The burns with no final payout and no approval, ascending, each with the coin's height when it was first seen. */
     public SequencedMap<BurnId, Height> openBurns() {
         return new TreeMap<>(openBurns.all());
+    }
+
+    public Unclaimed credited() {
+        return credited;
     }
 
     /** The host's transaction that refunded a burn. */
@@ -163,6 +176,14 @@ public final class TokenLedger {
 
     void close(BurnId burn) {
         openBurns.remove(burn);
+        burn(burn).ifPresent(credited::remove);
+    }
+
+    void credit(Burn burn, int venue) {
+        if (openBurns.has(burn.id())) {
+            openBurns.remove(burn.id());
+            credited.add(burn, venue);
+        }
     }
 
     void advance(int gateway, String host, GatewayCursor from, GatewayEvents events) {
@@ -173,9 +194,15 @@ public final class TokenLedger {
         if (!events.cursor().equals(from)) {
             cursors.put((long) gateway, events.cursor());
             states.remove(gateway);
+            if (events.state().isEmpty()) {
+                supplies.remove((long) gateway);
+            }
         }
         events.state().ifPresent(state -> {
             states.put(gateway, state);
+            if (!supply(gateway).equals(Optional.of(state.supply()))) {
+                supplies.put((long) gateway, state.supply());
+            }
             if (!authority(gateway).equals(Optional.of(state.authority()))) {
                 authorities.put((long) gateway, state.authority());
             }
@@ -184,5 +211,6 @@ public final class TokenLedger {
 
     void forget() {
         states.clear();
+        credited.forget();
     }
 }
