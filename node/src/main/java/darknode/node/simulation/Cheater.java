@@ -42,7 +42,7 @@ final class Cheater {
         WITHHOLDS,
         /** Proposes a hundred times the going fee. */
         WASTES,
-        /** Proposes to pay burns to itself, and to mint more than was deposited, and before it is final. */
+        /** Proposes to pay and move burns to itself, and to mint more than was deposited, and before it is final. */
         STEALS,
         /** Coordinates a resharing without one honest member, and then says nothing more. */
         GOES_SILENT;
@@ -120,7 +120,10 @@ final class Cheater {
             case WASTES -> endpoint.scaleEstimates(10_000);
             case STEALS -> {
                 endpoint.flatter();
-                machine.host().redirectBurns(world.newAddress(coin).text());
+                machine.host(world.anyHost())
+                        .redirectBurns(
+                                world.newAddress(coin).text(), world.dice().account());
+                machine.host(world.anyHost()).hasten();
             }
             case EQUIVOCATES, DEALS_BADLY, REVEALS_BAD_SHARES, GOES_SILENT -> {}
         }

@@ -1,5 +1,7 @@
 package darknode.node.simulation;
 
+import darknode.base.Amount;
+import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.curve.PrivateKey;
 import darknode.base.curve.Scalar;
@@ -49,5 +51,16 @@ record Dice(RandomGenerator random) {
 
     Account account() {
         return new Account(hash().bytes().slice(0, Account.SIZE));
+    }
+
+    /** Mostly empty. */
+    Bytes payload() {
+        return chance(60) ? Bytes.EMPTY : hash().bytes().slice(0, between(1, Bytes32.SIZE));
+    }
+
+    /** The highest of these bits is set. */
+    Amount amountOfBits(int bits) {
+        return new Amount(
+                hash().toNumber().shiftRight(Byte.SIZE * Bytes32.SIZE - bits).setBit(bits - 1));
     }
 }

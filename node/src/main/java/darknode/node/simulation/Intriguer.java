@@ -22,6 +22,7 @@ final class Intriguer {
         BAD_RESHARING,
         CLINGING_MEMBER,
         STOLEN_DEPOSIT,
+        LATE_HANDOVER,
         LOST_DISK,
         REPLACED_MOTION
     }
@@ -35,7 +36,7 @@ final class Intriguer {
     }
 
     /** Each fault then waits for its occasion, which may never come. */
-    void plan(Users users, Duration period) {
+    void plan(Users users, Sponsor sponsor, Duration period) {
         if (dice.chance(50)) {
             world.wires().tap(this::ambush);
         }
@@ -44,6 +45,9 @@ final class Intriguer {
         }
         if (dice.chance(60)) {
             when(() -> rob(users));
+        }
+        if (dice.chance(60)) {
+            when(() -> delayHandovers(sponsor));
         }
         if (dice.chance(20)) {
             world.timeline().after(dice.millis(0, (int) period.toMillis()), this::loseDisk);
@@ -69,7 +73,7 @@ final class Intriguer {
                 .toList();
         if (!leaving.isEmpty()) {
             world.count(Fault.CLINGING_MEMBER);
-            world.machine(dice.pick(leaving)).host().freezeForGood();
+            world.machine(dice.pick(leaving)).home().freezeForGood();
         }
         return !leaving.isEmpty();
     }
@@ -87,6 +91,18 @@ final class Intriguer {
         world.count(Fault.STOLEN_DEPOSIT);
         users.visitAndBeRobbed(world.registry().latest().groupKeys().getLast());
         return true;
+    }
+
+    /** After a rotation, one host's gateways obey the retired key for longer than the other's. */
+    private boolean delayHandovers(Sponsor sponsor) {
+        boolean rotated = world.registry().latest().groupKeys().size() > 1;
+        if (rotated) {
+            world.count(Fault.LATE_HANDOVER);
+            String host = world.anyHost();
+            sponsor.neglect(host);
+            world.timeline().after(dice.seconds(15, 40), () -> sponsor.attend(host));
+        }
+        return rotated;
     }
 
     private void loseDisk() {

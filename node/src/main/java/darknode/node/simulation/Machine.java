@@ -14,7 +14,6 @@ import darknode.node.gateways.Registration;
 import darknode.node.ledger.LedgerListener;
 import darknode.node.member.Environment;
 import darknode.node.member.Member;
-import darknode.node.network.TokenChain;
 import darknode.node.policy.Mandate;
 import darknode.node.signing.Seat;
 import darknode.node.simulation.chain.CoinEndpoint;
@@ -45,7 +44,7 @@ final class Machine {
     private final PrivateKey identity;
     private final Manifest.Member card;
     private final Map<String, CoinEndpoint> coins = new TreeMap<>();
-    private final HostEndpoint host;
+    private final Map<String, HostEndpoint> hosts = new TreeMap<>();
     private Mandate mandate = Mandate.NONE;
     private Optional<Duration> refreshAfter = Optional.empty();
     private Disk disk;
@@ -63,7 +62,7 @@ final class Machine {
                         coin.asset(),
                         new CoinEndpoint(
                                 coin, () -> life.filter(Life::survivesStep).isPresent())));
-        host = new HostEndpoint(world.host());
+        world.hosts().forEach(host -> hosts.put(host.name(), new HostEndpoint(host)));
     }
 
     PublicKey key() {
@@ -82,8 +81,13 @@ final class Machine {
         return Objects.requireNonNull(coins.get(asset));
     }
 
-    HostEndpoint host() {
-        return host;
+    HostEndpoint host(String name) {
+        return Objects.requireNonNull(hosts.get(name));
+    }
+
+    /** The endpoint through which it also reads the registry. */
+    HostEndpoint home() {
+        return host(SimulatedHost.HOME);
     }
 
     Disk disk() {
@@ -194,9 +198,9 @@ final class Machine {
                     _ -> task -> later(world.dice().millis(1, 40), task),
                     this,
                     this,
-                    host,
+                    home().readerOf(world.registry()),
                     coins.values().stream().map(CoinEndpoint::chain).toList(),
-                    List.of(new TokenChain(SimulatedHost.NAME, SimulatedHost.CHAIN_ID, host)),
+                    hosts.values().stream().map(HostEndpoint::chain).toList(),
                     POLL_INTERVAL,
                     GATEWAY_CAPACITY,
                     mandate);

@@ -1,15 +1,19 @@
 package darknode.node.simulation;
 
+import darknode.base.Amount;
 import darknode.base.curve.PublicKey;
 import darknode.node.exchange.Channel;
 import darknode.node.simulation.check.ApprovalChecker;
 import darknode.node.simulation.check.BlameChecker;
+import darknode.node.simulation.check.CoinFacts;
 import darknode.node.simulation.check.DealingChecker;
 import darknode.node.simulation.check.ErasureChecker;
 import darknode.node.simulation.check.Facts;
 import darknode.node.simulation.check.Forums;
 import darknode.node.simulation.check.Letter;
+import darknode.node.simulation.check.LockFacts;
 import darknode.node.simulation.check.SigningChecker;
+import darknode.node.simulation.check.SolvencyChecker;
 import darknode.node.simulation.check.VaultChecker;
 import java.util.List;
 import java.util.Map;
@@ -57,11 +61,21 @@ final class Referee {
     void check() {
         List<PublicKey> keys = world.registry().latest().groupKeys();
         if (!keys.isEmpty()) {
-            world.assets().forEach(asset -> new VaultChecker(asset, approvals, world.violations()::add).check(keys));
+            world.assets().forEach(asset -> checkHoldings(asset, keys));
         }
         world.honest().stream()
                 .flatMap(machine -> Stream.concat(blame(machine), remains(machine)))
                 .forEach(world.violations()::add);
+    }
+
+    private void checkHoldings(Facts asset, List<PublicKey> keys) {
+        Consumer<String> violations = world.violations()::add;
+        switch (asset) {
+            case CoinFacts coin -> new VaultChecker(coin, approvals, violations).check(keys);
+            case LockFacts hosted ->
+                new SolvencyChecker(hosted, violations)
+                        .check(hosted.lockGateway().supply(), Amount.ZERO);
+        }
     }
 
     private Stream<String> blame(Machine machine) {

@@ -127,10 +127,11 @@ final class Saboteur {
 
     private void harm(
             Machine machine, SimulatedCoin coin, Consumer<CoinEndpoint> toCoin, Consumer<HostEndpoint> toHost) {
-        if (dice.chance(50)) {
+        if (dice.chance(40)) {
             forAWhile(() -> toCoin.accept(machine.coin(coin.asset())), machine.coin(coin.asset())::mend);
         } else {
-            forAWhile(() -> toHost.accept(machine.host()), machine.host()::mend);
+            HostEndpoint host = machine.host(world.anyHost());
+            forAWhile(() -> toHost.accept(host), host::mend);
         }
     }
 

@@ -4,7 +4,10 @@ import darknode.base.Bytes32;
 import darknode.mpc.Settings;
 import darknode.node.committee.MotionStatus;
 import darknode.node.member.Member;
+import darknode.node.simulation.check.Burned;
+import darknode.node.simulation.check.CoinFacts;
 import darknode.node.simulation.check.Facts;
+import darknode.node.simulation.check.LockFacts;
 import darknode.node.simulation.check.ProgressChecker;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -41,16 +44,19 @@ public final class Simulation {
      * What a run did.
      *
      * @param members at the founding
+     * @param moves the transfers from one host to the other
      * @param seconds of simulated time
      * @param fingerprint the same for every replay of the seed
      */
     public record Outcome(
             long seed,
             int members,
+            List<String> assets,
             List<String> changes,
             List<String> cheaters,
             Map<String, Integer> faults,
             int transfers,
+            int moves,
             long seconds,
             Bytes32 fingerprint,
             List<String> violations) {}
@@ -58,7 +64,8 @@ public final class Simulation {
     private Simulation(long seed) {
         this.seed = seed;
         dice = new Dice(new SplittableRandom(seed));
-        List<String> assets = dice.sample(List.of("BTC", "DOGE"), dice.chance(10) ? 2 : 1);
+        List<String> assets = new ArrayList<>(dice.sample(List.of("BTC", "DOGE"), dice.chance(10) ? 2 : 1));
+        assets.addAll(dice.sample(List.of("DAI", "ONE"), dice.chance(40) ? 1 : 0));
         List<Programme.Kind> changes = Programme.draw(dice);
         // Small stocks, since presigning is most of a run's cost.
         world = new World(
@@ -79,64 +86,67 @@ public final class Simulation {
         return new Simulation(seed).programme.changes().stream().anyMatch(change -> change.kind() == kind);
     }
 
+    /** Whether a seed's run would have an asset that starts on a host. Nothing is run. */
+    static boolean locks(long seed) {
+        return !new Simulation(seed).world.assets(LockFacts.class).isEmpty();
+    }
+
     private Outcome run() {
         List<Machine> faulty = programme.sample(programme.cast(), dice.chance(65) ? dice.between(1, 2) : 0);
         faulty.forEach(machine -> cheaters.add(
                 world.corrupt(machine, dice.pick(Cheater.Vice.FROM_THE_START)).toString()));
         Saboteur saboteur = new Saboteur(world, programme);
-        if (found(saboteur)) {
-            operate(saboteur, faulty);
+        Sponsor sponsor = new Sponsor(world);
+        if (found(sponsor, saboteur)) {
+            operate(sponsor, saboteur, faulty);
         }
         world.check();
-        int transfers = world.assets().stream()
-                .mapToInt(facts -> facts.deposits().size() + facts.burns().size())
+        int deposits = world.assets(CoinFacts.class).stream()
+                .mapToInt(facts -> facts.deposits().size())
                 .sum();
+        List<Burned> burns =
+                world.assets().stream().flatMap(facts -> facts.burns().stream()).toList();
         return new Outcome(
                 seed,
                 world.charter().founders().size(),
+                world.assets().stream().map(Facts::asset).toList(),
                 programme.changes().stream().map(change -> change.kind().name()).toList(),
                 cheaters,
                 world.faults(),
-                transfers,
+                deposits + burns.size(),
+                (int) burns.stream().filter(Burned::hasArrived).count(),
                 world.timeline().elapsed().toSeconds(),
                 world.fingerprint(),
                 List.copyOf(world.violations()));
     }
 
-    private boolean found(Saboteur saboteur) {
-        Sponsor sponsor = new Sponsor(world);
+    private boolean found(Sponsor sponsor, Saboteur saboteur) {
         world.machines().forEach(machine -> world.timeline().after(dice.millis(0, 1000), machine::start));
         saboteur.plan(dice.between(0, 3), FOUNDING_FAULTS);
         return finish(() -> sponsor.isDone() ? List.of() : List.of("the network is not founded"));
     }
 
-    private void operate(Saboteur saboteur, List<Machine> faulty) {
-        List<Users> users =
-                world.assets().stream().map(facts -> new Users(world, facts)).toList();
-        for (int visits = dice.between(2, 4); visits > 0; visits--) {
-            dice.pick(users).visit(dice.seconds(0, 15));
-        }
+    private void operate(Sponsor sponsor, Saboteur saboteur, List<Machine> faulty) {
+        Crowd crowd = new Crowd(world);
+        crowd.open();
         Operators operators = new Operators(world);
         // Somebody comes after each change, so that every epoch and every schedule is used.
         world.timeline()
                 .after(
                         dice.seconds(0, 25),
-                        () -> programme
-                                .changes()
-                                .forEach(change -> operators.order(
-                                        change.wish(), () -> dice.pick(users).visit(dice.seconds(0, 12)))));
-        new Intriguer(world, programme, operators, faulty).plan(dice.pick(users), STORM);
+                        () -> programme.changes().forEach(change -> operators.order(change.wish(), crowd::comeAgain)));
+        new Intriguer(world, programme, operators, faulty).plan(crowd.anyUsers(), sponsor, STORM);
         saboteur.plan(dice.between(3, 12), STORM);
         world.timeline().runUntil(() -> !world.violations().isEmpty(), STORM.plus(Saboteur.LONGEST_FAULT));
         finish(() -> {
-            List<String> open = unfinished(users, operators);
+            List<String> open = unfinished(crowd, operators);
             return open.isEmpty() ? unready() : open;
         });
     }
 
-    private List<String> unfinished(List<Users> users, Operators operators) {
+    private List<String> unfinished(Crowd crowd, Operators operators) {
         List<String> open = new ArrayList<>();
-        if (!users.stream().allMatch(Users::areIdle)) {
+        if (!crowd.isIdle()) {
             open.add("a user is still waiting");
         }
         if (!operators.areIdle()) {

@@ -14,9 +14,11 @@ import darknode.node.member.Member;
 import darknode.node.simulation.chain.SimulatedCoin;
 import darknode.node.simulation.chain.SimulatedRegistry;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** Whoever has gas: founds the network and donates the reserves, then submits each change that a node has ready. */
@@ -24,6 +26,7 @@ final class Sponsor {
     private final World world;
     private final SimulatedRegistry registry;
     private final Map<Act, Map<PublicKey, Signature>> endorsements = new LinkedHashMap<>();
+    private final Set<String> neglected = new HashSet<>();
     private boolean working = true;
 
     Sponsor(World world) {
@@ -38,6 +41,15 @@ final class Sponsor {
 
     void setWorking(boolean on) {
         working = on;
+    }
+
+    /** Submits no handover on a host until it is attended again. */
+    void neglect(String host) {
+        neglected.add(host);
+    }
+
+    void attend(String host) {
+        neglected.remove(host);
     }
 
     private void advance() {
@@ -60,9 +72,10 @@ final class Sponsor {
         Map<PublicKey, Signature> signatures = endorsements.computeIfAbsent(endorsement.act(), _ -> new TreeMap<>());
         signatures.put(member, endorsement.signature());
         if (registry.submit(endorsement.act(), signatures) && endorsement.act() instanceof Act.Epoch first) {
-            world.assets()
-                    .forEach(facts ->
-                            facts.gateway().appoint(Account.of(first.groupKeys().getFirst())));
+            world.assets().stream()
+                    .flatMap(facts -> facts.gateways().stream())
+                    .forEach(gateway ->
+                            gateway.appoint(Account.of(first.groupKeys().getFirst())));
         }
     }
 
@@ -73,7 +86,11 @@ final class Sponsor {
             }
         }
         for (Handover handover : member.handovers()) {
-            world.host().gateway(handover.asset()).rotate(handover.epoch(), handover.next(), handover.signature());
+            if (!neglected.contains(handover.host())) {
+                world.asset(handover.asset())
+                        .gateway(handover.host())
+                        .rotate(handover.epoch(), handover.next(), handover.signature());
+            }
         }
     }
 

@@ -4,17 +4,17 @@ import darknode.base.Amount;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.curve.PublicKey;
-import darknode.base.curve.Signature;
 import darknode.bridge.mint.Gateway;
 import darknode.chains.address.Address;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
 import darknode.node.member.Member;
+import darknode.node.simulation.chain.Route;
 import darknode.node.simulation.chain.SimulatedCoin;
 import darknode.node.simulation.chain.SimulatedGateway;
 import darknode.node.simulation.chain.SimulatedHost;
-import darknode.node.simulation.check.Facts;
-import darknode.node.transfer.BurnProgress;
+import darknode.node.simulation.check.Burned;
+import darknode.node.simulation.check.CoinFacts;
 import darknode.node.transfer.MintProgress;
 import darknode.node.transfer.Transfers;
 import java.time.Duration;
@@ -26,45 +26,53 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 
-/** The users of one asset. They ask any member, as often as it takes, and hand what they get to the gateway. */
+/** The users of one coin. They ask any member, as often as it takes, and hand what they get to the gateway. */
 final class Users {
     private final World world;
     private final Dice dice;
-    private final Facts facts;
+    private final CoinFacts facts;
     private final String asset;
+    private final Travellers travellers;
     private final Set<Outpoint> unclaimed = new HashSet<>();
     private boolean claiming = true;
     private int busy;
 
-    Users(World world, Facts facts) {
+    Users(World world, CoinFacts facts) {
         this.world = world;
         this.dice = world.dice();
         this.facts = facts;
-        this.asset = facts.coin().asset();
+        this.asset = facts.asset();
+        this.travellers = new Travellers(world, facts);
         world.timeline().every(() -> dice.millis(500, 1500), this::poll);
+    }
+
+    Travellers travellers() {
+        return travellers;
     }
 
     /** Whether nobody is waiting to pay or to burn. */
     boolean areIdle() {
-        return busy == 0;
+        return busy == 0 && travellers.areIdle();
     }
 
     /** Whether they hand in their approvals and refunds. */
     void setClaiming(boolean on) {
         claiming = on;
+        travellers.setClaiming(on);
     }
 
-    /** One user's visit, with its mistakes: a deposit, and once that is minted, a burn or two. */
+    /** One user's visit, with its mistakes: a deposit for either host, and once that is minted, a burn or a move or two. */
     void visit(Duration delay) {
         busy++;
         world.timeline().after(delay, () -> {
             // Clients keep a key for days.
-            Gateway gateway = newGateway(dice.pick(world.registry().settled().groupKeys()));
+            Gateway gateway = newGateway(
+                    world.anyHost(), dice.pick(world.registry().settled().groupKeys()));
             Amount amount = dice.chance(10)
                     ? facts.terms().minimumDeposit().minus(Amount.of(1))
                     : facts.terms().payoutFee().times(dice.between(10, 500));
             Runnable pay = () -> {
-                Facts.Paid paid = pay(gateway, List.of(amount)).getFirst();
+                CoinFacts.Paid paid = pay(gateway, List.of(amount)).getFirst();
                 if (dice.chance(20)) {
                     claimLate(paid.outpoint());
                 }
@@ -81,9 +89,9 @@ final class Users {
     /** A late deposit to a retired key, which former members then try to spend. */
     void visitAndBeRobbed(PublicKey retired) {
         busy++;
-        Gateway gateway = newGateway(retired);
+        Gateway gateway = newGateway(world.anyHost(), retired);
         register(gateway, () -> {
-            Facts.Paid paid = pay(gateway, List.of(facts.terms().payoutFee().times(dice.between(10, 500))))
+            CoinFacts.Paid paid = pay(gateway, List.of(facts.terms().payoutFee().times(dice.between(10, 500))))
                     .getFirst();
             world.timeline().after(dice.seconds(0, 15), () -> {
                 facts.coin().steal(paid.outpoint());
@@ -92,8 +100,8 @@ final class Users {
         });
     }
 
-    Gateway newGateway(PublicKey key) {
-        return new Gateway(asset, SimulatedHost.NAME, dice.account(), dice.hash(), Bytes.EMPTY, key);
+    Gateway newGateway(String host, PublicKey key) {
+        return new Gateway(asset, host, dice.account(), dice.hash(), dice.payload(), key);
     }
 
     /** Tries until some member says that a quorum has stored the gateway. */
@@ -110,7 +118,7 @@ final class Users {
     }
 
     /** One transaction, with an output for each amount. */
-    List<Facts.Paid> pay(Gateway gateway, List<Amount> amounts) {
+    List<CoinFacts.Paid> pay(Gateway gateway, List<Amount> amounts) {
         Bytes script = facts.coin().rules().script(gateway.lock());
         Bytes32 txid = facts.coin()
                 .pay(amounts.stream().map(amount -> new Output(amount, script)).toList());
@@ -119,14 +127,39 @@ final class Users {
                 .toList();
     }
 
-    Facts.Burned burn(Amount amount) {
-        Address address = world.newAddress(facts.coin());
-        return facts.burned(
-                facts.gateway().burn(Bytes.utf8(address.text()), amount, dice.account()), Optional.of(address));
+    /** On the home host. */
+    Burned burn(Amount amount) {
+        return burn(facts.gateway(SimulatedHost.HOME), amount);
     }
 
-    Facts.Burned burnToNoAddress(Bytes to, Amount amount) {
-        return facts.burned(facts.gateway().burn(to, amount, dice.account()), Optional.empty());
+    Burned burn(SimulatedGateway at, Amount amount) {
+        Address address = world.newAddress(facts.coin());
+        return burn(at, Bytes.utf8(address.text()), amount, Optional.of(address));
+    }
+
+    /** On the home host. */
+    Burned burnToNoAddress(Bytes to, Amount amount) {
+        return burn(facts.gateway(SimulatedHost.HOME), to, amount, Optional.empty());
+    }
+
+    private Burned burn(SimulatedGateway at, Bytes to, Amount amount, Optional<Address> meant) {
+        return facts.burned(at, at.burn(dice.hash(), Route.home(to), amount, dice.account()), meant);
+    }
+
+    private void spend(SimulatedGateway at, Amount tokens) {
+        Amount half = new Amount(tokens.units().shiftRight(1));
+        if (dice.chance(35)) {
+            travellers.travel(at, half, abroad -> burn(abroad, half));
+        } else {
+            burn(at, half);
+        }
+        switch (dice.between(0, 7)) {
+            case 0 -> burn(at, Bytes.utf8("no address"), half, Optional.empty());
+            case 1 -> burn(at, facts.terms().payoutFee());
+            case 2, 3 -> burn(at, half);
+            case 4 -> travellers.blunder(at, half);
+            default -> {}
+        }
     }
 
     private void claimLate(Outpoint deposit) {
@@ -134,18 +167,10 @@ final class Users {
         world.timeline().after(dice.seconds(20, 50), () -> unclaimed.remove(deposit));
     }
 
-    private void burnLater(Facts.Paid deposit) {
+    private void burnLater(CoinFacts.Paid deposit) {
         world.timeline().after(dice.seconds(1, 4), () -> {
-            if (facts.gateway().isMinted(deposit.nHash())) {
-                Amount half =
-                        new Amount(facts.earns(deposit).orElseThrow().units().shiftRight(1));
-                burn(half);
-                switch (dice.between(0, 5)) {
-                    case 0 -> burnToNoAddress(Bytes.utf8("no address"), half);
-                    case 1 -> burn(facts.terms().payoutFee());
-                    case 2, 3 -> burn(half);
-                    default -> {}
-                }
+            if (facts.isMinted(deposit)) {
+                spend(facts.gateway(deposit), facts.earns(deposit).orElseThrow());
                 busy--;
             } else if (!facts.isStolen(deposit)
                     && (facts.earns(deposit).isPresent() || !isFinal(deposit))
@@ -157,54 +182,26 @@ final class Users {
         });
     }
 
-    private boolean isFinal(Facts.Paid deposit) {
+    private boolean isFinal(CoinFacts.Paid deposit) {
         return facts.coin().confirmations(deposit.outpoint().txid()) >= SimulatedCoin.CONFIRMATIONS;
     }
 
     private void poll() {
         dice.pick(world.machines()).act(node -> {
             Transfers transfers = node.transfers(asset);
-            facts.deposits().stream()
-                    .filter(paid -> !facts.gateway().isMinted(paid.nHash()))
-                    .forEach(paid -> claim(paid, transfers));
-            facts.burns().forEach(burn -> reclaim(burn.event().counter(), transfers));
+            facts.deposits().stream().filter(paid -> !facts.isMinted(paid)).forEach(paid -> claim(paid, transfers));
         });
     }
 
-    private void claim(Facts.Paid paid, Transfers transfers) {
+    private void claim(CoinFacts.Paid paid, Transfers transfers) {
         Optional<MintProgress> progress = transfers.deposit(paid.outpoint());
         if (progress.isEmpty() && facts.coin().confirmations(paid.outpoint().txid()) > 0) {
             CompletableFuture<?> _ = transfers.submit(paid.gateway(), paid.outpoint());
         }
         progress.flatMap(MintProgress::approval)
                 .filter(_ -> claiming && !unclaimed.contains(paid.outpoint()))
-                .ifPresent(approval -> {
-                    if (!facts.gateway().mint(paid.gateway(), paid.nHash(), approval.amount(), approval.signature())
-                            && !isByRetiredKey(
-                                    SimulatedGateway.mintDigest(paid.gateway(), paid.nHash(), approval.amount()),
-                                    approval.signature())) {
-                        world.violations().add("the gateway refused the approval of " + paid.outpoint());
-                    }
-                });
-    }
-
-    private void reclaim(long counter, Transfers transfers) {
-        transfers
-                .burn(SimulatedHost.NAME, counter)
-                .flatMap(BurnProgress::refund)
-                .filter(_ -> claiming)
-                .ifPresent(signature -> {
-                    if (!facts.gateway().isRefunded(counter)
-                            && !facts.gateway().refund(counter, signature)
-                            && !isByRetiredKey(facts.gateway().refundDigest(counter), signature)) {
-                        world.violations().add("the gateway refused the refund of burn " + counter);
-                    }
-                });
-    }
-
-    /** A node that has not seen a handover yet offers what the former authority signed. The user comes back later. */
-    private boolean isByRetiredKey(Bytes32 digest, Signature signature) {
-        return world.registry().latest().groupKeys().stream().skip(1).anyMatch(key -> key.verifies(digest, signature));
+                .ifPresent(approval ->
+                        travellers.mint(facts.gateway(paid), paid.claimOf(approval.amount()), approval.signature()));
     }
 
     private Optional<Member> anyMember() {

@@ -7,9 +7,11 @@ import darknode.contracts.RegistryState;
 import darknode.node.committee.Proposer;
 import darknode.node.committee.Reshuffle;
 import darknode.node.committee.Subject;
+import darknode.node.simulation.check.Facts;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** A change that the operators have agreed on among themselves. */
@@ -27,14 +29,17 @@ record Wish(Subject.Topic topic, List<Machine> newcomers, Function<Proposer, Com
         return reshuffle(Subject.Topic.RECOVERY, Reshuffle.Kind.RECOVER, joining, leaving);
     }
 
-    /** Doubles each asset's network fee. */
+    /** Doubles each coin's network fee, and the minimum of each asset that starts on a host. */
     static Wish dearerFees(World world) {
+        return terms(world, Wish::dearer);
+    }
+
+    static Wish terms(World world, UnaryOperator<Terms> change) {
         return new Wish(
                 Subject.Topic.FEES,
                 List.of(),
-                proposer -> CompletableFuture.completedFuture(proposer.proposeFees(new Schedule(world.assets().stream()
-                        .map(facts -> dearer(facts.terms()))
-                        .toList()))));
+                proposer -> CompletableFuture.completedFuture(proposer.proposeFees(new Schedule(
+                        world.assets().stream().map(Facts::terms).map(change).toList()))));
     }
 
     /** A number that rises when the registry takes such a change. */
@@ -60,7 +65,7 @@ record Wish(Subject.Topic topic, List<Machine> newcomers, Function<Proposer, Com
                 terms.asset(),
                 terms.chain(),
                 terms.networkFee().times(2),
-                terms.minimum(),
+                terms.minimum().times(terms.isHosted() ? 2 : 1),
                 terms.dust(),
                 terms.payable(),
                 terms.limits(),

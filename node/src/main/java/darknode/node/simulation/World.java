@@ -4,12 +4,9 @@ import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.Encoder;
 import darknode.base.Hashes;
-import darknode.base.Height;
 import darknode.base.curve.PrivateKey;
 import darknode.base.curve.PublicKey;
-import darknode.bridge.schedule.HostGateway;
 import darknode.bridge.schedule.Schedule;
-import darknode.bridge.schedule.Terms;
 import darknode.chains.Network;
 import darknode.chains.address.Address;
 import darknode.chains.utxo.Lock;
@@ -21,11 +18,12 @@ import darknode.node.founding.Pricing;
 import darknode.node.network.Charter;
 import darknode.node.network.Registry;
 import darknode.node.simulation.chain.SimulatedCoin;
-import darknode.node.simulation.chain.SimulatedGateway;
 import darknode.node.simulation.chain.SimulatedHost;
 import darknode.node.simulation.chain.SimulatedRegistry;
+import darknode.node.simulation.check.CoinFacts;
 import darknode.node.simulation.check.Facts;
 import darknode.node.simulation.check.Letter;
+import darknode.node.simulation.check.LockFacts;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -46,6 +44,9 @@ import org.slf4j.MDC;
 final class World {
     private static final Logger LOG = LoggerFactory.getLogger(World.class);
 
+    /** The assets that start on a host, with that host. */
+    private static final Map<String, String> ORIGINS = Map.of("DAI", SimulatedHost.HOME, "ONE", SimulatedHost.SECOND);
+
     private final Timeline timeline = new Timeline();
     private final Set<String> violations = new LinkedHashSet<>();
     private final Map<String, Facts> facts = new TreeMap<>();
@@ -55,7 +56,8 @@ final class World {
     private final Map<Machine, Cheater> cheaters = new HashMap<>();
     private final Dice dice;
     private final Settings settings;
-    private final SimulatedHost host;
+    private final List<SimulatedHost> hosts;
+    private final SimulatedRegistry registry;
     private final Charter charter;
     private final Wires wires;
     private final Referee referee;
@@ -68,13 +70,16 @@ final class World {
         this.settings = settings;
         List<PrivateKey> identities = Stream.generate(dice::key).limit(size).toList();
         List<PrivateKey> epochKeys = Stream.generate(dice::key).limit(size).toList();
-        host = new SimulatedHost(timeline, publicKeys(identities), notice);
+        SimulatedHost home = SimulatedHost.home(timeline);
+        // Its blocks are final sooner than the home's in some runs, and later in others.
+        hosts = List.of(home, SimulatedHost.second(timeline, dice.pick(List.of(1, 4))));
+        registry = new SimulatedRegistry(home, publicKeys(identities), notice);
         assets.forEach(asset -> facts.put(asset, newAsset(asset)));
         Bytes schedule = new Schedule(facts.values().stream().map(Facts::terms).toList()).encode();
         charter = new Charter(
                 dice.hash(),
-                SimulatedHost.CHAIN_ID,
-                SimulatedHost.REGISTRY,
+                home.chainId(),
+                SimulatedRegistry.ADDRESS,
                 publicKeys(identities),
                 publicKeys(epochKeys),
                 schedule);
@@ -83,7 +88,7 @@ final class World {
         for (int number = 0; number < size; number++) {
             installed.add(build(identities.get(number), epochKeys.get(number)));
         }
-        facts.values().forEach(asset -> timeline.every(() -> dice.seconds(1, 6), () -> mine(asset)));
+        coins().forEach(coin -> timeline.every(() -> dice.seconds(1, 6), () -> mine(coin)));
     }
 
     Timeline timeline() {
@@ -107,15 +112,20 @@ final class World {
     }
 
     SimulatedRegistry registry() {
-        return host.registry();
+        return registry;
     }
 
     Referee referee() {
         return referee;
     }
 
-    SimulatedHost host() {
-        return host;
+    /** The home comes first. */
+    List<SimulatedHost> hosts() {
+        return hosts;
+    }
+
+    String anyHost() {
+        return dice.pick(hosts).name();
     }
 
     Wires wires() {
@@ -130,8 +140,16 @@ final class World {
         return List.copyOf(facts.values());
     }
 
+    Facts asset(String symbol) {
+        return Objects.requireNonNull(facts.get(symbol));
+    }
+
+    <T extends Facts> List<T> assets(Class<T> kind) {
+        return facts.values().stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
     List<SimulatedCoin> coins() {
-        return facts.values().stream().map(Facts::coin).toList();
+        return assets(CoinFacts.class).stream().map(CoinFacts::coin).toList();
     }
 
     /** The founders, and the newcomers that have been installed. */
@@ -239,19 +257,20 @@ final class World {
         return machine;
     }
 
-    private void mine(Facts asset) {
+    private void mine(SimulatedCoin coin) {
         if (mining) {
-            asset.coin().mine();
+            coin.mine();
         }
         check();
     }
 
     private Facts newAsset(String asset) {
+        String origin = ORIGINS.get(asset);
+        if (origin != null) {
+            return new LockFacts(asset, origin, hosts, registry);
+        }
         Pricing pricing = Pricing.of(UtxoAdapters.find(asset), Network.REGTEST);
-        SimulatedGateway gateway = host.gateway(asset);
-        Terms terms = pricing.terms(List.of(new HostGateway(SimulatedHost.NAME, gateway.address(), Height.ZERO)));
-        return new Facts(
-                new SimulatedCoin(pricing, timeline, dice.random(), violations::add), gateway, registry(), terms);
+        return new CoinFacts(new SimulatedCoin(pricing, timeline, dice.random(), violations::add), hosts, registry);
     }
 
     private static List<PublicKey> publicKeys(List<PrivateKey> keys) {

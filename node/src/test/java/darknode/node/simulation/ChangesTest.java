@@ -9,7 +9,8 @@ import darknode.bridge.mint.Gateway;
 import darknode.contracts.RegistryState;
 import darknode.mpc.KeyRing;
 import darknode.node.exchange.Channel;
-import darknode.node.simulation.check.Facts;
+import darknode.node.simulation.check.Burned;
+import darknode.node.simulation.check.CoinFacts;
 import darknode.node.simulation.check.Letter;
 import darknode.node.status.PeerStatus;
 import java.time.Duration;
@@ -44,9 +45,9 @@ class ChangesTest {
         });
         founders.forEach(Machine::kill);
 
-        Facts.Paid paid = stage.users.pay(early, List.of(stage.fees(2000))).getFirst();
-        stage.until(() -> stage.facts.gateway().isMinted(paid.nHash()));
-        Facts.Burned burn = stage.users.burn(stage.fees(2900));
+        CoinFacts.Paid paid = stage.users.pay(early, List.of(stage.fees(2000))).getFirst();
+        stage.until(() -> stage.facts.isMinted(paid));
+        Burned burn = stage.users.burn(stage.fees(2900));
         stage.finish();
 
         assertThat(stage.registry().groupKeys()).containsExactly(early.key());
@@ -148,7 +149,7 @@ class ChangesTest {
     @Test
     void aRemovedMemberCanNeitherJoinNorStallASigning() {
         Machine removed = stage.machine(3);
-        removed.host().freezeForGood();
+        removed.home().freezeForGood();
         stage.change(Wish.reshare(stage.world.newcomers(1), List.of(removed)));
         stage.machine(0).kill();
         List<Letter> signing = stage.record(Channel.SIGNING);
@@ -224,10 +225,10 @@ class ChangesTest {
 
     @Test
     void oneStalledChainNodeStopsNoChangeAndTwoAreNamedUntilItResumesUnaided() {
-        stage.machine(3).host().freeze();
+        stage.machine(3).home().freeze();
         stage.change(Wish.REFRESH);
         stage.transferBothWays();
-        stage.machine(3).host().mend();
+        stage.machine(3).home().mend();
 
         List<Machine> newcomers = stage.world.newcomers(2);
         newcomers.forEach(newcomer -> newcomer.coin("BTC").fail());
@@ -290,9 +291,9 @@ class ChangesTest {
         stage.change(Wish.dearerFees(stage.world));
         Instant due = stage.registry().schedules().getLast().effectiveFrom();
         stage.users.setClaiming(false);
-        Facts.Paid early = stage.deposit(List.of(amount)).getFirst();
+        CoinFacts.Paid early = stage.deposit(List.of(amount)).getFirst();
         stage.until(() -> stage.world.timeline().instant().isAfter(due));
-        Facts.Paid late = stage.deposit(List.of(amount)).getFirst();
+        CoinFacts.Paid late = stage.deposit(List.of(amount)).getFirst();
         stage.until(() -> stage.approval(late).isPresent());
 
         assertThat(stage.approval(early).orElseThrow().amount()).isEqualTo(amount.minus(fee));

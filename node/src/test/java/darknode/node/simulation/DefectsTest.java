@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.function.LongPredicate;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -24,7 +25,7 @@ class DefectsTest {
                 "Convicted(context.committee().member(1),",
                 "an honest member was blamed"),
         NO_PAID_SET_CHECK(
-                "node/asset/CoinBooks", "!paid.contains(open.getKey())", "true", "was paid or refunded 2 times"),
+                "node/asset/CoinBooks", "!paid.contains(open.getKey())", "true", "was paid, moved or refunded 2 times"),
         ONE_CONFIRMATION_TOO_FEW(
                 "node/network/CoinChain",
                 "Amount reserve) {",
@@ -46,7 +47,28 @@ class DefectsTest {
                 "event.amount().minus(terms.dust())",
                 "an output that no burn earned"),
         REFUNDS_NEVER_SIGNED(
-                "node/asset/AssetDesk", "credits.work(leftOut)", "credits.work(_ -> true)", "is not refunded");
+                "node/asset/AssetDesk", "credits.work(leftOut)", "credits.work(_ -> true)", "is not refunded"),
+        MOVE_WITHOUT_ITS_PAYLOAD(
+                "bridge/burn/Burn",
+                "RenHashes.pHash(event.payload())",
+                "RenHashes.pHash(Bytes.EMPTY)",
+                "something other than its move"),
+        MOVE_SIGNED_FOR_ITS_OWN_HOST(
+                "bridge/burn/Burn",
+                "RenHashes.sHash(asset, move.host())",
+                "RenHashes.sHash(asset, host)",
+                "something other than its move"),
+        CLAIMED_MOVE_STILL_OWED(
+                "node/asset/SolvencyWatch",
+                "burn -> ledger.tokens().claimed(burn.id(), claim.transaction())",
+                "_ -> {}",
+                "an honest member halted"),
+        // Finality is the host adapter's business, so this one is planted in its stand-in.
+        HOST_READ_BEFORE_FINALITY(
+                "node/simulation/chain/HostEndpoint",
+                "hasty ? host.tip() : host.finalHeight()",
+                "host.tip()",
+                "while its block could still change");
 
         final String source;
         final String original;
@@ -123,7 +145,13 @@ class DefectsTest {
                 "node/asset/AssetDesk",
                 "authorities.work().stream()",
                 "authorities.work().stream().limit(0)",
-                "does not obey the current key");
+                "does not obey the current key"),
+        LOCK_GATEWAY_NEVER_HANDED_OVER(
+                Programme.Kind.ROTATE,
+                "node/asset/Authorities",
+                "if (host == null) {",
+                "if (host == null || host.name().equals(books.origin().chain())) {",
+                "lock gateway on");
 
         final Programme.Kind change;
         final String source;
@@ -153,6 +181,14 @@ class DefectsTest {
     void isCaughtInAChange(ChangeDefect defect, @TempDir Path folder) throws Exception {
         try (Mutant mutant = Mutant.of(defect.source, defect.original, defect.changed, folder)) {
             assertCaught(mutant, defect.violation, seed -> Simulation.plans(seed, defect.change));
+        }
+    }
+
+    @Test
+    void aLockGatewaysBalanceTakenForTokensIsCaught(@TempDir Path folder) throws Exception {
+        try (Mutant mutant =
+                Mutant.of("node/asset/Books", "!gateways.get(number).host().equals(origin.chain())", "true", folder)) {
+            assertCaught(mutant, "an honest member halted", Simulation::locks);
         }
     }
 

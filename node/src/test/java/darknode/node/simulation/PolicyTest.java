@@ -9,7 +9,7 @@ import darknode.node.config.PolicyConfig;
 import darknode.node.ledger.Halt;
 import darknode.node.policy.Mandate;
 import darknode.node.policy.Standing;
-import darknode.node.simulation.check.Facts;
+import darknode.node.simulation.check.Burned;
 import darknode.node.transfer.BurnProgress;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,7 @@ class PolicyTest {
     @Test
     void heldTransfersBlockNoOtherAndGoOnceEnoughOperatorsApprove() {
         IntStream.range(0, 3).forEach(node -> stage.machine(node).govern(upTo(stage.fees(50))));
-        Facts.Burned large = stage.users.burn(stage.fees(100));
+        Burned large = stage.users.burn(stage.fees(100));
         stage.users.burn(stage.fees(10));
         stage.deposit(List.of(stage.fees(100), stage.fees(20)));
         stage.pass(180);
@@ -57,7 +57,7 @@ class PolicyTest {
                         .govern(asking(burn -> burn.amount().equals(stage.fees(node < 2 ? 11 : 12))
                                 ? Decision.deny("not this")
                                 : Decision.approve())));
-        List<Facts.Burned> burns = Stream.of(11, 12, 13)
+        List<Burned> burns = Stream.of(11, 12, 13)
                 .map(fees -> stage.users.burn(stage.fees(fees)))
                 .toList();
         stage.pass(180);

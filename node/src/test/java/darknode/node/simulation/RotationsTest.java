@@ -6,7 +6,8 @@ import darknode.base.Bytes;
 import darknode.base.curve.Signature;
 import darknode.bridge.mint.Gateway;
 import darknode.node.simulation.chain.Entry;
-import darknode.node.simulation.check.Facts;
+import darknode.node.simulation.check.Burned;
+import darknode.node.simulation.check.CoinFacts;
 import darknode.node.simulation.check.ProgressChecker;
 import darknode.node.transfer.MintProgress;
 import java.util.ArrayList;
@@ -21,8 +22,8 @@ class RotationsTest {
     void anUnclaimedApprovalAndAnUnsubmittedRefundAreSignedAgain() {
         Stage stage = new Stage("BTC").funded();
         stage.users.setClaiming(false);
-        Facts.Paid paid = stage.deposit(List.of(stage.fees(20))).getFirst();
-        Facts.Burned burn = stage.users.burnToNoAddress(Bytes.utf8("garbage"), stage.fees(10));
+        CoinFacts.Paid paid = stage.deposit(List.of(stage.fees(20))).getFirst();
+        Burned burn = stage.users.burnToNoAddress(Bytes.utf8("garbage"), stage.fees(10));
         stage.until(() -> stage.approval(paid).isPresent());
         stage.until(() -> stage.progress(burn).refund().isPresent());
         MintProgress.Approval approval = stage.approval(paid).orElseThrow();
@@ -31,9 +32,9 @@ class RotationsTest {
         stage.change(Wish.ROTATION);
         stage.until(() -> stage.member(0).leftovers().isEmpty());
 
-        assertThat(stage.facts.gateway().mint(paid.gateway(), paid.nHash(), approval.amount(), approval.signature()))
+        assertThat(stage.gateway.mint(paid.claimOf(approval.amount()), approval.signature()))
                 .isFalse();
-        assertThat(stage.facts.gateway().refund(burn.event().counter(), refund)).isFalse();
+        assertThat(stage.gateway.refund(burn.event().counter(), refund)).isFalse();
         stage.users.setClaiming(true);
         stage.finish();
     }
@@ -79,7 +80,7 @@ class RotationsTest {
         stage.until(() ->
                 !stage.member(0).handovers().isEmpty() && !stage.coin.mempool().isEmpty());
         assertThat(ProgressChecker.unmoved(stage.facts, stage.registry().groupKeys()))
-                .hasSize(2);
+                .hasSize(3);
         stage.coin.evict(Entry::isSignedByCommittee);
         stage.restart(all);
 
@@ -95,15 +96,13 @@ class RotationsTest {
         Gateway old = stage.register();
         stage.change(Wish.ROTATION);
         stage.finish();
-        List<Facts.Paid> paid = stage.users.pay(old, List.of(stage.fees(20), stage.fees(30)));
+        List<CoinFacts.Paid> paid = stage.users.pay(old, List.of(stage.fees(20), stage.fees(30)));
         stage.until(() -> stage.coin.mempool().stream().anyMatch(Entry::isSignedByCommittee));
 
         stage.coin.steal(paid.getFirst().outpoint());
         stage.transferBothWays();
 
-        assertThat(paid)
-                .map(deposit -> stage.facts.gateway().isMinted(deposit.nHash()))
-                .containsExactly(false, true);
+        assertThat(paid).map(stage.facts::isMinted).containsExactly(false, true);
     }
 
     @Test

@@ -14,7 +14,8 @@ import darknode.node.http.JsonField;
 import darknode.node.ledger.Halt;
 import darknode.node.signing.Accusations;
 import darknode.node.simulation.chain.Entry;
-import darknode.node.simulation.check.Facts;
+import darknode.node.simulation.check.Burned;
+import darknode.node.simulation.check.CoinFacts;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
@@ -25,8 +26,8 @@ class SafeguardsTest {
     @Test
     void aMintWithNoSourcePausesLaterBurns() {
         Stage stage = new Stage("BTC").funded();
-        stage.facts.gateway().forge(Bytes32.ZERO, Account.ZERO, stage.fees(500));
-        Facts.Burned burn = stage.users.burn(stage.fees(400));
+        stage.gateway.forge(Bytes32.ZERO, Account.ZERO, stage.fees(500));
+        Burned burn = stage.users.burn(stage.fees(400));
         stage.pass(120);
 
         assertThat(stage.facts.payouts(1)).isEmpty();
@@ -37,8 +38,8 @@ class SafeguardsTest {
     @Test
     void aSecondMintOfOneDepositHaltsTheAssetUntilItsOperatorResumes() {
         Stage stage = new Stage("BTC").funded();
-        Facts.Paid deposit = stage.facts.deposits().iterator().next();
-        stage.facts.gateway().forge(deposit.nHash(), deposit.gateway().to(), stage.fees(500));
+        CoinFacts.Paid deposit = stage.facts.deposits().iterator().next();
+        stage.gateway.forge(deposit.nHash(), deposit.gateway().to(), stage.fees(500));
         stage.pass(10);
         stage.machine(0).kill();
         stage.machine(0).start();
@@ -75,11 +76,11 @@ class SafeguardsTest {
         Stage stage = new Stage("BTC");
         stage.until(() -> stage.member(3).status().hasShare()
                 && stage.member(3).registry().currentTerms("BTC").isPresent());
-        stage.machine(3).host().freeze();
+        stage.machine(3).home().freeze();
         stage.funded().pass(60);
         assertThat(stage.status(3).head()).isEmpty();
 
-        stage.machine(3).host().mend();
+        stage.machine(3).home().mend();
         stage.until(() -> stage.member(3).status().isReady());
         stage.finish();
     }

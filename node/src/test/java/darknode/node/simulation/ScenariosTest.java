@@ -6,7 +6,7 @@ import darknode.base.Amount;
 import darknode.base.Bytes;
 import darknode.chains.utxo.SignedTransaction;
 import darknode.node.exchange.Channel;
-import darknode.node.simulation.check.Facts;
+import darknode.node.simulation.check.Burned;
 import darknode.node.status.PeerStatus;
 import darknode.node.transfer.BurnProgress;
 import java.util.ArrayList;
@@ -40,7 +40,7 @@ class ScenariosTest {
                 .map(machine -> machine.disk().copy())
                 .toList();
 
-        Facts.Burned burn = stage.users.burn(stage.fees(100));
+        Burned burn = stage.users.burn(stage.fees(100));
         stage.until(() -> !attempts.isEmpty());
         IntStream.range(0, 4).forEach(number -> stage.machine(number).restore(beforeSigning.get(number)));
         stage.world.setMining(false);
@@ -64,14 +64,14 @@ class ScenariosTest {
     @Test
     void unsupportedAddressesAreRefundedWithReasonsAndBlockNoLaterPayout() {
         Stage stage = new Stage("BTC").funded();
-        List<Facts.Burned> bad = Stream.of(
+        List<Burned> bad = Stream.of(
                         Bytes.utf8("garbage"),
                         Bytes.EMPTY,
                         Bytes.fromHex("ff00"),
                         Bytes.utf8("bc1qw508d6qejxtdg4y5r3zarvary0c5xw7kv8f3t4"))
                 .map(to -> stage.users.burnToNoAddress(to, stage.fees(10)))
                 .toList();
-        Facts.Burned good = stage.users.burn(stage.fees(10));
+        Burned good = stage.users.burn(stage.fees(10));
         stage.finish();
 
         assertThat(stage.progress(good).stage()).isEqualTo(BurnProgress.Stage.PAID);
@@ -85,8 +85,8 @@ class ScenariosTest {
     void aPayoutOneUnitUnderTheDustLimitIsRefundedAndItsBatchProceeds() {
         Stage stage = new Stage("DOGE").funded();
         Amount least = stage.facts.terms().payoutFee().plus(stage.facts.terms().dust());
-        Facts.Burned under = stage.users.burn(least.minus(Amount.of(1)));
-        Facts.Burned exact = stage.users.burn(least);
+        Burned under = stage.users.burn(least.minus(Amount.of(1)));
+        Burned exact = stage.users.burn(least);
         stage.finish();
 
         assertThat(stage.progress(under).stage()).isEqualTo(BurnProgress.Stage.REFUNDED);
@@ -100,8 +100,8 @@ class ScenariosTest {
     void aBurnOfMostOfTwoThousandSmallOutputsIsPaidInFullByStandardTransactions() {
         Stage stage = new Stage("BTC").founded();
         stage.deposit(Collections.nCopies(2000, stage.fees(3)));
-        stage.until(() -> stage.facts.gateway().supply().isAbove(stage.fees(4000)));
-        Facts.Burned burn = stage.users.burn(stage.fees(4000));
+        stage.until(() -> stage.gateway.supply().isAbove(stage.fees(4000)));
+        Burned burn = stage.users.burn(stage.fees(4000));
         stage.finish();
 
         assertThat(stage.facts.payouts(1)).containsExactly(burn.earns().orElseThrow());

@@ -5,14 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import darknode.base.Amount;
 import darknode.base.Bytes32;
 import darknode.bridge.mint.Gateway;
+import darknode.bridge.schedule.Terms;
 import darknode.contracts.RegistryState;
 import darknode.mpc.Settings;
 import darknode.node.committee.MotionStatus;
 import darknode.node.exchange.Channel;
 import darknode.node.member.Member;
 import darknode.node.simulation.chain.SimulatedCoin;
+import darknode.node.simulation.chain.SimulatedGateway;
 import darknode.node.simulation.chain.SimulatedHost;
-import darknode.node.simulation.check.Facts;
+import darknode.node.simulation.check.Burned;
+import darknode.node.simulation.check.CoinFacts;
 import darknode.node.simulation.check.Letter;
 import darknode.node.simulation.check.ProgressChecker;
 import darknode.node.status.AssetStatus;
@@ -20,22 +23,29 @@ import darknode.node.transfer.BurnProgress;
 import darknode.node.transfer.MintProgress;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Four honest members in a simulated world, for tests that inject one fault at a chosen moment. */
 final class Stage {
     final World world;
-    final Facts facts;
+    final CoinFacts facts;
+    /** The first coin's, on the home host. */
+    final SimulatedGateway gateway;
+
     final SimulatedCoin coin;
     final Users users;
     final Sponsor sponsor;
     final Operators operators;
+    private final Map<String, Travellers> travellers = new HashMap<>();
 
     Stage(String... assets) {
         this(Duration.ofDays(1), assets);
@@ -49,12 +59,28 @@ final class Stage {
                 List.of(assets),
                 Settings.defaults().withStock(2, 0),
                 notice);
-        facts = world.assets().getFirst();
+        facts = world.assets(CoinFacts.class).getFirst();
+        gateway = facts.gateway(SimulatedHost.HOME);
         coin = facts.coin();
         users = new Users(world, facts);
+        travellers.put(facts.asset(), users.travellers());
         sponsor = new Sponsor(world);
         operators = new Operators(world);
         world.machines().forEach(Machine::start);
+    }
+
+    /** Founded with BTC and these assets, each of which has a hundred lots or more to send from either host. */
+    static Stage withTokensOnBothHosts(String... assets) {
+        Stage stage = new Stage(Stream.concat(Stream.of("BTC"), Stream.of(assets))
+                        .distinct()
+                        .toArray(String[]::new))
+                .funded();
+        for (String asset : assets) {
+            Terms terms = stage.world.asset(asset).terms();
+            stage.move(asset, terms.isHosted() ? terms.chain() : SimulatedHost.HOME, 100);
+        }
+        stage.finish();
+        return stage;
     }
 
     Stage founded() {
@@ -72,24 +98,49 @@ final class Stage {
     }
 
     AssetStatus status(int number) {
-        return member(number).status().assets().getFirst();
+        return status(number, facts.asset());
+    }
+
+    AssetStatus status(int number, String asset) {
+        return member(number).status().assets().stream()
+                .filter(status -> status.asset().equals(asset))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    Travellers travellers(String asset) {
+        return travellers.computeIfAbsent(asset, _ -> new Travellers(world, world.asset(asset)));
     }
 
     Amount fees(int count) {
         return facts.terms().payoutFee().times(count);
     }
 
-    List<Facts.Paid> deposit(List<Amount> amounts) {
+    /** A lot is the least that moves between hosts. */
+    Amount lots(String asset, int count) {
+        return world.asset(asset).terms().minimum().times(count);
+    }
+
+    /** A burn or a lock for the other host. */
+    Burned move(String asset, String from, int lots) {
+        return travellers(asset).move(from, lots(asset, lots));
+    }
+
+    List<CoinFacts.Paid> deposit(List<Amount> amounts) {
         return users.pay(register(), amounts);
     }
 
     /** A gateway under the current key, on a quorum's disks. */
     Gateway register() {
-        Gateway gateway = users.newGateway(world.groupKey().orElseThrow());
+        return register(SimulatedHost.HOME);
+    }
+
+    Gateway register(String host) {
+        Gateway address = users.newGateway(host, world.groupKey().orElseThrow());
         AtomicBoolean stored = new AtomicBoolean();
-        users.register(gateway, () -> stored.set(true));
+        users.register(address, () -> stored.set(true));
         until(stored::get);
-        return gateway;
+        return address;
     }
 
     RegistryState registry() {
@@ -138,7 +189,7 @@ final class Stage {
         finish();
     }
 
-    Optional<MintProgress.Approval> approval(Facts.Paid paid) {
+    Optional<MintProgress.Approval> approval(CoinFacts.Paid paid) {
         return member(0).transfers(coin.asset()).deposit(paid.outpoint()).flatMap(MintProgress::approval);
     }
 
@@ -170,11 +221,15 @@ final class Stage {
         return this;
     }
 
-    BurnProgress progress(Facts.Burned burn) {
-        return member(0)
-                .transfers(coin.asset())
-                .burn(SimulatedHost.NAME, burn.event().counter())
-                .orElseThrow();
+    BurnProgress progress(Burned burn) {
+        return progress(0, burn).orElseThrow();
+    }
+
+    /** Empty until the member has seen the burn. */
+    Optional<BurnProgress> progress(int number, Burned burn) {
+        return member(number)
+                .transfers(burn.gateway().asset())
+                .burn(burn.gateway().host().name(), burn.event().counter());
     }
 
     void pass(int seconds) {
@@ -188,13 +243,18 @@ final class Stage {
     }
 
     List<String> unfinished() {
-        return ProgressChecker.unfinished(facts);
+        return world.assets().stream()
+                .flatMap(asset -> ProgressChecker.unfinished(asset).stream())
+                .toList();
     }
 
     /** The checks that end every scenario. */
     void finish() {
         until(() -> unfinished().isEmpty()
-                && ProgressChecker.unmoved(facts, registry().groupKeys()).isEmpty());
+                && world.assets().stream()
+                        .allMatch(asset -> ProgressChecker.unmoved(
+                                        asset, registry().groupKeys())
+                                .isEmpty()));
         pass(10);
         world.check();
         assertThat(world.violations()).isEmpty();

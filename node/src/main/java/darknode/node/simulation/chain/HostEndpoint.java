@@ -10,20 +10,23 @@ import darknode.chains.host.GatewayCursor;
 import darknode.chains.host.GatewayEvents;
 import darknode.chains.host.HostNode;
 import darknode.contracts.RegistryReader;
-import darknode.contracts.RegistryState;
+import darknode.node.network.TokenChain;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
-/** One member's node for the host chain. It can fail, freeze, and lie about who is owed a burn. */
-public final class HostEndpoint implements HostNode, RegistryReader {
+/** One member's node for one host. It can fail, freeze, and lie about what is final and who is owed a burn. */
+public final class HostEndpoint implements HostNode {
     private static final int LOG_RANGE = 50;
 
     private final SimulatedHost host;
     private Optional<Height> frozen = Optional.empty();
-    private Optional<Bytes> thief = Optional.empty();
+    private Optional<Thief> thief = Optional.empty();
     private Optional<Height> last = Optional.empty();
     private boolean failing;
+    private boolean hasty;
+
+    private record Thief(String address, Account account) {}
 
     public HostEndpoint(SimulatedHost host) {
         this.host = host;
@@ -47,19 +50,29 @@ public final class HostEndpoint implements HostNode, RegistryReader {
         frozen = Optional.empty();
     }
 
-    public void redirectBurns(String address) {
-        thief = Optional.of(Bytes.utf8(address));
+    /** Reports that burns go to this address, or to this account if they name a chain. */
+    public void redirectBurns(String address, Account account) {
+        thief = Optional.of(new Thief(address, account));
     }
 
-    @Override
-    public RegistryState read() {
-        return host.registry().at(newest());
+    /** Reports the gateways' events before they are final. */
+    public void hasten() {
+        hasty = true;
+    }
+
+    public TokenChain chain() {
+        return new TokenChain(host.name(), host.chainId(), this);
+    }
+
+    public RegistryReader readerOf(SimulatedRegistry registry) {
+        return () -> registry.at(newest(host.finalHeight()));
     }
 
     @Override
     public GatewayEvents events(Account gateway, GatewayCursor cursor) {
-        Height end = Collections.min(List.of(newest(), cursor.next().plus(LOG_RANGE)));
-        GatewayEvents events = host.gatewayAt(gateway).events(cursor, host.block(end), end.equals(newest()));
+        Height newest = newest(hasty ? host.tip() : host.finalHeight());
+        Height end = Collections.min(List.of(newest, cursor.next().plus(LOG_RANGE)));
+        GatewayEvents events = host.gatewayAt(gateway).events(cursor, host.block(end), end.equals(newest));
         return new GatewayEvents(
                 events.burns().stream().map(this::report).toList(), events.mints(), events.cursor(), events.state());
     }
@@ -77,17 +90,21 @@ public final class HostEndpoint implements HostNode, RegistryReader {
                 burn.counter(),
                 burn.transaction(),
                 burn.block(),
-                thief.orElse(burn.to()),
+                thief.map(who -> burn.chain().isEmpty()
+                                ? who.address()
+                                : who.account().toString())
+                        .map(Bytes::utf8)
+                        .orElse(burn.to()),
                 burn.chain(),
                 burn.payload(),
                 burn.amount(),
                 burn.refundTo());
     }
 
-    private Height newest() {
+    private Height newest(Height unhindered) {
         if (failing) {
             throw new ChainException("the chain node does not answer");
         }
-        return last.or(() -> frozen).orElseGet(host::finalHeight);
+        return last.or(() -> frozen).orElse(unhindered);
     }
 }

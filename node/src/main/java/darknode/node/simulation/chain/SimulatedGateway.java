@@ -3,10 +3,8 @@ package darknode.node.simulation.chain;
 import darknode.base.Amount;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
-import darknode.base.Hashes;
 import darknode.base.Height;
 import darknode.base.curve.Signature;
-import darknode.bridge.mint.Gateway;
 import darknode.bridge.renvm.RenHashes;
 import darknode.chains.BlockRef;
 import darknode.chains.account.Account;
@@ -25,10 +23,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** A mint gateway with no fees. It checks signatures as the contract does, by recovering the signer. */
+/** A gateway with no fees. It checks signatures as the contract does, by recovering the signer. */
 public final class SimulatedGateway {
     private final SimulatedHost host;
+    private final String asset;
     private final Account address;
+    private final Kind kind;
     private final List<Change> changes = new ArrayList<>();
     private final List<BurnEvent> burns = new ArrayList<>();
     private final Set<Bytes32> minted = new HashSet<>();
@@ -36,12 +36,32 @@ public final class SimulatedGateway {
     private final NavigableMap<Long, Account> authorities = new TreeMap<>(Map.of(0L, Account.ZERO));
     private long authorityEpoch;
 
-    /** One event, which is a {@link BurnEvent} or a {@link MintEvent}, and the supply after it. */
-    private record Change(Height height, Object event, Amount supply) {}
+    public enum Kind {
+        MINT,
+        /** Its burns are locks, its mints are releases, and its supply is what it holds. */
+        LOCK
+    }
 
-    SimulatedGateway(SimulatedHost host, Account address) {
+    /** The supply after a transaction, and the {@link BurnEvent} or {@link MintEvent} that it logged. */
+    private record Change(Height height, Optional<Object> event, Amount supply) {}
+
+    SimulatedGateway(SimulatedHost host, String asset, Account address, Kind kind) {
         this.host = host;
+        this.asset = asset;
         this.address = address;
+        this.kind = kind;
+    }
+
+    public SimulatedHost host() {
+        return host;
+    }
+
+    public String asset() {
+        return asset;
+    }
+
+    public Kind kind() {
+        return kind;
     }
 
     public Account address() {
@@ -63,7 +83,7 @@ public final class SimulatedGateway {
 
     /** Does nothing where the contract would revert. */
     public void rotate(long epoch, Account next, Signature signature) {
-        Bytes32 digest = Abi.taggedHash("darknode/rotate/1", SimulatedHost.CHAIN_ID, address, epoch, next);
+        Bytes32 digest = Abi.taggedHash("darknode/rotate/1", host.chainId(), address, epoch, next);
         if (epoch > authorityEpoch && isAuthorised(digest, signature)) {
             authorityEpoch = epoch;
             appoint(next);
@@ -78,31 +98,47 @@ public final class SimulatedGateway {
         return refunded.contains(counter);
     }
 
-    public static Bytes32 mintDigest(Gateway gateway, Bytes32 nHash, Amount amount) {
-        return RenHashes.sigHash(gateway.pHash(), amount, gateway.sHash(), gateway.to(), nHash);
+    public Bytes32 digest(Claim claim) {
+        return RenHashes.sigHash(
+                RenHashes.pHash(claim.payload()),
+                claim.amount(),
+                RenHashes.sHash(asset, host.name()),
+                claim.to(),
+                claim.nHash());
     }
 
-    /** Says whether it minted. */
-    public boolean mint(Gateway gateway, Bytes32 nHash, Amount amount, Signature signature) {
-        Bytes32 digest = mintDigest(gateway, nHash, amount);
-        if (!isAuthorised(digest, signature) || !minted.add(nHash)) {
+    /** Says whether it minted or released. */
+    public boolean mint(Claim claim, Signature signature) {
+        Bytes32 digest = digest(claim);
+        if (!isAuthorised(digest, signature) || !canPay(claim.amount()) || !minted.add(claim.nHash())) {
             return false;
         }
-        log(new MintEvent.Claim(digest, nHash, gateway.to(), amount), supply().plus(amount));
+        pay(new MintEvent.Claim(digest, claim.nHash(), claim.to(), claim.amount()), claim.amount());
         return true;
     }
 
-    /** Mints as somebody who has stolen the gateway's authority would. */
+    /** Mints or releases as somebody who has stolen the gateway's authority would. */
     public void forge(Bytes32 nHash, Account to, Amount amount) {
-        log(new MintEvent.Claim(nHash, nHash, to, amount), supply().plus(amount));
+        pay(new MintEvent.Claim(nHash, nHash, to, amount), amount);
     }
 
-    public BurnEvent burn(Bytes to, Amount amount, Account refundTo) {
-        Bytes32 transaction = Hashes.sha256(address.bytes(), Bytes.utf8("burn " + burns.size()));
+    /** Takes from what is locked and logs nothing, as a token's issuer could. */
+    public void drain(Amount amount) {
+        log(Optional.empty(), supply().minus(amount));
+    }
+
+    public BurnEvent burn(Bytes32 transaction, Route route, Amount amount, Account refundTo) {
         BurnEvent burn = new BurnEvent(
-                burns.size(), transaction, host.pending(), to, Bytes.EMPTY, Bytes.EMPTY, amount, Optional.of(refundTo));
+                burns.size(),
+                transaction,
+                host.pending(),
+                route.to(),
+                Bytes.utf8(route.chain()),
+                route.payload(),
+                amount,
+                Optional.of(refundTo));
         burns.add(burn);
-        log(burn, supply().minus(amount));
+        log(Optional.of(burn), kind == Kind.LOCK ? supply().plus(amount) : supply().minus(amount));
         return burn;
     }
 
@@ -110,10 +146,10 @@ public final class SimulatedGateway {
     public boolean refund(long counter, Signature signature) {
         BurnEvent burn = burns.get((int) counter);
         Bytes32 digest = refundDigest(counter);
-        if (!isAuthorised(digest, signature) || !refunded.add(counter)) {
+        if (!isAuthorised(digest, signature) || !canPay(burn.amount()) || !refunded.add(counter)) {
             return false;
         }
-        log(new MintEvent.Refund(digest, counter, burn.amount()), supply().plus(burn.amount()));
+        pay(new MintEvent.Refund(digest, counter, burn.amount()), burn.amount());
         return true;
     }
 
@@ -121,18 +157,23 @@ public final class SimulatedGateway {
         BurnEvent burn = burns.get((int) counter);
         return Abi.taggedHash(
                 "darknode/refund/1",
-                SimulatedHost.CHAIN_ID,
+                host.chainId(),
                 address,
                 counter,
                 burn.refundTo().orElseThrow(),
                 burn.amount());
     }
 
+    @Override
+    public String toString() {
+        return "the " + asset + (kind == Kind.LOCK ? " lock" : "") + " gateway on " + host.name();
+    }
+
     GatewayEvents events(GatewayCursor from, BlockRef last, boolean isNewest) {
         List<Object> events = changes.stream()
                 .filter(change -> !from.next().isAbove(change.height())
                         && !change.height().isAbove(last.height()))
-                .map(Change::event)
+                .flatMap(change -> change.event().stream())
                 .toList();
         List<BurnEvent> burned = events.stream()
                 .filter(BurnEvent.class::isInstance)
@@ -168,7 +209,15 @@ public final class SimulatedGateway {
                 .orElse(Amount.ZERO);
     }
 
-    private void log(Object event, Amount supply) {
+    private boolean canPay(Amount amount) {
+        return kind == Kind.MINT || !supply().isBelow(amount);
+    }
+
+    private void pay(MintEvent event, Amount amount) {
+        log(Optional.of(event), kind == Kind.LOCK ? supply().minus(amount) : supply().plus(amount));
+    }
+
+    private void log(Optional<Object> event, Amount supply) {
         changes.add(new Change(host.pending().height(), event, supply));
     }
 }

@@ -4,7 +4,7 @@ import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.Hashes;
 import darknode.base.Height;
-import darknode.base.curve.PublicKey;
+import darknode.bridge.schedule.Destination;
 import darknode.chains.BlockRef;
 import darknode.chains.account.Account;
 import java.math.BigInteger;
@@ -12,36 +12,63 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
-/** An EVM chain with a block a second, the registry and one gateway per asset. Members see only its final blocks. */
+/** An EVM chain with one gateway per asset. Members see only its final blocks. */
 public final class SimulatedHost {
-    public static final String NAME = "Ethereum";
-    public static final long CHAIN_ID = 1;
-    public static final Account REGISTRY = accountOf("registry");
+    public static final String HOME = "Ethereum";
+    public static final String SECOND = "Harmony";
 
-    private static final int FINALITY = 3;
-
+    private final Destination destination;
+    private final long chainId;
+    private final int blockSeconds;
+    private final int finality;
     private final InstantSource clock;
     private final Instant start;
     private final Map<Account, SimulatedGateway> gateways = new HashMap<>();
-    private final SimulatedRegistry registry;
 
-    /** The notice is that of a change of the fee schedule. */
-    public SimulatedHost(InstantSource clock, List<PublicKey> founders, Duration notice) {
+    private SimulatedHost(Destination destination, long chainId, int blockSeconds, int finality, InstantSource clock) {
+        this.destination = destination;
+        this.chainId = chainId;
+        this.blockSeconds = blockSeconds;
+        this.finality = finality;
         this.clock = clock;
-        this.start = clock.instant().minusSeconds(FINALITY);
-        this.registry = new SimulatedRegistry(this, block(Height.ZERO), founders, notice);
+        this.start = clock.instant().minusSeconds((long) finality * blockSeconds);
     }
 
-    public SimulatedGateway gateway(String asset) {
-        return gateways.computeIfAbsent(accountOf(asset), address -> new SimulatedGateway(this, address));
+    /** The registry's host. It makes a block a second, which is final under three more. */
+    public static SimulatedHost home(InstantSource clock) {
+        return new SimulatedHost(new Destination(HOME, Optional.empty()), 1, 1, 3, clock);
     }
 
-    public SimulatedRegistry registry() {
-        return registry;
+    /** It makes a block every two seconds, and also writes its accounts in Bech32. */
+    public static SimulatedHost second(InstantSource clock, int finality) {
+        return new SimulatedHost(new Destination(SECOND, Optional.of("one")), 1_666_600_000, 2, finality, clock);
+    }
+
+    public String name() {
+        return destination.host();
+    }
+
+    public long chainId() {
+        return chainId;
+    }
+
+    public Destination destination() {
+        return destination;
+    }
+
+    /** An asset's gateways have the same address on every host, so only the chain id tells their digests apart. */
+    public SimulatedGateway deploy(String asset, SimulatedGateway.Kind kind) {
+        SimulatedGateway gateway = new SimulatedGateway(this, asset, accountOf(asset), kind);
+        gateways.put(gateway.address(), gateway);
+        return gateway;
+    }
+
+    public boolean isFinal(BlockRef block) {
+        return !block.height().isAbove(finalHeight());
     }
 
     SimulatedGateway gatewayAt(Account address) {
@@ -50,18 +77,26 @@ public final class SimulatedHost {
 
     /** The block that a transaction sent now goes into. */
     BlockRef pending() {
-        return block(finalHeight().plus(FINALITY));
+        return block(finalHeight().plus(finality));
+    }
+
+    /** The last block that takes no more transactions. */
+    Height tip() {
+        return finalHeight().plus(finality - 1);
     }
 
     Height finalHeight() {
-        return new Height(Duration.between(start, clock.instant()).toSeconds() - FINALITY);
+        return new Height(Duration.between(start, clock.instant()).toSeconds() / blockSeconds - finality);
     }
 
     BlockRef block(Height height) {
-        return new BlockRef(height, Bytes32.of(BigInteger.valueOf(height.value())), start.plusSeconds(height.value()));
+        return new BlockRef(
+                height,
+                Bytes32.of(BigInteger.valueOf(height.value())),
+                start.plusSeconds(height.value() * blockSeconds));
     }
 
-    private static Account accountOf(String name) {
+    static Account accountOf(String name) {
         return new Account(Hashes.hash160(Bytes.utf8(name)));
     }
 }

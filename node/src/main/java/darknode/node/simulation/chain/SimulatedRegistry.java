@@ -5,6 +5,7 @@ import darknode.base.Height;
 import darknode.base.curve.PublicKey;
 import darknode.base.curve.Signature;
 import darknode.chains.BlockRef;
+import darknode.chains.account.Account;
 import darknode.contracts.Act;
 import darknode.contracts.RegistryState;
 import java.time.Duration;
@@ -21,6 +22,8 @@ public final class SimulatedRegistry {
     /** Stands for the contract's thirty days, which a run has no time for. */
     public static final Duration RECOVERY_DELAY = Duration.ofSeconds(20);
 
+    public static final Account ADDRESS = SimulatedHost.accountOf("registry");
+
     private final SimulatedHost host;
     private final Duration notice;
     private final List<RegistryState> history = new ArrayList<>();
@@ -31,7 +34,9 @@ public final class SimulatedRegistry {
     private long recoveries;
     private Optional<RegistryState.Recovery> recovery = Optional.empty();
 
-    SimulatedRegistry(SimulatedHost host, BlockRef deployed, List<PublicKey> founders, Duration notice) {
+    /** The notice is that of a change of the fee schedule. */
+    public SimulatedRegistry(SimulatedHost host, List<PublicKey> founders, Duration notice) {
+        BlockRef deployed = host.block(Height.ZERO);
         this.host = host;
         this.notice = notice;
         this.epoch = new Act.Epoch(0, founders, List.of(), List.of(), Bytes32.ZERO);
@@ -140,8 +145,8 @@ public final class SimulatedRegistry {
                 recovery);
     }
 
-    private static List<PublicKey> signers(Act act, Map<PublicKey, Signature> signatures) {
-        Bytes32 digest = act.digest(SimulatedHost.CHAIN_ID, SimulatedHost.REGISTRY);
+    private List<PublicKey> signers(Act act, Map<PublicKey, Signature> signatures) {
+        Bytes32 digest = act.digest(host.chainId(), ADDRESS);
         return signatures.entrySet().stream()
                 .filter(signed -> signed.getKey().verifies(digest, signed.getValue()))
                 .map(Map.Entry::getKey)

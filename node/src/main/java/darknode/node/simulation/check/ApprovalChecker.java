@@ -1,6 +1,8 @@
 package darknode.node.simulation.check;
 
+import darknode.base.Bytes32;
 import darknode.bridge.work.Intent;
+import darknode.chains.account.Account;
 import darknode.chains.utxo.Outpoint;
 import darknode.mpc.Target;
 import darknode.mpc.signing.Binding;
@@ -16,8 +18,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * Only a final deposit is approved, for the one amount that it earns, and only an unpayable burn is refunded. An epoch in
- * which a deposit's key is retired approves it only after its sweep is final.
+ * Only a final deposit or burn is approved, and only for what it earns: one amount, recipient, host and payload, or a
+ * refund. An epoch in which a deposit's key is retired approves it only after its sweep is final.
  */
 public final class ApprovalChecker {
     private final Map<String, Facts> facts;
@@ -38,16 +40,18 @@ public final class ApprovalChecker {
         Facts known = Objects.requireNonNull(facts.get(intent.asset()));
         switch (intent) {
             case Intent.Mint mint -> {
-                checkMint(known, mint.deposit().outpoint(), item);
-                known.deposit(mint.deposit().outpoint())
+                CoinFacts coin = (CoinFacts) known;
+                checkMint(coin, mint.deposit().outpoint(), item);
+                coin.deposit(mint.deposit().outpoint())
                         .filter(paid -> forum.groupKeys().indexOf(paid.gateway().key()) > 0)
-                        .ifPresent(paid -> checkSwept(known, paid));
+                        .ifPresent(paid -> checkSwept(coin, paid));
             }
-            case Intent.Credit refund -> {
-                if (known.burns().get((int) refund.burn().counter()).earns().isPresent()) {
-                    violations.accept("a refund was signed for payable burn " + refund.burn());
-                }
-            }
+            case Intent.Credit credit ->
+                known.burn(credit.burn())
+                        .ifPresentOrElse(
+                                burn -> checkCredit(burn, item),
+                                () -> violations.accept(
+                                        "burn " + credit.burn() + " was approved, though nobody made it"));
             case Intent.Transact _, Intent.Rotate _ -> {}
         }
     }
@@ -57,26 +61,46 @@ public final class ApprovalChecker {
     }
 
     // A second approval of what has been minted is worth nothing.
-    private void checkSwept(Facts known, Facts.Paid paid) {
-        if (!known.gateway().isMinted(paid.nHash())
-                && !known.hasFinalSpender(paid.outpoint(), Entry::isSignedByCommittee)) {
+    private void checkSwept(CoinFacts known, CoinFacts.Paid paid) {
+        if (!known.isMinted(paid) && !known.hasFinalSpender(paid.outpoint(), Entry::isSignedByCommittee)) {
             violations.accept(
                     "deposit " + paid.outpoint() + " to a retired key was approved before its sweep was final");
         }
     }
 
-    private void checkMint(Facts known, Outpoint outpoint, Binding.Item item) {
+    private void checkMint(CoinFacts known, Outpoint outpoint, Binding.Item item) {
         approved.add(outpoint);
         int depth = known.coin().confirmations(outpoint.txid());
         if (depth < SimulatedCoin.CONFIRMATIONS) {
             violations.accept("deposit " + outpoint + " was approved before it was final, at depth " + depth);
         }
-        Optional<Binding.Item> earned = known.deposit(outpoint)
-                .flatMap(paid -> known.earns(paid)
-                        .map(amount -> SimulatedGateway.mintDigest(paid.gateway(), paid.nHash(), amount))
-                        .map(digest -> Binding.Item.of(item.intent(), List.of(Target.of(digest)))));
-        if (!earned.equals(Optional.of(item))) {
+        Optional<Bytes32> earned = known.deposit(outpoint)
+                .flatMap(paid -> known.earns(paid).map(paid::claimOf).map(known.gateway(paid)::digest));
+        if (earned.filter(digest -> signs(item, digest)).isEmpty()) {
             violations.accept("deposit " + outpoint + " was approved for an amount that it did not earn");
         }
+    }
+
+    private void checkCredit(Burned burn, Binding.Item item) {
+        if (!burn.gateway().host().isFinal(burn.event().block())) {
+            violations.accept(burn + " was approved while its block could still change");
+        }
+        switch (burn.due()) {
+            case Burned.Due.Payout _ -> violations.accept("a refund or a move was signed for payable " + burn);
+            case Burned.Due.Move(SimulatedGateway destination, Account to) -> {
+                if (!signs(item, destination.digest(burn.claimBy(to)))) {
+                    violations.accept(burn + " was approved for something other than its move");
+                }
+            }
+            case Burned.Due.Refund _ -> {
+                if (!signs(item, burn.gateway().refundDigest(burn.event().counter()))) {
+                    violations.accept(burn + " was approved for something other than its refund");
+                }
+            }
+        }
+    }
+
+    private static boolean signs(Binding.Item item, Bytes32 digest) {
+        return item.equals(Binding.Item.of(item.intent(), List.of(Target.of(digest))));
     }
 }

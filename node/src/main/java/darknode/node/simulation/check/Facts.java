@@ -1,64 +1,60 @@
 package darknode.node.simulation.check;
 
-import darknode.base.Amount;
 import darknode.base.Bytes;
-import darknode.base.Bytes32;
-import darknode.bridge.mint.Gateway;
+import darknode.base.Height;
+import darknode.bridge.burn.BurnId;
+import darknode.bridge.schedule.HostGateway;
 import darknode.bridge.schedule.Schedule;
 import darknode.bridge.schedule.Terms;
-import darknode.chains.address.Address;
+import darknode.chains.account.Account;
 import darknode.chains.host.BurnEvent;
-import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
 import darknode.contracts.RegistryState;
-import darknode.node.simulation.chain.Entry;
-import darknode.node.simulation.chain.SimulatedCoin;
 import darknode.node.simulation.chain.SimulatedGateway;
 import darknode.node.simulation.chain.SimulatedRegistry;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.Function;
 
-/** What users really did with one asset, and so what they are owed. */
-public final class Facts {
-    private final SimulatedCoin coin;
-    private final SimulatedGateway gateway;
+/** What users really did with one asset, and so what they are owed. It never asks the product for a burn's fate. */
+public abstract sealed class Facts permits CoinFacts, LockFacts {
+    private final List<SimulatedGateway> gateways;
     private final SimulatedRegistry registry;
     private final Terms firstTerms;
     private final Map<Bytes, Terms> decoded = new HashMap<>();
-    private final Map<Outpoint, Paid> deposits = new LinkedHashMap<>();
     private final List<Burned> burns = new ArrayList<>();
 
-    /** A payment to a gateway. */
-    public record Paid(Gateway gateway, Outpoint outpoint, Amount amount) {
-        public Bytes32 nHash() {
-            return gateway.nHash(outpoint);
-        }
-    }
-
-    /** A burn, and the one output that it earns; without one it earns a refund. No two burns pay the same script. */
-    public record Burned(BurnEvent event, Optional<Output> earns) {}
-
-    public Facts(SimulatedCoin coin, SimulatedGateway gateway, SimulatedRegistry registry, Terms firstTerms) {
-        this.coin = coin;
-        this.gateway = gateway;
+    /** The terms are made from the gateways as a schedule lists them. Every host takes moves. */
+    Facts(List<SimulatedGateway> gateways, SimulatedRegistry registry, Function<List<HostGateway>, Terms> terms) {
+        this.gateways = gateways;
         this.registry = registry;
-        this.firstTerms = firstTerms;
+        this.firstTerms = terms.apply(gateways.stream()
+                        .map(gateway -> new HostGateway(gateway.host().name(), gateway.address(), Height.ZERO))
+                        .toList())
+                .withDestinations(gateways.stream()
+                        .map(gateway -> gateway.host().destination())
+                        .toList());
     }
 
-    public SimulatedCoin coin() {
-        return coin;
+    /** The outputs of the committee's mined transactions, down to a depth, other than heads and memos. */
+    public abstract List<Output> payouts(int confirmations);
+
+    public String asset() {
+        return firstTerms.asset();
     }
 
-    public SimulatedGateway gateway() {
-        return gateway;
+    /** In the order of their numbers. */
+    public List<SimulatedGateway> gateways() {
+        return gateways;
+    }
+
+    public SimulatedGateway gateway(String host) {
+        return gatewayOn(host).orElseThrow();
     }
 
     /** Those in force now. */
@@ -66,72 +62,48 @@ public final class Facts {
         return termsAt(registry.settled().block().time());
     }
 
-    public Collection<Paid> deposits() {
-        return Collections.unmodifiableCollection(deposits.values());
-    }
-
     public List<Burned> burns() {
         return Collections.unmodifiableList(burns);
     }
 
-    public Paid deposited(Gateway to, Outpoint outpoint, Amount amount) {
-        Paid paid = new Paid(to, outpoint, amount);
-        deposits.put(outpoint, paid);
-        return paid;
-    }
-
-    /** What a payment earns if it becomes final in the block that it is in, or was mined now. */
-    public Optional<Amount> earns(Paid paid) {
-        Terms terms = coin.placeOf(paid.outpoint().txid())
-                .map(mined -> termsAt(mined.block().time()))
-                .orElseGet(this::terms);
-        return Optional.of(paid.amount().excessOver(terms.networkFee())).filter(net -> !net.isBelow(terms.minimum()));
-    }
-
-    /** Whether a payment was spent outside the vault, for good. */
-    public boolean isStolen(Paid paid) {
-        return hasFinalSpender(paid.outpoint(), spender -> !spender.isSignedByCommittee());
-    }
-
-    boolean hasFinalSpender(Outpoint outpoint, Predicate<Entry> which) {
-        return coin.spenderOf(outpoint)
-                .filter(which)
-                .filter(spender -> coin.confirmations(spender.txid()) >= SimulatedCoin.CONFIRMATIONS)
-                .isPresent();
-    }
-
-    /** The address is empty if the burn names none that the coin's chain knows. */
-    public Burned burned(BurnEvent event, Optional<Address> address) {
+    /** Notes a burn that was meant for a host. The recipient is empty if what the user wrote is nobody there. */
+    public Burned moved(SimulatedGateway from, BurnEvent event, String host, Optional<Account> recipient) {
         Terms terms = termsAt(event.block().time());
-        Amount net = event.amount().excessOver(terms.payoutFee());
-        Burned burned = new Burned(
-                event, address.filter(_ -> !net.isBelow(terms.dust())).map(to -> new Output(net, to.script())));
+        Optional<SimulatedGateway> destination = gatewayOn(host)
+                .filter(gateway -> !gateway.equals(from))
+                .filter(gateway -> terms.destinations().contains(gateway.host().destination()))
+                .filter(_ -> !event.amount().isBelow(terms.minimum()));
+        return note(from, event, destination.flatMap(at -> recipient.map(to -> new Burned.Due.Move(at, to))));
+    }
+
+    /** A burn that earns nothing else earns a refund. */
+    Burned note(SimulatedGateway from, BurnEvent event, Optional<Burned.Due> due) {
+        Burned burned = new Burned(from, event, due.orElseGet(Burned.Due.Refund::new));
         burns.add(burned);
         return burned;
     }
 
-    /** The outputs of the committee's mined transactions, down to a depth, other than heads and memos. */
-    public List<Output> payouts(int confirmations) {
-        List<SimulatedCoin.Mined> best = coin.best();
-        return best.subList(0, Math.max(0, best.size() - confirmations + 1)).stream()
-                .flatMap(mined -> mined.entries().stream())
-                .filter(Entry::isSignedByCommittee)
-                .flatMap(entry -> entry.transaction().outputs().stream().skip(2))
-                .toList();
+    Optional<Burned> burn(BurnId id) {
+        return burns.stream()
+                .filter(burn -> gateways.indexOf(burn.gateway()) == id.gateway()
+                        && burn.event().counter() == id.counter())
+                .findFirst();
     }
 
-    Optional<Paid> deposit(Outpoint outpoint) {
-        return Optional.ofNullable(deposits.get(outpoint));
-    }
-
-    private Terms termsAt(Instant time) {
+    Terms termsAt(Instant time) {
         for (RegistryState.ScheduleEntry entry : registry.latest().schedules().reversed()) {
             if (!entry.effectiveFrom().isAfter(time)) {
                 return decoded.computeIfAbsent(
                         entry.content(),
-                        content -> Schedule.decode(content).terms(coin.asset()).orElseThrow());
+                        content -> Schedule.decode(content).terms(asset()).orElseThrow());
             }
         }
         return firstTerms;
+    }
+
+    private Optional<SimulatedGateway> gatewayOn(String host) {
+        return gateways.stream()
+                .filter(gateway -> gateway.host().name().equals(host))
+                .findFirst();
     }
 }

@@ -8,6 +8,7 @@ import darknode.chains.utxo.Output;
 import darknode.node.simulation.chain.SimulatedCoin;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Lists the transfers and handovers that have not finished. */
@@ -15,38 +16,50 @@ public final class ProgressChecker {
     private ProgressChecker() {}
 
     public static List<String> unfinished(Facts facts) {
-        SimulatedCoin coin = facts.coin();
         List<Output> payouts = facts.payouts(SimulatedCoin.CONFIRMATIONS);
-        Stream<String> deposits = facts.deposits().stream()
-                .filter(paid -> !facts.gateway().isMinted(paid.nHash())
-                        || coin.unspent().containsKey(paid.outpoint()))
-                .filter(paid -> coin.knows(paid.outpoint().txid()) && !facts.isStolen(paid))
-                .filter(paid -> facts.earns(paid).isPresent())
-                .map(paid -> coin.asset() + " deposit " + paid.outpoint() + " is not minted and swept");
-        Stream<String> burns = facts.burns().stream()
-                .filter(burn -> !burn.earns()
-                        .map(payouts::contains)
-                        .orElseGet(() -> facts.gateway().isRefunded(burn.event().counter())))
-                .map(burn -> coin.asset() + " burn " + burn.event().counter() + " is not "
-                        + (burn.earns().isPresent() ? "paid" : "refunded"));
-        return Stream.concat(deposits, burns).toList();
+        return Stream.concat(
+                        facts instanceof CoinFacts coin ? unfinishedDeposits(coin) : Stream.empty(),
+                        facts.burns().stream()
+                                .flatMap(burn -> owed(burn, payouts).map(what -> burn + " is not " + what).stream()))
+                .toList();
     }
 
     /** What still rests on another key than the first of these. */
     public static List<String> unmoved(Facts facts, List<PublicKey> groupKeys) {
+        List<String> open = new ArrayList<>();
+        if (facts instanceof CoinFacts known && isUnderRetiredKey(known.coin(), groupKeys)) {
+            open.add("the " + facts.asset() + " vault is under a retired key");
+        }
+        Account current = Account.of(groupKeys.getFirst());
+        facts.gateways().stream()
+                .filter(gateway -> !gateway.authority().equals(current))
+                .forEach(gateway -> open.add(gateway + " does not obey the current key"));
+        return open;
+    }
+
+    private static Stream<String> unfinishedDeposits(CoinFacts facts) {
         SimulatedCoin coin = facts.coin();
+        return facts.deposits().stream()
+                .filter(paid -> !facts.isMinted(paid) || coin.unspent().containsKey(paid.outpoint()))
+                .filter(paid -> coin.knows(paid.outpoint().txid()) && !facts.isStolen(paid))
+                .filter(paid -> facts.earns(paid).isPresent())
+                .map(paid -> coin.asset() + " deposit " + paid.outpoint() + " is not minted and swept");
+    }
+
+    private static Optional<String> owed(Burned burn, List<Output> payouts) {
+        return switch (burn.due()) {
+            case Burned.Due.Payout(Output output) -> Optional.of("paid").filter(_ -> !payouts.contains(output));
+            case Burned.Due.Move _ -> Optional.of("moved").filter(_ -> !burn.hasArrived());
+            case Burned.Due.Refund _ -> Optional.of("refunded").filter(_ -> !burn.isRefunded());
+        };
+    }
+
+    private static boolean isUnderRetiredKey(SimulatedCoin coin, List<PublicKey> groupKeys) {
         List<Bytes> retired = groupKeys.stream()
                 .skip(1)
                 .map(key -> coin.rules().script(new Lock.Key(key)))
                 .toList();
-        List<String> open = new ArrayList<>();
-        if (coin.unspent().values().stream()
-                .anyMatch(found -> retired.contains(found.output().script()))) {
-            open.add("the " + coin.asset() + " vault is under a retired key");
-        }
-        if (!facts.gateway().authority().equals(Account.of(groupKeys.getFirst()))) {
-            open.add("the " + coin.asset() + " gateway does not obey the current key");
-        }
-        return open;
+        return coin.unspent().values().stream()
+                .anyMatch(found -> retired.contains(found.output().script()));
     }
 }

@@ -4,59 +4,44 @@ import darknode.base.Amount;
 import darknode.base.Bytes;
 import darknode.base.curve.PublicKey;
 import darknode.chains.utxo.Lock;
-import darknode.chains.utxo.Output;
 import darknode.node.simulation.chain.Entry;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Reads one coin's chain: each burn is paid or refunded at most once, nothing else is paid, and the coins cover all. */
+/** Reads one coin's chain: only burns are paid, miners get no more than the cap, and the coins cover all. */
 public final class VaultChecker {
-    private final Facts facts;
+    private final CoinFacts facts;
     private final ApprovalChecker approvals;
     private final Consumer<String> violations;
 
-    public VaultChecker(Facts facts, ApprovalChecker approvals, Consumer<String> violations) {
+    public VaultChecker(CoinFacts facts, ApprovalChecker approvals, Consumer<String> violations) {
         this.facts = facts;
         this.approvals = approvals;
         this.violations = violations;
     }
 
     public void check(List<PublicKey> groupKeys) {
-        List<Output> payouts = facts.payouts(1);
-        Amount unpaid = Amount.ZERO;
-        for (Facts.Burned burn : facts.burns()) {
-            int settled = burn.earns()
-                            .map(owed -> Collections.frequency(payouts, owed))
-                            .orElse(0)
-                    + (facts.gateway().isRefunded(burn.event().counter()) ? 1 : 0);
-            if (settled > 1) {
-                violations.accept("burn " + burn.event().counter() + " was paid or refunded " + settled + " times");
-            }
-            unpaid = settled == 0 ? unpaid.plus(burn.event().amount()) : unpaid;
-        }
+
         if (!facts.burns().stream()
                 .flatMap(burn -> burn.earns().stream())
                 .toList()
-                .containsAll(payouts)) {
+                .containsAll(facts.payouts(1))) {
             violations.accept("the vault paid an output that no burn earned");
         }
-        checkHoldings(groupKeys, unpaid);
+        checkHoldings(groupKeys);
         checkFees();
     }
 
-    private void checkHoldings(List<PublicKey> groupKeys, Amount unpaid) {
+    private void checkHoldings(List<PublicKey> groupKeys) {
         List<Bytes> vaults = groupKeys.stream()
                 .map(key -> facts.coin().rules().script(new Lock.Key(key)))
                 .toList();
-        List<Facts.Paid> approved = facts.deposits().stream()
+        List<CoinFacts.Paid> approved = facts.deposits().stream()
                 .filter(paid -> approvals.isApproved(paid.outpoint()))
                 .toList();
         Amount unclaimed = Amount.sum(
                 approved,
-                paid -> facts.gateway().isMinted(paid.nHash())
-                        ? Amount.ZERO
-                        : facts.earns(paid).orElse(paid.amount()));
+                paid -> facts.isMinted(paid) ? Amount.ZERO : facts.earns(paid).orElse(paid.amount()));
         Amount unswept = Amount.sum(
                 approved, paid -> facts.coin().unspent().containsKey(paid.outpoint()) ? paid.amount() : Amount.ZERO);
         // A deposit may be swept before it is approved, which only adds to the holdings.
@@ -66,10 +51,7 @@ public final class VaultChecker {
                                 ? found.output().value()
                                 : Amount.ZERO)
                 .plus(unswept);
-        Amount liabilities = facts.gateway().supply().plus(unclaimed).plus(unpaid);
-        if (holdings.isBelow(liabilities)) {
-            violations.accept("the holdings of " + holdings + " do not cover liabilities of " + liabilities);
-        }
+        new SolvencyChecker(facts, violations).check(holdings, unclaimed);
     }
 
     /** A child may make up for its parents, so the cap binds the vault chain as a whole. */
