@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import darknode.base.Amount;
 import darknode.base.Bytes32;
+import darknode.bridge.solvency.Balance;
 import darknode.chains.account.Account;
 import darknode.node.config.PolicyConfig;
 import darknode.node.policy.Entry;
@@ -14,6 +15,7 @@ import darknode.node.policy.Screening;
 import darknode.node.policy.Standing;
 import darknode.node.simulation.chain.SimulatedGateway;
 import darknode.node.simulation.check.Burned;
+import darknode.node.transfer.BurnProgress;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
@@ -102,6 +104,47 @@ class HostSafeguardsTest {
 
         stage.world.machines().forEach(machine -> machine.host(down).mend());
         stage.finish();
+    }
+
+    @Test
+    void nodesThatRestartWithOneHostDownStillApplyTheirPolicyAndCheckTheBooks() {
+        Stage stage = Stage.withTokensOnBothHosts("BTC", "DAI");
+        stage.world.machines().forEach(machine -> machine.host(SECOND).fail());
+        govern(stage, "BTC", new PolicyConfig.Limits(Optional.of(stage.fees(50)), Optional.empty(), Optional.empty()));
+
+        stage.users.burn(stage.fees(10));
+        stage.deposit(List.of(stage.fees(20)));
+        stage.until(() -> stage.unfinished().isEmpty());
+        stage.world.asset("DAI").gateway(HOME).drain(Amount.of(1));
+
+        stage.until(() -> stage.status(0, "DAI").halt().isPresent());
+        assertThat(stage.status(0).halt()).isEmpty();
+    }
+
+    @Test
+    void approvalsThatNobodyClaimsStayOwedButAreNoLongerReviewed() {
+        Stage stage = new Stage("BTC", "DAI").founded();
+        stage.travellers("DAI").setClaiming(false);
+        List<Burned> locks = List.of(
+                stage.move("DAI", HOME, 3),
+                stage.travellers("DAI")
+                        .blunder(
+                                stage.world.asset("DAI").gateway(HOME),
+                                stage.lots("DAI", 2),
+                                Travellers.Mistake.UNKNOWN_CHAIN));
+        stage.until(() -> locks.stream()
+                .allMatch(lock ->
+                        stage.progress(0, lock).flatMap(BurnProgress::approval).isPresent()));
+        stage.restart(stage.world.machines());
+
+        Balance balance = stage.status(0, "DAI").balance().orElseThrow();
+        assertThat(stage.member(0).books("DAI").ledger().tokens().openBurns()).isEmpty();
+        assertThat(List.of(balance.unclaimed(), balance.unpaid()))
+                .containsExactly(stage.lots("DAI", 3), stage.lots("DAI", 2));
+        stage.travellers("DAI").setClaiming(true);
+        stage.finish();
+        assertThat(stage.status(0, "DAI").balance())
+                .contains(new Balance(stage.lots("DAI", 3), stage.lots("DAI", 3), Amount.ZERO, Amount.ZERO));
     }
 
     @Test

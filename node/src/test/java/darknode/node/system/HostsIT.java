@@ -44,6 +44,7 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.bitcoinj.base.Bech32;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AutoClose;
@@ -51,6 +52,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
@@ -233,6 +236,55 @@ class HostsIT {
                 .hasMessageContaining("does not approve this release");
         deliver(release, ethereum);
         assertThat(token("DAI").balanceOf(me)).isEqualTo(lessFee(WHOLE));
+    }
+
+    @Test
+    void theMoveCommandLocksResumesAndReleasesForSomebodyElse() {
+        Account stranger = newAccount();
+        String lock = succeed("move", "DAI", "25", "--destination", "Harmony", "--no-wait", "--json", "--dir", dir)
+                .json()
+                .path("transaction")
+                .asString();
+        Object[] resume = {"move", "DAI", "--resume", lock, "--destination", "Harmony", "--dir", dir};
+
+        assertThat(succeed(resume).out()).contains("Claimed on Harmony in 0x");
+        assertThat(succeed(resume).out()).contains("claimed already");
+        succeed(
+                "move",
+                "DAI",
+                "10",
+                "--host",
+                "Harmony",
+                "--destination",
+                "Ethereum",
+                "--to",
+                bech32(stranger),
+                "--dir",
+                dir);
+
+        assertThat(token("DAI").balanceOf(stranger)).isEqualTo(lessFee(WHOLE.times(10)));
+        assertThat(succeed("transfer", "show", stranger, "--dir", dir).out()).contains("burn of 9.985", "Ethereum");
+        assertThat(network.client(0)
+                        .get("/v1/quote?asset=DAI&kind=burn&host=Harmony&amount=1000000")
+                        .path("received")
+                        .asString())
+                .isEqualTo("998500");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            move DAI 1 --destination Ethereum                     | does not move from Ethereum to Ethereum
+            move DAI 1 --destination Atlantis                     | no host 'Atlantis'
+            move DAI 0.000000000000000001 --destination Harmony   | the least that can be moved
+            move LTC 1 --destination Harmony                      | holds only 0
+            mint DAI                                              | use 'darknode move'
+            """)
+    void theCommandsSendNothingThatCannotArrive(String command, String reason) {
+        Invocation run = Invocation.of(Stream.concat(Stream.of(command.split(" ")), Stream.of("--dir", dir))
+                .toArray());
+
+        assertThat(run.exitCode()).isEqualTo(2);
+        assertThat(run.err()).contains(reason);
     }
 
     @Test
