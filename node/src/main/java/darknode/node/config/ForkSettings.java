@@ -35,8 +35,8 @@ public final class ForkSettings {
     private static final int MAX_PREFIX = 255;
     // Ten thousand coins. The fees that are worked out from it still fit into a long.
     private static final long MAX_UNITS = 1_000_000_000_000L;
-    // A vault's transactions need room, and none is larger than a block.
-    private static final int LEAST_SIZE_LIMIT = 20_000;
+    // The vault's fullest transaction must fit, and none is larger than a block.
+    private static final int LEAST_SIZE_LIMIT = 70_000;
     private static final int MOST_SIZE_LIMIT = 1_000_000;
     private static final int MAX_MATURITY = 100_000;
     private static final Duration LEAST_GAP = Duration.ofMinutes(1);
