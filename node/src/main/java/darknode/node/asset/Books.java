@@ -137,7 +137,7 @@ public abstract sealed class Books permits CoinBooks, LockBooks {
         return gateway.flatMap(ledger.tokens()::state).isPresent();
     }
 
-    Optional<Integer> gatewayOn(String host) {
+    public Optional<Integer> gatewayOn(String host) {
         return currentTerms()
                 .flatMap(terms -> terms.gatewayNumber(host).stream().boxed().findFirst());
     }

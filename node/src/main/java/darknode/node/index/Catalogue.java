@@ -50,9 +50,7 @@ public final class Catalogue {
     }
 
     public boolean isNativeCoin(String asset) {
-        return manifest.tokens().stream()
-                .anyMatch(token ->
-                        token.symbol().equals(asset) && token.contract().isEmpty());
+        return manifest.token(asset).filter(token -> token.contract().isEmpty()).isPresent();
     }
 
     public Origin origin(String asset) {

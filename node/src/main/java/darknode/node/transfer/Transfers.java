@@ -55,11 +55,7 @@ public final class Transfers {
 
     /** The final burn with a host gateway's counter. */
     public Optional<BurnProgress> burn(String host, long counter) {
-        return books.currentTerms().stream()
-                .flatMapToInt(terms -> terms.gatewayNumber(host).stream())
-                .mapToObj(gateway -> burn(new BurnId(gateway, counter)))
-                .flatMap(Optional::stream)
-                .findFirst();
+        return books.gatewayOn(host).flatMap(gateway -> burn(new BurnId(gateway, counter)));
     }
 
     /** As for a deposit, asking brings back the approval of a move that has been claimed. */
@@ -171,9 +167,7 @@ public final class Transfers {
         if (fate.filter(Fate.Hold.class::isInstance).isPresent()) {
             return BurnProgress.Stage.HELD;
         }
-        boolean signed = ledger.pending().all().stream()
-                .anyMatch(pending -> pending.plan().burns().contains(id));
-        return signed ? BurnProgress.Stage.PENDING : BurnProgress.Stage.SIGNING;
+        return ledger.isPaidOrSigned(id) ? BurnProgress.Stage.PENDING : BurnProgress.Stage.SIGNING;
     }
 
     private Optional<String> delay(Burn burn) {

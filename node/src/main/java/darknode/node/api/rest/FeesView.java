@@ -79,7 +79,7 @@ record FeesView(
                 terms.map(Rates::of),
                 upcoming(asset, registry),
                 ledger.blocks().finalHead().map(head -> vault(ledger, head)),
-                gateways(ledger, terms.map(Terms::gateways).orElse(List.of())));
+                gateways(ledger, books.gateways()));
     }
 
     static List<Upcoming> upcoming(String asset, RegistryState registry) {
