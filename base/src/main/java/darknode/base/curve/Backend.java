@@ -34,4 +34,10 @@ interface Backend {
     Signature sign(Bytes32 secret, Bytes32 digest);
 
     Optional<Bytes> recover(Signature signature, Bytes32 digest);
+
+    /** Signs by BIP340. */
+    Signature signSchnorr(Bytes32 secret, Bytes32 digest, Bytes32 auxiliaryRandomness);
+
+    /** Verifies by BIP340. The key is an x coordinate; it, r and s may be any bytes. */
+    boolean verifiesSchnorr(Bytes32 key, Bytes32 digest, Signature signature);
 }

@@ -2,6 +2,7 @@ package darknode.base.curve;
 
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
+import darknode.base.Hashes;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
@@ -96,6 +97,38 @@ final class BouncyCastleBackend implements Backend {
         return decompress(Point.compress(signature.r(), signature.oddNonce()))
                 .map(nonce -> ECAlgorithms.sumOfTwoMultiplies(DOMAIN.getG(), ofGenerator, decode(nonce), ofNonce))
                 .flatMap(BouncyCastleBackend::finite);
+    }
+
+    @Override
+    public Signature signSchnorr(Bytes32 secret, Bytes32 digest, Bytes32 auxiliaryRandomness) {
+        Point key = new Point(base(secret));
+        BigInteger evenSecret = (key.hasOddY() ? negate(secret) : secret).toNumber();
+        Bytes32 masked = Bytes32.of(evenSecret.xor(
+                Hashes.tagged("BIP0340/aux", auxiliaryRandomness.bytes()).toNumber()));
+        Bytes32 hash = Hashes.tagged(
+                "BIP0340/nonce", Bytes.concat(masked.bytes(), key.x().bytes(), digest.bytes()));
+        Bytes32 nonce = Bytes32.of(hash.toNumber().mod(ORDER));
+        Point point = new Point(base(nonce));
+        Bytes32 product = multiply(Schnorr.challenge(point.x(), key.x(), digest).toBytes32(), Bytes32.of(evenSecret));
+        return new Signature(point.x(), add(point.hasOddY() ? negate(nonce) : nonce, product), false);
+    }
+
+    @Override
+    public boolean verifiesSchnorr(Bytes32 key, Bytes32 digest, Signature signature) {
+        BigInteger s = signature.s().toNumber();
+        if (s.compareTo(ORDER) >= 0) {
+            return false;
+        }
+        BigInteger ofKey = Schnorr.challenge(signature.r(), key, digest)
+                .negate()
+                .toBytes32()
+                .toNumber();
+        return decompress(Point.compress(key, false))
+                .map(point -> ECAlgorithms.sumOfTwoMultiplies(DOMAIN.getG(), s, decode(point), ofKey))
+                .flatMap(BouncyCastleBackend::finite)
+                .map(Point::new)
+                .filter(nonce -> !nonce.hasOddY() && nonce.x().equals(signature.r()))
+                .isPresent();
     }
 
     private static ECPoint decode(Bytes point) {

@@ -15,6 +15,7 @@ import java.util.Optional;
 /** Arithmetic by libsecp256k1. */
 final class NativeBackend implements Backend {
     private static final int PARSED_POINT_SIZE = 64;
+    private static final int KEYPAIR_SIZE = 96;
     private static final int UNCOMPRESSED_SIZE = 65;
     private static final int UNCOMPRESSED_FLAG = 2;
     private static final byte UNCOMPRESSED_PREFIX = 4;
@@ -125,6 +126,24 @@ final class NativeBackend implements Backend {
         boolean recovered = succeeds(() -> (int) Secp256k1.SIGNATURE_PARSE.invokeExact(parsed, compact, recoveryId))
                 && succeeds(() -> (int) Secp256k1.RECOVER.invokeExact(key, parsed, segment(digest.bytes())));
         return recovered ? Optional.of(serialize(key)) : Optional.empty();
+    }
+
+    @Override
+    public Signature signSchnorr(Bytes32 secret, Bytes32 digest, Bytes32 auxiliaryRandomness) {
+        MemorySegment pair = buffer(KEYPAIR_SIZE);
+        MemorySegment signature = buffer(2 * Bytes32.SIZE);
+        require(() -> (int) Secp256k1.KEYPAIR_CREATE.invokeExact(pair, segment(secret.bytes())));
+        require(() -> (int) Secp256k1.SCHNORR_SIGN.invokeExact(
+                signature, segment(digest.bytes()), pair, segment(auxiliaryRandomness.bytes())));
+        return Decoder.decode(bytes(signature), in -> new Signature(in.bytes32(), in.bytes32(), false));
+    }
+
+    @Override
+    public boolean verifiesSchnorr(Bytes32 key, Bytes32 digest, Signature signature) {
+        MemorySegment parsed = buffer(PARSED_POINT_SIZE);
+        return succeeds(() -> (int) Secp256k1.XONLY_PARSE.invokeExact(parsed, segment(key.bytes())))
+                && succeeds(() -> (int) Secp256k1.SCHNORR_VERIFY.invokeExact(
+                        segment(signature.toSchnorr()), segment(digest.bytes()), (long) Bytes32.SIZE, parsed));
     }
 
     private static MemorySegment parse(Bytes point, MemorySegment parsed) {

@@ -36,6 +36,11 @@ public final class PrivateKey {
         return Curve.BACKEND.sign(toBytes32(), digest);
     }
 
+    /** Signs by BIP340. Fresh randomness guards against side channels; any value gives a safe signature. */
+    public Signature signSchnorr(Bytes32 digest, Bytes32 auxiliaryRandomness) {
+        return Curve.BACKEND.signSchnorr(toBytes32(), digest, auxiliaryRandomness);
+    }
+
     public Scalar scalar() {
         return scalar;
     }

@@ -48,6 +48,23 @@ public final class PublicKey implements Comparable<PublicKey> {
         return !Scalar.isHigh(signature.s()) && signature.recover(digest).equals(Optional.of(this));
     }
 
+    /** The x coordinate, which is all of a key that BIP340 and Taproot use. */
+    public Bytes32 xOnly() {
+        return Point.of(this).x();
+    }
+
+    /** Verifies by BIP340, so this key and its negation accept the same signatures. */
+    public boolean verifiesSchnorr(Bytes32 digest, Signature signature) {
+        return !signature.oddNonce() && Curve.BACKEND.verifiesSchnorr(xOnly(), digest, signature);
+    }
+
+    /** The output key of BIP341 with this as the internal key. A control block needs the parity of its y. */
+    public PublicKey taprootOutput(Optional<Bytes32> scriptRoot) {
+        Point internal = Point.of(this);
+        Point even = internal.hasOddY() ? internal.negate() : internal;
+        return even.plus(Point.base(Schnorr.taprootTweak(this, scriptRoot))).toPublicKey();
+    }
+
     private static Bytes decompress(Bytes compressed) {
         if (compressed.size() != SIZE) {
             throw new DecodeException("a public key has 33 bytes, not " + compressed.size());

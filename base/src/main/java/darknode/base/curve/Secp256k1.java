@@ -41,6 +41,11 @@ final class Secp256k1 {
     static final MethodHandle SIGNATURE_SERIALIZE =
             bind("ecdsa_recoverable_signature_serialize_compact", ADDRESS, ADDRESS, ADDRESS);
 
+    static final MethodHandle KEYPAIR_CREATE = bind("keypair_create", ADDRESS, ADDRESS);
+    static final MethodHandle XONLY_PARSE = bind("xonly_pubkey_parse", ADDRESS, ADDRESS);
+    static final MethodHandle SCHNORR_SIGN = bind("schnorrsig_sign32", ADDRESS, ADDRESS, ADDRESS, ADDRESS);
+    static final MethodHandle SCHNORR_VERIFY = bind("schnorrsig_verify", ADDRESS, ADDRESS, JAVA_LONG, ADDRESS);
+
     /** Takes an output of 64 bytes for x and y, a point and a secret, all off the heap because it calls back. */
     static final MethodHandle ECDH = bindEcdh();
 

@@ -11,7 +11,10 @@ import java.util.Optional;
 import org.bouncycastle.asn1.ASN1Integer;
 import org.bouncycastle.asn1.DERSequence;
 
-/** An ECDSA signature, with the parity of its nonce point so that the key can be recovered. */
+/**
+ * An ECDSA signature, with the parity of its nonce point so that the key can be recovered; or a BIP340 signature, whose
+ * nonce point is always even.
+ */
 public record Signature(Bytes32 r, Bytes32 s, boolean oddNonce) {
     public static final int SIZE = 65;
 
@@ -34,6 +37,11 @@ public record Signature(Bytes32 r, Bytes32 s, boolean oddNonce) {
     /** {@code r | s | v}, as EVM contracts take it. */
     public Bytes toBytes() {
         return new Encoder().value(this, Signature::write).toBytes();
+    }
+
+    /** {@code r | s}, as Taproot takes a BIP340 signature. */
+    public Bytes toSchnorr() {
+        return Bytes.concat(r.bytes(), s.bytes());
     }
 
     /** Strict DER, as Bitcoin scripts take it before the hash type. */
