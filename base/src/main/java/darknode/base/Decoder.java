@@ -51,6 +51,15 @@ public final class Decoder {
         });
     }
 
+    /** The format version of a value that has had several, all of which are still read. */
+    public int versionUpTo(int newest) {
+        int found = u8();
+        if (found < 1 || found > newest) {
+            throw new DecodeException("format version " + found + " is unknown; this software reads 1 to " + newest);
+        }
+        return found;
+    }
+
     public boolean hasMore() {
         return remaining() > 0;
     }

@@ -14,8 +14,11 @@ import darknode.mpc.sharing.Sharing;
 
 /** One member's share of a group key, with the public commitment to all shares. It is secret. */
 public final class KeyShare {
-    private static final int VERSION = 1;
+    // The first version had no other scheme, so it is the one for ECDSA.
+    private static final int ECDSA_VERSION = 1;
+    private static final int SCHNORR_VERSION = 2;
 
+    private final Scheme scheme;
     private final Bytes32 context;
     private final Bytes32 sharingHash;
     private final int index;
@@ -24,12 +27,14 @@ public final class KeyShare {
     private final PublicKey publicKey;
 
     /** Refuses a value that is not this member's share under the commitment. */
-    public KeyShare(Bytes32 context, Bytes32 sharingHash, int index, Commitment commitment, Scalar value) {
+    public KeyShare(
+            Scheme scheme, Bytes32 context, Bytes32 sharingHash, int index, Commitment commitment, Scalar value) {
         if (index < 1
                 || commitment.constant().isInfinity()
                 || !Point.base(value).equals(commitment.at(index))) {
             throw new IllegalArgumentException("the key share does not match its commitment");
         }
+        this.scheme = scheme;
         this.context = context;
         this.sharingHash = sharingHash;
         this.index = index;
@@ -39,12 +44,20 @@ public final class KeyShare {
     }
 
     public static KeyShare decode(Bytes encoded) {
-        return Decoder.decode(encoded, VERSION, KeyShare::read);
+        return Decoder.decode(
+                encoded,
+                in -> read(in.versionUpTo(SCHNORR_VERSION) == ECDSA_VERSION ? Scheme.ECDSA : Scheme.SCHNORR, in));
     }
 
     /** The secret form, to be encrypted before it is stored. */
     public Bytes encode() {
-        return Encoder.version(VERSION).value(this, KeyShare::write).toBytes();
+        return Encoder.version(scheme == Scheme.ECDSA ? ECDSA_VERSION : SCHNORR_VERSION)
+                .value(this, KeyShare::write)
+                .toBytes();
+    }
+
+    public Scheme scheme() {
+        return scheme;
     }
 
     /** The group key. */
@@ -57,9 +70,14 @@ public final class KeyShare {
         return sharingHash;
     }
 
-    static KeyShare read(Decoder in) {
+    static KeyShare read(Scheme scheme, Decoder in) {
         return new KeyShare(
-                in.bytes32(), in.bytes32(), in.number(Committee.MAX_SIZE), Commitment.read(in), Scalar.read(in));
+                scheme,
+                in.bytes32(),
+                in.bytes32(),
+                in.number(Committee.MAX_SIZE),
+                Commitment.read(in),
+                Scalar.read(in));
     }
 
     void write(Encoder out) {

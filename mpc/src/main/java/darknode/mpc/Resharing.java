@@ -69,7 +69,8 @@ public final class Resharing {
 
     private static List<Sharing> sharings(Succession succession, PublicKey member, KeyRing ring) {
         if (!ring.sharingHash().equals(succession.sharingHash())
-                || !ring.publicKeys().equals(succession.keys())) {
+                || !ring.publicKeys(Scheme.ECDSA).equals(succession.keys())
+                || !ring.publicKeys(Scheme.SCHNORR).equals(succession.schnorrKeys())) {
             throw new IllegalArgumentException("the key ring is not of the sharing that the succession hands over");
         }
         if (!ring.shares().getFirst().belongsTo(succession.outgoing(), member)) {

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 
 /**
- * One member's part in threshold ECDSA under one sharing. It coordinates its own requests, takes part in those of the
+ * One member's part in signing with one key. It coordinates its own requests, takes part in those of the
  * other members, and keeps presignatures in stock. All of its state is meant to be lost on a restart.
  */
 public final class Signer {
@@ -32,7 +32,7 @@ public final class Signer {
         }
         this.self = Self.of(context, identity, random, settings);
         this.outbox = new Outbox(context, Evidence::encode);
-        this.machine = new SigningMachine(self, share.sharing(), share.sharingHash(), judge, outbox);
+        this.machine = new SigningMachine(self, share.scheme(), share.sharing(), share.sharingHash(), judge, outbox);
     }
 
     /**

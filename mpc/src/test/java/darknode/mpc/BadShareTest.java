@@ -20,9 +20,10 @@ import darknode.mpc.sharing.Share;
 import darknode.mpc.sharing.Sharing;
 import darknode.mpc.signing.BadShare;
 import darknode.mpc.signing.Disclosure;
+import darknode.mpc.signing.EcdsaPresignature;
 import darknode.mpc.signing.PendingSignature;
-import darknode.mpc.signing.Presignature;
 import darknode.mpc.signing.Reveal;
+import darknode.mpc.signing.SchnorrPresignature;
 import darknode.mpc.signing.Signing;
 import java.util.ArrayList;
 import java.util.List;
@@ -120,6 +121,55 @@ class BadShareTest {
         assertThat(table.verdicts()).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2})
+    void badShare_ofASchnorrSignatureNamesItsSenderAndStallsNothing(int position) {
+        Signers signers = Signers.schnorr(4);
+        Bytes sweep = Payments.to("vault", 3);
+        signers.corrupt(
+                2,
+                said -> said.message() instanceof Signing.SignatureShares(Reveal reveal)
+                        ? List.of(new Signing.SignatureShares(spoil(
+                                signers.members,
+                                schnorrSubject(signers, said, sweep),
+                                reveal,
+                                position,
+                                Share.open(Scalar.ONE))))
+                        : List.of(said.message()));
+
+        signers.sign(sweep);
+
+        assertThat(signers.convictions()).containsExactly(NAMED);
+        assertThat(signers.said(Signing.Bind.class))
+                .extracting(Network.Said::message)
+                .containsOnly(new Signing.Bind(Payments.binding(Scheme.SCHNORR, 0, 0, sweep)));
+    }
+
+    private static Reveal.Subject schnorrSubject(Signers signers, Network.Said said, Bytes intent) {
+        List<Commitment> nonces = signers.firstCommitments(said.handle());
+        Sharing key = sharing(Founders.finished(4).ring(1).shares().getLast().commitment());
+        List<Target> targets = Payments.targets(Scheme.SCHNORR, intent);
+        Bytes32 statement = Payments.binding(Scheme.SCHNORR, 0, 0, intent)
+                .statement(signers.roster(said.handle()).id());
+        return new Reveal.Subject(
+                signers.members.context().hash(),
+                statement,
+                IntStream.range(0, targets.size())
+                        .mapToObj(at -> new SchnorrPresignature(sharing(nonces.get(at)), key)
+                                .spend(Point.of(signers.groupKey()), targets.get(at), seed(signers), statement, at))
+                        .map(pending -> pending.parts().getFirst().commitment().hash())
+                        .toList());
+    }
+
+    private static Scalar seed(Signers signers) {
+        Map<Integer, List<Share>> shares = new TreeMap<>();
+        for (Network.Said said : signers.said(Signing.SeedShare.class)) {
+            shares.put(
+                    said.from(), ((Signing.SeedShare) said.message()).reveal().shares());
+        }
+        return Lagrange.interpolate(shares, 0).getFirst().value();
+    }
+
     private static Disclosure disclosure(Table table, List<DealingId> chosen, int member) {
         return new Disclosure(
                 table.members.self(member),
@@ -143,20 +193,16 @@ class BadShareTest {
     private static Reveal.Subject signatureSubject(Signers signers, Network.Said said) {
         List<Commitment> first = signers.firstCommitments(said.handle());
         List<Sharing> products = products(signers, said.handle());
-        Map<Integer, List<Share>> seedShares = new TreeMap<>();
-        for (Network.Said seed : signers.said(Signing.SeedShare.class)) {
-            seedShares.put(
-                    seed.from(), ((Signing.SeedShare) seed.message()).reveal().shares());
-        }
-        PendingSignature pending = new Presignature(
+
+        PendingSignature pending = new EcdsaPresignature(
                         first.getFirst().constant(), sharing(first.get(1)), products.get(0), products.get(1))
                 .spend(
                         Point.of(Founders.finished(4).share(1).publicKey()),
                         Payments.targets(ALICE).getFirst(),
-                        Lagrange.interpolate(seedShares, 0).getFirst().value(),
+                        seed(signers),
                         statement(signers, said),
                         0);
-        return subject(signers, said, pending.numerator(), pending.denominator());
+        return subject(signers, said, pending.parts().toArray(Sharing[]::new));
     }
 
     private static List<Sharing> products(Signers signers, Handle handle) {

@@ -16,8 +16,8 @@ import darknode.mpc.sharing.Challenge;
 import darknode.mpc.sharing.EqualLogs;
 import darknode.mpc.sharing.Share;
 import darknode.mpc.sharing.Sharing;
+import darknode.mpc.signing.EcdsaPresignature;
 import darknode.mpc.signing.PendingSignature;
-import darknode.mpc.signing.Presignature;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -115,7 +115,7 @@ class ChallengeTest {
     @Test
     void predictableNonce_changingTheSeedTweakOrDigestChangesR() {
         Sharing any = Founders.finished(4).share(1).sharing();
-        Presignature presignature = new Presignature(Share.H, any, any, any);
+        EcdsaPresignature presignature = new EcdsaPresignature(Share.H, any, any, any);
         Target target = Target.of(Bytes32.ZERO);
 
         assertThat(Stream.of(

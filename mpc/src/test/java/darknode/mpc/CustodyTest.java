@@ -72,7 +72,7 @@ class CustodyTest {
 
         successors.adopt(4, sharing);
         successors.post(successors.gossip(
-                1, 4, new KeyRecord(record.roster(), List.of(new KeyRecord.Part(step, dealings, certificate)))));
+                1, 4, new KeyRecord(record.roster(), List.of(new KeyRecord.Part(step, dealings, certificate)), 0)));
         successors.runUntil(() -> successors.sharings(4).contains(sharing));
 
         assertThat(successors.record(4).parts().getFirst().dealings()).isEqualTo(dealings);
@@ -139,15 +139,15 @@ class CustodyTest {
 
         for (KeyRecord wrong : List.of(
                 refreshed,
-                new KeyRecord(record.roster(), record.parts().reversed()),
-                new KeyRecord(record.roster(), record.parts().subList(0, 1)),
-                new KeyRecord(record.roster(), record.parts().subList(1, 2)))) {
+                new KeyRecord(record.roster(), record.parts().reversed(), 0),
+                new KeyRecord(record.roster(), record.parts().subList(0, 1), 0),
+                new KeyRecord(record.roster(), record.parts().subList(1, 2), 1))) {
             Bytes message = rotated.gossip(1, 2, wrong).bytes();
             assertThat(resharing.receive(peer, message, Instant.EPOCH)).isEmpty();
             assertThat(custody.receive(peer, message, Instant.EPOCH)).isEmpty();
         }
-        Bytes misattributed =
-                refresh.gossip(1, 2, new KeyRecord(blamed, refreshed.parts())).bytes();
+        Bytes misattributed = refresh.gossip(1, 2, new KeyRecord(blamed, refreshed.parts(), 1))
+                .bytes();
         assertThat(refresh.machine(2, Map.of()).receive(peer, misattributed, Instant.EPOCH))
                 .isEmpty();
         Bytes whole = rotated.gossip(1, 2, record).bytes();

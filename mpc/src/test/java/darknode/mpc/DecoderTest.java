@@ -145,10 +145,13 @@ class DecoderTest {
 
     @Test
     void keyShare() {
-        Bytes encoded = FOUNDERS.share(1).encode();
+        for (KeyShare share : FOUNDERS.ring(1).shares()) {
+            Bytes encoded = share.encode();
 
-        assertThat(KeyShare.decode(encoded).encode()).isEqualTo(encoded);
-        Fuzz.decoder(encoded, KeyShare::decode);
+            assertThat(KeyShare.decode(encoded).encode()).isEqualTo(encoded);
+            assertThat(KeyShare.decode(encoded).scheme()).isEqualTo(share.scheme());
+            Fuzz.decoder(encoded, KeyShare::decode);
+        }
     }
 
     @Test

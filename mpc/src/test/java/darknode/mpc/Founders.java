@@ -4,6 +4,7 @@ import darknode.base.Bytes;
 import darknode.mpc.dealing.Operation;
 import darknode.mpc.dealing.Step;
 import darknode.mpc.session.Handle;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,15 +48,12 @@ final class Founders extends KeyMakers {
 
     @Override
     Step step(Handle handle, int topic) {
-        Operation operation = topic == 0
-                ? new Operation.Random(true)
-                : new Operation.Unmask(firstCommitments(handle).getFirst());
+        List<Operation> operations = topic == 0
+                ? Collections.nCopies(2, new Operation.Random(true))
+                : firstCommitments(handle).stream()
+                        .<Operation>map(Operation.Unmask::new)
+                        .toList();
         return new Step(
-                members.context(),
-                members.committee(),
-                roster(handle).id(),
-                topic,
-                members.recipients(),
-                List.of(operation));
+                members.context(), members.committee(), roster(handle).id(), topic, members.recipients(), operations);
     }
 }

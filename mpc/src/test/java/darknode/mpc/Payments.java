@@ -6,6 +6,7 @@ import darknode.base.Hashes;
 import darknode.base.curve.Scalar;
 import darknode.mpc.signing.Binding;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -24,8 +25,12 @@ final class Payments {
     }
 
     static Verdict judge(Bytes intent) {
+        return judge(Scheme.ECDSA, intent);
+    }
+
+    static Verdict judge(Scheme scheme, Bytes intent) {
         return FORM.matcher(intent.asText().orElse("")).matches()
-                ? new Verdict.Accept(targets(intent))
+                ? new Verdict.Accept(targets(scheme, intent))
                 : new Verdict.Refuse("this is no payment");
     }
 
@@ -43,7 +48,26 @@ final class Payments {
                 .toList();
     }
 
+    /** Schnorr targets take turns in their form too: plain, Taproot with scripts, and Taproot without. */
+    static List<Target> targets(Scheme scheme, Bytes intent) {
+        List<Target> ecdsa = targets(intent);
+        List<Target.Form> forms = List.of(
+                new Target.Bip340(),
+                new Target.Taproot(Optional.of(Hashes.sha256(intent))),
+                new Target.Taproot(Optional.empty()));
+        return scheme == Scheme.ECDSA
+                ? ecdsa
+                : IntStream.range(0, ecdsa.size())
+                        .mapToObj(at ->
+                                new Target(ecdsa.get(at).digest(), ecdsa.get(at).tweak(), forms.get(at % forms.size())))
+                        .toList();
+    }
+
     static Binding binding(int seed, int firstPresignature, Bytes intent) {
-        return new Binding(seed, firstPresignature, List.of(Binding.Item.of(intent, targets(intent))));
+        return binding(Scheme.ECDSA, seed, firstPresignature, intent);
+    }
+
+    static Binding binding(Scheme scheme, int seed, int firstPresignature, Bytes intent) {
+        return new Binding(seed, firstPresignature, List.of(Binding.Item.of(intent, targets(scheme, intent))));
     }
 }

@@ -43,7 +43,7 @@ class ResharingTest {
         successors.runFor(Duration.ofSeconds(30));
         KeyRing ring = successors.ring(1);
 
-        assertThat(ring.publicKeys()).isEqualTo(successors.succession.keys());
+        assertThat(ring.publicKeys()).isEqualTo(successors.succession.allKeys());
         assertThat(ring.sharingHash()).isNotEqualTo(successors.succession.sharingHash());
         assertThat(ring.shares().getFirst().commitment().threshold())
                 .isEqualTo(successors.members.committee().faults() + 1);
@@ -61,15 +61,18 @@ class ResharingTest {
         Successors twice = Successors.rotating(once, 2).finish();
         Successors strangers = new Successors(twice, twice.members.inNextEpoch(0, 5), false, 3).finish();
 
-        assertThat(once.ring(1).publicKeys())
-                .hasSize(2)
-                .endsWith(Founders.finished(4).share(1).publicKey());
-        assertThat(twice.ring(1).publicKeys()).doesNotHaveDuplicates().hasSize(3);
-        assertThat(twice.ring(1).publicKeys().subList(1, 3))
-                .isEqualTo(once.ring(1).publicKeys());
-        assertThat(strangers.ring(1).publicKeys()).isEqualTo(twice.ring(1).publicKeys());
+        assertThat(twice.ring(1).publicKeys()).doesNotHaveDuplicates().hasSize(6);
+        for (Scheme scheme : Scheme.values()) {
+            assertThat(once.ring(1).publicKeys(scheme))
+                    .hasSize(2)
+                    .endsWith(Founders.finished(4).ring(1).publicKeys(scheme).getFirst());
+            assertThat(twice.ring(1).publicKeys(scheme).subList(1, 3))
+                    .isEqualTo(once.ring(1).publicKeys(scheme));
+            assertThat(strangers.ring(1).publicKeys(scheme))
+                    .isEqualTo(twice.ring(1).publicKeys(scheme));
+        }
         assertThat(once.record(1).parts().getFirst().step().operations())
-                .hasExactlyElementsOfTypes(Operation.Unmask.class);
+                .hasExactlyElementsOfTypes(Operation.Unmask.class, Operation.Unmask.class);
         once.signUnderEveryKey();
         strangers.signUnderEveryKey();
     }
@@ -98,7 +101,7 @@ class ResharingTest {
         assertThat(successors.said(Setup.Open.class)).isEmpty();
 
         successors.restart(successors.dealer(2));
-        assertThat(successors.finish().ring(1).publicKeys()).isEqualTo(successors.succession.keys());
+        assertThat(successors.finish().ring(1).publicKeys()).isEqualTo(successors.succession.allKeys());
         successors.signUnderEveryKey();
     }
 
@@ -111,7 +114,7 @@ class ResharingTest {
         successors.finish();
 
         assertThat(successors.convictions()).containsExactly(cheat + " signed an invalid dealing");
-        assertThat(successors.ring(1).publicKeys()).isEqualTo(successors.succession.keys());
+        assertThat(successors.ring(1).publicKeys()).isEqualTo(successors.succession.allKeys());
         Bytes evidence =
                 successors.effects(1, Effect.Convicted.class).getFirst().evidence();
         assertThat(Evidence.verify(successors.outgoing.context(), evidence)).isEmpty();
@@ -123,11 +126,15 @@ class ResharingTest {
         Point groupKey = Point.of(successors.succession.keys().getFirst());
         // These commitments have the right key, and give the cheat a share that it knows: 1.
         Commitment invented = new Commitment(List.of(groupKey, Point.G.minus(groupKey)));
-        Step step = successors.handover.step(List.of(invented));
-        Task task = new Task(step.operations().getFirst(), List.of(Share.open(Scalar.ONE)));
-        Dealing dealing = new Dealer(step, successors.outgoing.identity(1), List.of(task), successors.random).deal();
+        KeyShare schnorr = Founders.finished(4).ring(1).shares().getLast();
+        List<Commitment> claimed = List.of(invented, schnorr.commitment());
+        Step step = successors.handover.step(claimed);
+        List<Task> tasks = List.of(
+                new Task(step.operations().getFirst(), List.of(Share.open(Scalar.ONE))),
+                Task.reshare(schnorr.sharing()));
+        Dealing dealing = new Dealer(step, successors.outgoing.identity(1), tasks, successors.random).deal();
         assertThat(dealing.check(step)).isPresent();
-        successors.rewriteOffers(Map.of(successors.dealer(1), _ -> new Handover.Offer(List.of(invented), dealing)));
+        successors.rewriteOffers(Map.of(successors.dealer(1), _ -> new Handover.Offer(claimed, dealing)));
 
         successors.finish();
 
@@ -293,6 +300,7 @@ class ResharingTest {
         Succession otherEpochKeys = new Succession(
                 agreed.outgoing(),
                 agreed.keys(),
+                agreed.schnorrKeys(),
                 agreed.sharingHash(),
                 agreed.incoming(),
                 agreed.epochKeys().reversed(),

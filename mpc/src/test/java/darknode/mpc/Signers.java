@@ -56,10 +56,28 @@ final class Signers extends Network {
         this.anyShare = shares.get(honest().getFirst());
     }
 
+    static Signers schnorr(int size) {
+        Founders founders = Founders.finished(size);
+        return new Signers(
+                founders.members,
+                founders.honest().stream()
+                        .collect(Collectors.toMap(
+                                member -> member,
+                                member -> founders.ring(member)
+                                        .shares(Scheme.SCHNORR)
+                                        .getFirst())),
+                size);
+    }
+
+    PublicKey groupKey() {
+        return anyShare.publicKey();
+    }
+
     /** Starts a member from all that it ever keeps on disk: its encoded share. */
     void restart(int member, Settings settings) {
         KeyShare share = KeyShare.decode(shares.get(member).encode());
-        Judge judge = intent -> judges.getOrDefault(member, Payments::judge).judge(intent);
+        Judge judge = intent -> judges.getOrDefault(member, asked -> Payments.judge(share.scheme(), asked))
+                .judge(intent);
         RandomGenerator own = new SplittableRandom(random.nextLong());
         machines.put(member, new Signer(members.context(), members.identity(member), share, judge, own, settings));
         resume(member);
@@ -99,8 +117,10 @@ final class Signers extends Network {
         honest().stream()
                 .flatMap(reporter -> effects(reporter, Effect.Signed.class).stream())
                 .distinct()
-                .forEach(signed ->
-                        Verifier.check(anyShare.publicKey(), Payments.targets(signed.intent()), signed.signatures()));
+                .forEach(signed -> Verifier.check(
+                        anyShare.publicKey(),
+                        Payments.targets(anyShare.scheme(), signed.intent()),
+                        signed.signatures()));
     }
 
     List<Bytes> signedIntents(int member) {
@@ -145,7 +165,12 @@ final class Signers extends Network {
         return SigningMachine.frame(members.context(), share.sharingHash(), Point.of(share.publicKey()));
     }
 
-    private static List<Operation> randoms(int batch) {
+    private List<Operation> randoms(int batch) {
+        if (anyShare.scheme() == Scheme.SCHNORR) {
+            return IntStream.range(0, 2 * batch)
+                    .<Operation>mapToObj(item -> new Operation.Random(item >= batch))
+                    .toList();
+        }
         return IntStream.range(0, 3 * batch)
                 .<Operation>mapToObj(item -> new Operation.Random(item % 2 == 1 || item >= 2 * batch))
                 .toList();

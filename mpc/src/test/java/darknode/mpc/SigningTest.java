@@ -177,8 +177,8 @@ class SigningTest {
     void staleShares_aShareServesOnlyItsMemberEpochNetworkAndThreshold() {
         Members members = signers.members;
         KeyShare share = Founders.finished(4).share(1);
-        KeyShare unshared =
-                new KeyShare(members.context().hash(), Bytes32.ZERO, 1, new Commitment(List.of(Point.G)), Scalar.ONE);
+        KeyShare unshared = new KeyShare(
+                Scheme.ECDSA, members.context().hash(), Bytes32.ZERO, 1, new Commitment(List.of(Point.G)), Scalar.ONE);
 
         assertThatThrownBy(() -> signer(members, 2, share)).hasMessageContaining("belongs to another");
         assertThatThrownBy(() -> signer(members.inNextEpoch(), 1, share)).hasMessageContaining("belongs to another");

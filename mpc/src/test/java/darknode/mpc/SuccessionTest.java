@@ -49,7 +49,7 @@ class SuccessionTest {
         assertThatThrownBy(() -> succession(OLD, next, 0, true)).hasMessageContaining("at least one key");
         assertThatThrownBy(() -> succession(OLD, OLD.inNextEpoch(3, 1), 1, true))
                 .hasMessageContaining("the same members");
-        assertThatThrownBy(() -> succession(OLD, next, 128, true))
+        assertThatThrownBy(() -> succession(OLD, next, 127, true))
                 .hasMessageContaining("at most 128 keys to 4 members, not 129");
         assertThatThrownBy(() ->
                         new Succession(OLD.context(), List.of(KEY), Bytes32.ZERO, next.context(), List.of(KEY), false))
@@ -61,7 +61,7 @@ class SuccessionTest {
     void theLargestRecordFitsOneMessageAndOneMoreKeyIsRefused(int size, int room) {
         Members outgoing = Members.of(size);
         Members incoming = outgoing.inNextEpoch();
-        Handover handover = new Handover(succession(outgoing, incoming, room - 1, true));
+        Handover handover = new Handover(succession(outgoing, incoming, room - 2, true));
         Commitment input =
                 new Commitment(Collections.nCopies(outgoing.committee().faults() + 1, Point.G));
         Step unmasking = new Step(
@@ -70,13 +70,14 @@ class SuccessionTest {
                 Bytes32.ZERO,
                 1,
                 incoming.recipients(),
-                List.of(new Operation.Unmask(input)));
+                Collections.nCopies(2, new Operation.Unmask(input)));
         Order order = new Order(Bytes32.ZERO, new Handle(1, Bytes32.ZERO), 0);
         KeyRecord record = new KeyRecord(
                 new Roster(order, Collections.nCopies(size, Ticket.issue(incoming.self(1), order, KEY))),
                 List.of(
                         fullSized(incoming, unmasking),
-                        fullSized(incoming, handover.step(Collections.nCopies(room - 1, input)))));
+                        fullSized(incoming, handover.step(Collections.nCopies(room - 2, input)))),
+                1);
 
         Bytes message = incoming.terms()
                 .archiveFrame()

@@ -11,6 +11,7 @@ import darknode.mpc.keygen.Handover;
 import darknode.mpc.keygen.KeyRecord;
 import darknode.mpc.session.Handle;
 import darknode.mpc.wire.Message;
+import darknode.node.simulation.check.Letter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,15 +32,25 @@ final class Successors extends KeyMakers {
     final Map<PublicKey, KeyRing> held;
 
     Successors(KeyMakers before, Members incoming, boolean newKey, long seed) {
-        this(before, incoming, succession(before, incoming, newKey), seed);
+        this(before.members, before.rings(), incoming, newKey, seed);
     }
 
-    private Successors(KeyMakers before, Members incoming, Succession succession, long seed) {
-        super(incoming, before.members.committee().members(), new Handover(succession).sessionFrame(), seed);
-        this.outgoing = before.members;
+    Successors(Members outgoing, Map<PublicKey, KeyRing> rings, Members incoming, boolean newKey, long seed) {
+        this(
+                outgoing,
+                rings,
+                incoming,
+                succession(outgoing, rings.values().iterator().next(), incoming, newKey),
+                seed);
+    }
+
+    private Successors(
+            Members outgoing, Map<PublicKey, KeyRing> rings, Members incoming, Succession succession, long seed) {
+        super(incoming, outgoing.committee().members(), new Handover(succession).sessionFrame(), seed);
+        this.outgoing = outgoing;
         this.succession = succession;
         this.handover = new Handover(succession);
-        this.held = new HashMap<>(before.rings());
+        this.held = new HashMap<>(rings);
         numbers().forEach(this::restart);
     }
 
@@ -62,10 +73,14 @@ final class Successors extends KeyMakers {
     }
 
     static Succession succession(KeyMakers before, Members incoming, boolean newKey) {
-        KeyRing ring = before.ring(before.honest().getFirst());
+        return succession(before.members, before.ring(before.honest().getFirst()), incoming, newKey);
+    }
+
+    private static Succession succession(Members outgoing, KeyRing ring, Members incoming, boolean newKey) {
         return new Succession(
-                before.members.context(),
-                ring.publicKeys(),
+                outgoing.context(),
+                ring.publicKeys(Scheme.ECDSA),
+                ring.publicKeys(Scheme.SCHNORR),
                 ring.sharingHash(),
                 incoming.context(),
                 incoming.terms().epochKeys(),

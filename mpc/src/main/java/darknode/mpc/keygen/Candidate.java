@@ -5,6 +5,7 @@ import darknode.base.curve.PrivateKey;
 import darknode.mpc.Effect;
 import darknode.mpc.KeyRing;
 import darknode.mpc.KeyShare;
+import darknode.mpc.Scheme;
 import darknode.mpc.dealing.Accusation;
 import darknode.mpc.dealing.Complaint;
 import darknode.mpc.dealing.DealingId;
@@ -14,8 +15,11 @@ import darknode.mpc.session.Self;
 import darknode.mpc.sharing.Commitment;
 import darknode.mpc.sharing.Sharing;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A certified sharing that this member holds: it derives its shares, complaining if it must, and helps others. */
 final class Candidate {
@@ -26,6 +30,7 @@ final class Candidate {
     private final Courier courier;
     private final List<Reading> readings = new ArrayList<>();
     private final List<Commitment> commitments = new ArrayList<>();
+    private final List<Scheme> schemes;
     private final Bytes32 hash;
     private final List<Complaint> complaints = new ArrayList<>();
     private boolean delivered;
@@ -41,7 +46,11 @@ final class Candidate {
             readings.add(new Reading(receiver, part.chosen()));
             receiver.commitments(part.chosen()).forEach(sum -> commitments.add(sum.collapse()));
         }
-        this.hash = Commitment.sharingHash(self.context().hash(), commitments);
+        this.schemes = record.schemes();
+        this.hash = Commitment.sharingHash(
+                self.context().hash(),
+                inRingOrder().map(commitments::get).toList(),
+                Collections.frequency(schemes, Scheme.SCHNORR));
     }
 
     Bytes32 hash() {
@@ -63,8 +72,9 @@ final class Candidate {
         if (sharings.size() == commitments.size()) {
             delivered = true;
             Bytes32 context = self.context().hash();
-            List<KeyShare> shares = IntStream.range(0, sharings.size())
-                    .mapToObj(key -> new KeyShare(
+            List<KeyShare> shares = inRingOrder()
+                    .map(key -> new KeyShare(
+                            schemes.get(key),
                             context,
                             hash,
                             self.index(),
@@ -94,6 +104,11 @@ final class Candidate {
             readings.forEach(reading -> reading.receiver.recover(from, opening));
             deliver();
         }
+    }
+
+    /** The keys' places in the record. Sorting is stable, so each new key stays in front of those of its scheme. */
+    private Stream<Integer> inRingOrder() {
+        return IntStream.range(0, schemes.size()).boxed().sorted(Comparator.comparing(schemes::get));
     }
 
     private final class Voice implements Receiver.Listener {

@@ -45,7 +45,7 @@ public final class Handover {
         this.terms = new KeyTerms(succession.incoming(), succession.epochKeys());
         this.id = new Challenge("succession")
                 .add(succession.outgoing().hash())
-                .addAll(succession.keys(), PublicKey::write)
+                .addAll(succession.allKeys(), PublicKey::write)
                 .add(succession.sharingHash())
                 .add(succession.incoming().hash())
                 .addAll(succession.epochKeys(), PublicKey::write)
@@ -90,10 +90,14 @@ public final class Handover {
 
     /** Whether these are the commitments of the outgoing sharing, and of its keys. */
     boolean areOutgoing(List<Commitment> commitments) {
-        return Commitment.sharingHash(succession.outgoing().hash(), commitments).equals(succession.sharingHash())
+        return Commitment.sharingHash(
+                                succession.outgoing().hash(),
+                                commitments,
+                                succession.schnorrKeys().size())
+                        .equals(succession.sharingHash())
                 && commitments.stream()
                         .map(Commitment::constant)
                         .toList()
-                        .equals(succession.keys().stream().map(Point::of).toList());
+                        .equals(succession.allKeys().stream().map(Point::of).toList());
     }
 }

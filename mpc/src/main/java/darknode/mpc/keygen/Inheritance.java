@@ -43,6 +43,10 @@ final class Inheritance {
         own.ifPresent(bequest -> take(bequest.offer()));
     }
 
+    int schnorrKeys() {
+        return handover.succession().schnorrKeys().size();
+    }
+
     boolean hasBegun() {
         return step != null;
     }

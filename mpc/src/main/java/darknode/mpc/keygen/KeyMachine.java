@@ -107,7 +107,7 @@ public final class KeyMachine {
             if (parts.size() < kept.size()) {
                 return Optional.empty();
             }
-            exchange.add(new KeyRecord(session.roster(), parts));
+            exchange.add(new KeyRecord(session.roster(), parts, recipe.inheritedSchnorrKeys()));
             if (session.coordinator() == self.index()) {
                 turns.finished(now);
             }

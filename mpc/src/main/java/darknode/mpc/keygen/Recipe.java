@@ -1,5 +1,6 @@
 package darknode.mpc.keygen;
 
+import darknode.mpc.Scheme;
 import darknode.mpc.dealing.Operation;
 import darknode.mpc.dealing.Task;
 import darknode.mpc.session.Assignment;
@@ -8,15 +9,17 @@ import darknode.mpc.session.Stage;
 import darknode.mpc.sharing.Sharing;
 import darknode.mpc.wire.Frame;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * The steps of a key session. A new key takes two: a masked random sharing is made and then unmasked, so that no dealer
- * can steer it. Inherited keys take one more, which chooses among the outgoing members' dealings.
+ * The steps of a key session. New keys take two: a masked random sharing for each scheme is made and then unmasked, so
+ * that no dealer can steer it. Inherited keys take one more, which chooses among the outgoing members' dealings.
  */
 public final class Recipe {
     private static final int NEW_KEY_STEPS = 2;
+    private static final int NEW_KEYS = Scheme.values().length;
 
     private final KeyTerms terms;
     private final Frame frame;
@@ -56,6 +59,10 @@ public final class Recipe {
         return inheritance.map(Inheritance::suffices).orElse(true);
     }
 
+    int inheritedSchnorrKeys() {
+        return inheritance.map(Inheritance::schnorrKeys).orElse(0);
+    }
+
     int steps() {
         return (newKey ? NEW_KEY_STEPS : 0) + (inheritance.isPresent() ? 1 : 0);
     }
@@ -64,8 +71,10 @@ public final class Recipe {
         if (!newKey || number == NEW_KEY_STEPS) {
             return inheritance.orElseThrow().assignment();
         }
-        Task task = number == 0 ? Task.random(true) : Task.unmask(previous.getFirst());
-        return Assignment.amongMembers(terms.context(), roster, number, terms.recipients(), List.of(task));
+        List<Task> tasks = number == 0
+                ? Collections.nCopies(NEW_KEYS, Task.random(true))
+                : previous.stream().map(Task::unmask).toList();
+        return Assignment.amongMembers(terms.context(), roster, number, terms.recipients(), tasks);
     }
 
     /** The stages that share keys, which is all but the masked one. */
@@ -81,6 +90,8 @@ public final class Recipe {
         }
         inheritance.ifPresent(_ -> expected.add(Operation.Reshare.class));
         return record.roster().order().domain().equals(frame.domain())
+                && record.inheritedSchnorrKeys() == inheritedSchnorrKeys()
+                && (!newKey || record.parts().getFirst().step().operations().size() == NEW_KEYS)
                 && expected.equals(record.parts().stream()
                         .map(part -> part.step().operations().getFirst().getClass())
                         .toList());

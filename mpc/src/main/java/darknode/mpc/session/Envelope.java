@@ -8,7 +8,7 @@ import darknode.mpc.wire.Message;
 
 /** A message within a session. The topic is a step of dealing, or after those, a use of what was dealt. */
 public record Envelope(Handle handle, int topic, Message message) {
-    /** A signing session deals twice: topics 0 and 1. */
+    /** A signing session deals at most twice: topics 0 and 1. */
     public static final int STEPS = 2;
 
     public static Envelope read(Codec<Message> codec, Decoder in) {

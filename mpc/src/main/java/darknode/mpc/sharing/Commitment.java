@@ -45,11 +45,10 @@ public record Commitment(List<Point> coefficients) {
         return result;
     }
 
-    /** The name of an epoch's sharing, from the commitment of each of its keys. */
-    public static Bytes32 sharingHash(Bytes32 context, List<Commitment> commitments) {
-        return new Challenge("sharing")
-                .add(context)
-                .addAll(commitments, Commitment::write)
-                .toHash();
+    /** The name of an epoch's sharing, from the commitment of each of its keys. The last few are Schnorr keys. */
+    public static Bytes32 sharingHash(Bytes32 context, List<Commitment> commitments, int schnorrKeys) {
+        Challenge hash = new Challenge("sharing").add(context).addAll(commitments, Commitment::write);
+        // Registries hold the names of sharings that are older than the second scheme.
+        return (schnorrKeys == 0 ? hash : hash.add(schnorrKeys)).toHash();
     }
 }

@@ -52,7 +52,7 @@ final class Batch implements Program.Sequel {
     @Override
     public boolean receive(int from, int topic, Message message, Instant now) {
         int seed = topic - Envelope.STEPS;
-        if (seed >= seeds.size()) {
+        if (seed < 0 || seed >= seeds.size()) {
             return true;
         }
         switch (message) {

@@ -9,6 +9,7 @@ import darknode.mpc.Target;
 import darknode.mpc.session.Envelope;
 import darknode.mpc.sharing.Challenge;
 import java.util.List;
+import java.util.Optional;
 
 /** Pairs intents with a run of a session's presignatures and with one of its seeds. */
 public record Binding(int seed, int firstPresignature, List<Item> items) {
@@ -22,7 +23,7 @@ public record Binding(int seed, int firstPresignature, List<Item> items) {
 
         public static Item of(Bytes intent, List<Target> targets) {
             Challenge hash = new Challenge("targets");
-            targets.forEach(target -> hash.add(target.digest()).add(target.tweak()));
+            targets.forEach(target -> cover(hash, target));
             return new Item(intent, targets.size(), hash.toHash());
         }
 
@@ -62,5 +63,16 @@ public record Binding(int seed, int firstPresignature, List<Item> items) {
     /** What members endorse. The session id covers the key's sharing. */
     public Bytes32 statement(Bytes32 session) {
         return new Challenge("binding").add(session).add(this, Binding::write).toHash();
+    }
+
+    /** Adds all of a target to a hash. The fields are typed, so the number after the tweak starts no next target. */
+    static void cover(Challenge hash, Target target) {
+        hash.add(target.digest()).add(target.tweak());
+        switch (target.form()) {
+            case Target.Ecdsa _ -> {}
+            case Target.Bip340 _ -> hash.add(1);
+            case Target.Taproot(Optional<Bytes32> root) ->
+                hash.add(2).add(root.map(Bytes32::bytes).orElse(Bytes.EMPTY));
+        }
     }
 }

@@ -3,13 +3,14 @@ package darknode.mpc.signing;
 import darknode.base.Bytes;
 import darknode.base.DecodeException;
 import darknode.mpc.Judge;
+import darknode.mpc.Scheme;
 import darknode.mpc.Settings;
 import darknode.mpc.Target;
 import darknode.mpc.Verdict;
 import java.util.List;
 
 /** A member's judge, held to the limits of the protocol. */
-record Court(Judge judge) {
+record Court(Judge judge, Scheme scheme) {
     Verdict verdict(Bytes intent) {
         if (intent.size() > Settings.MAX_INTENT_BYTES) {
             return new Verdict.Refuse("an intent has at most " + Settings.MAX_INTENT_BYTES + " bytes");
@@ -26,6 +27,10 @@ record Court(Judge judge) {
         if (verdict instanceof Verdict.Accept(List<Target> targets)
                 && (targets.isEmpty() || targets.size() > Settings.MAX_TARGETS)) {
             return new Verdict.Refuse("an intent has 1 to " + Settings.MAX_TARGETS + " targets, not " + targets.size());
+        }
+        if (verdict instanceof Verdict.Accept(List<Target> targets)
+                && targets.stream().anyMatch(target -> target.scheme() != scheme)) {
+            return new Verdict.Refuse("this key makes only " + scheme + " signatures");
         }
         return verdict;
     }

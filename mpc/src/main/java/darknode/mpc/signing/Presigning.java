@@ -1,6 +1,7 @@
 package darknode.mpc.signing;
 
 import darknode.base.curve.PrivateKey;
+import darknode.mpc.Scheme;
 import darknode.mpc.dealing.Recipient;
 import darknode.mpc.dealing.Task;
 import darknode.mpc.session.Assignment;
@@ -15,19 +16,31 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
-/** The program of a signer's sessions. It deals nonces, blinding factors and seeds, and then their products. */
+/** The program of a signer's sessions. It deals presignatures, with the seeds at the end of the first step. */
 final class Presigning implements Program {
     // Each binding takes a seed. A larger batch is made for a burst, which needs few bindings.
     private static final int MAX_SEEDS = 16;
 
-    private final Sharing key;
+    private final Plan plan;
     private final Signatory signatory;
     private final Stock stock;
 
-    Presigning(Sharing key, Signatory signatory, Stock stock) {
-        this.key = key;
+    /** How one scheme makes {@code count} presignatures. */
+    interface Plan {
+        int steps();
+
+        List<Task> tasks(int step, int count, List<Sharing> previous);
+
+        /** From the sharings of the first step and of the last, which may be the same. */
+        List<Presignature> presignatures(int count, List<Sharing> first, List<Sharing> last);
+    }
+
+    Presigning(Scheme scheme, Sharing key, Signatory signatory, Stock stock) {
+        this.plan = switch (scheme) {
+            case ECDSA -> new EcdsaPresigning(key);
+            case SCHNORR -> new SchnorrPresigning(key);
+        };
         this.signatory = signatory;
         this.stock = stock;
     }
@@ -39,11 +52,19 @@ final class Presigning implements Program {
     }
 
     @Override
+    public int steps() {
+        return plan.steps();
+    }
+
+    @Override
     public Assignment assignment(Roster roster, int number, List<Sharing> previous) {
         List<Recipient> recipients = roster.tickets().stream()
                 .map(ticket -> new Recipient(ticket.member(), ticket.key()))
                 .toList();
-        List<Task> tasks = number == 0 ? randoms(roster.order()) : products(roster.order(), previous);
+        List<Task> tasks = new ArrayList<>(plan.tasks(number, roster.order().presignatures(), previous));
+        if (number == 0) {
+            tasks.addAll(Collections.nCopies(seedCount(roster.order()), Task.random(true)));
+        }
         return Assignment.amongMembers(signatory.self().context(), roster, number, recipients, tasks);
     }
 
@@ -52,43 +73,23 @@ final class Presigning implements Program {
         return sessionKey;
     }
 
-    /** A nonce and a blinding factor for each presignature, and then the seeds. */
-    private static List<Task> randoms(Order order) {
-        List<Task> tasks = new ArrayList<>();
-        for (int i = 0; i < order.presignatures(); i++) {
-            tasks.add(Task.random(false));
-            tasks.add(Task.random(true));
-        }
-        tasks.addAll(Collections.nCopies(Math.min(order.presignatures(), MAX_SEEDS), Task.random(true)));
-        return tasks;
-    }
-
-    private List<Task> products(Order order, List<Sharing> first) {
-        List<Task> tasks = new ArrayList<>();
-        for (int i = 0; i < order.presignatures(); i++) {
-            Sharing blinding = first.get(2 * i + 1);
-            tasks.add(Task.product(first.get(2 * i), blinding));
-            tasks.add(Task.product(key, blinding));
-        }
-        return tasks;
-    }
-
     @Override
-    public Optional<Sequel> conclude(Session session, List<Sharing> first, List<Stage> stages, Instant now) {
-        return stages.getLast().transcript().map(products -> {
-            List<Presignature> presignatures = IntStream.range(
-                            0, session.order().presignatures())
-                    .mapToObj(i -> new Presignature(
-                            first.get(2 * i).commitment().collapse().constant(),
-                            first.get(2 * i + 1),
-                            products.get(2 * i),
-                            products.get(2 * i + 1)))
-                    .toList();
-            Batch batch = new Batch(signatory, session, presignatures, first.subList(products.size(), first.size()));
+    public Optional<Sequel> conclude(Session session, List<Sharing> previous, List<Stage> stages, Instant now) {
+        return stages.getLast().transcript().map(last -> {
+            List<Sharing> first = stages.size() == 1 ? last : previous;
+            Batch batch = new Batch(
+                    signatory,
+                    session,
+                    plan.presignatures(session.order().presignatures(), first, last),
+                    first.subList(first.size() - seedCount(session.order()), first.size()));
             if (session.coordinator() == signatory.self().index()) {
                 stock.add(batch);
             }
             return batch;
         });
+    }
+
+    private static int seedCount(Order order) {
+        return Math.min(order.presignatures(), MAX_SEEDS);
     }
 }

@@ -16,7 +16,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One member's part in one binding: judge, endorse, and only with the certificate reveal the seed and then sign. */
@@ -146,9 +145,8 @@ final class Round {
                 .mapToObj(at ->
                         presignatures.get(at).spend(signatory.publicKey(), targets.get(at), seedValue, statement, at))
                 .toList();
-        signatureShares = disclose(pending.stream()
-                .flatMap(one -> Stream.of(one.numerator(), one.denominator()))
-                .toList());
+        signatureShares =
+                disclose(pending.stream().flatMap(one -> one.parts().stream()).toList());
         broadcast(new Signing.SignatureShares(signatureShares.reveal()));
     }
 
@@ -167,8 +165,9 @@ final class Round {
     }
 
     private Optional<List<Signature>> finish(List<Scalar> values) {
+        int parts = values.size() / pending.size();
         List<Signature> signatures = IntStream.range(0, pending.size())
-                .mapToObj(at -> pending.get(at).finish(values.get(2 * at), values.get(2 * at + 1)))
+                .mapToObj(at -> pending.get(at).finish(values.subList(parts * at, parts * (at + 1))))
                 .takeWhile(Optional::isPresent)
                 .flatMap(Optional::stream)
                 .toList();

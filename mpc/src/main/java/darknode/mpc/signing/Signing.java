@@ -48,7 +48,7 @@ public sealed interface Signing extends Message {
         }
     }
 
-    /** For each target, a share of the numerator and one of the denominator of s. */
+    /** For each target, a share of each of its {@link PendingSignature#parts}. */
     record SignatureShares(Reveal reveal) implements Signing {
         @Override
         public void write(Encoder out) {

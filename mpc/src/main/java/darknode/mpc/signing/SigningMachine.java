@@ -5,6 +5,7 @@ import darknode.base.Bytes32;
 import darknode.base.curve.Point;
 import darknode.mpc.Context;
 import darknode.mpc.Judge;
+import darknode.mpc.Scheme;
 import darknode.mpc.session.Outbox;
 import darknode.mpc.session.Patience;
 import darknode.mpc.session.Program;
@@ -23,15 +24,15 @@ public final class SigningMachine {
     private final Dispatcher dispatcher;
     private final Sessions sessions;
 
-    public SigningMachine(Self self, Sharing key, Bytes32 sharingHash, Judge judge, Outbox outbox) {
-        Court court = new Court(judge);
+    public SigningMachine(Self self, Scheme scheme, Sharing key, Bytes32 sharingHash, Judge judge, Outbox outbox) {
+        Court court = new Court(judge, scheme);
         Patience patience = new Patience(self.settings());
         this.requests = new Requests(self.settings(), court, outbox);
         this.stock = new Stock(self.settings(), patience);
         this.dispatcher = new Dispatcher(self, requests, stock, patience);
         Point groupKey = key.commitment().collapse().constant();
         Signatory signatory = new Signatory(self, groupKey, court, requests, outbox);
-        Program program = new Presigning(key, signatory, stock);
+        Program program = new Presigning(scheme, key, signatory, stock);
         this.sessions = new Sessions(
                 self, frame(self.context(), sharingHash, groupKey), Signing.CODEC, program, patience, outbox);
     }
