@@ -37,12 +37,15 @@ public sealed interface Act {
      *
      * @param number one more than the sitting epoch
      * @param epochKeys the members' encryption keys for this epoch, in the members' order
+     * @param groupKeys the ECDSA keys: the current one, then the retired ones, newest first
+     * @param schnorrKeys likewise; none in a network that has not rotated since it was founded without one
      */
     record Epoch(
             long number,
             List<PublicKey> members,
             List<PublicKey> epochKeys,
             List<PublicKey> groupKeys,
+            List<PublicKey> schnorrKeys,
             Bytes32 sharingHash)
             implements Act {
         private static final int KIND = 1;
@@ -51,6 +54,25 @@ public sealed interface Act {
             members = List.copyOf(members);
             epochKeys = List.copyOf(epochKeys);
             groupKeys = List.copyOf(groupKeys);
+            schnorrKeys = List.copyOf(schnorrKeys);
+        }
+
+        /** Without a Schnorr key. */
+        public Epoch(
+                long number,
+                List<PublicKey> members,
+                List<PublicKey> epochKeys,
+                List<PublicKey> groupKeys,
+                Bytes32 sharingHash) {
+            this(number, members, epochKeys, groupKeys, List.of(), sharingHash);
+        }
+
+        Epoch(long number, List<PublicKey> members, List<PublicKey> epochKeys, GroupKeys keys, Bytes32 sharingHash) {
+            this(number, members, epochKeys, keys.ecdsa(), keys.schnorr(), sharingHash);
+        }
+
+        GroupKeys allKeys() {
+            return new GroupKeys(groupKeys, schnorrKeys);
         }
 
         private static Epoch read(Decoder in) {
@@ -58,7 +80,7 @@ public sealed interface Act {
                     in.number(),
                     in.list(RegistryLimits.MAX_MEMBERS, PublicKey::read),
                     in.list(RegistryLimits.MAX_MEMBERS, PublicKey::read),
-                    in.list(RegistryLimits.MAX_GROUP_KEYS, PublicKey::read),
+                    GroupKeys.read(in),
                     in.bytes32());
         }
 
@@ -71,7 +93,7 @@ public sealed interface Act {
                     number,
                     PackedKeys.pack(members),
                     PackedKeys.pack(epochKeys),
-                    PackedKeys.pack(groupKeys),
+                    allKeys().packed(),
                     sharingHash);
         }
 
@@ -82,7 +104,7 @@ public sealed interface Act {
                     .number(number)
                     .list(members, PublicKey::write)
                     .list(epochKeys, PublicKey::write)
-                    .list(groupKeys, PublicKey::write)
+                    .value(allKeys(), GroupKeys::write)
                     .bytes32(sharingHash)
                     .toBytes();
         }

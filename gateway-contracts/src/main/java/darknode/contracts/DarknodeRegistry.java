@@ -67,7 +67,7 @@ public final class DarknodeRegistry {
                         epoch.number(),
                         PackedKeys.pack(epoch.members()),
                         PackedKeys.pack(epoch.epochKeys()),
-                        PackedKeys.pack(epoch.groupKeys()),
+                        epoch.allKeys().packed(),
                         epoch.sharingHash(),
                         sitting,
                         inOrder(epoch.members(), signatures));
@@ -108,7 +108,7 @@ public final class DarknodeRegistry {
                 in.number(),
                 PackedKeys.unpack(in.bytes()),
                 PackedKeys.unpack(in.bytes()),
-                PackedKeys.unpack(in.bytes()),
+                GroupKeys.split(PackedKeys.unpack(in.bytes())),
                 in.word());
     }
 }

@@ -79,6 +79,7 @@ final class FinalRegistry implements RegistryReader {
                 epoch.number(),
                 epoch.members(),
                 epoch.groupKeys(),
+                epoch.schnorrKeys(),
                 epoch.sharingHash(),
                 heads,
                 schedules,

@@ -23,7 +23,8 @@ import java.util.TreeMap;
  *
  * @param epoch 0 before the first key, when the members are the founders and there is no group key
  * @param members their identity keys, in the order in which they were signed
- * @param groupKeys the current key, then the retired ones, newest first
+ * @param groupKeys the current ECDSA key, then the retired ones, newest first
+ * @param schnorrKeys likewise; none in a network that has not rotated since it was founded without one
  * @param heads each vault's first head, by asset
  * @param schedules every fee schedule so far, oldest first; its number is its index
  * @param epochKeys the members' encryption keys for this epoch, in the members' order; none in epoch 0
@@ -36,6 +37,7 @@ public record RegistryState(
         long epoch,
         List<PublicKey> members,
         List<PublicKey> groupKeys,
+        List<PublicKey> schnorrKeys,
         Bytes32 sharingHash,
         Map<String, FirstHead> heads,
         List<ScheduleEntry> schedules,
@@ -77,27 +79,64 @@ public record RegistryState(
         epochKeys = List.copyOf(epochKeys);
         members = List.copyOf(members);
         groupKeys = List.copyOf(groupKeys);
+        schnorrKeys = List.copyOf(schnorrKeys);
         heads = Collections.unmodifiableMap(new TreeMap<>(heads));
         schedules = List.copyOf(schedules);
     }
 
+    /** Without a Schnorr key. */
+    public RegistryState(
+            BlockRef block,
+            long epoch,
+            List<PublicKey> members,
+            List<PublicKey> groupKeys,
+            Bytes32 sharingHash,
+            Map<String, FirstHead> heads,
+            List<ScheduleEntry> schedules,
+            Duration notice,
+            List<PublicKey> epochKeys,
+            Instant epochStarted,
+            long recoveries,
+            Optional<Recovery> recovery) {
+        this(
+                block,
+                epoch,
+                members,
+                groupKeys,
+                List.of(),
+                sharingHash,
+                heads,
+                schedules,
+                notice,
+                epochKeys,
+                epochStarted,
+                recoveries,
+                recovery);
+    }
+
     public static RegistryState decode(Bytes encoded) {
-        return Decoder.decode(
-                encoded,
-                VERSION,
-                in -> new RegistryState(
-                        BlockRef.read(in),
-                        in.number(),
-                        in.list(RegistryLimits.MAX_MEMBERS, PublicKey::read),
-                        in.list(RegistryLimits.MAX_GROUP_KEYS, PublicKey::read),
-                        in.bytes32(),
-                        readHeads(in),
-                        in.list(RegistryLimits.MAX_SCHEDULES, RegistryState::readSchedule),
-                        Duration.ofSeconds(in.number()),
-                        in.list(RegistryLimits.MAX_MEMBERS, PublicKey::read),
-                        in.time(),
-                        in.number(),
-                        in.optional(Recovery::read)));
+        return Decoder.decode(encoded, VERSION, RegistryState::read);
+    }
+
+    private static RegistryState read(Decoder in) {
+        BlockRef block = BlockRef.read(in);
+        long epoch = in.number();
+        List<PublicKey> members = in.list(RegistryLimits.MAX_MEMBERS, PublicKey::read);
+        GroupKeys keys = GroupKeys.read(in);
+        return new RegistryState(
+                block,
+                epoch,
+                members,
+                keys.ecdsa(),
+                keys.schnorr(),
+                in.bytes32(),
+                readHeads(in),
+                in.list(RegistryLimits.MAX_SCHEDULES, RegistryState::readSchedule),
+                Duration.ofSeconds(in.number()),
+                in.list(RegistryLimits.MAX_MEMBERS, PublicKey::read),
+                in.time(),
+                in.number(),
+                in.optional(Recovery::read));
     }
 
     public Bytes encode() {
@@ -105,7 +144,7 @@ public record RegistryState(
                 .value(block, BlockRef::write)
                 .number(epoch)
                 .list(members, PublicKey::write)
-                .list(groupKeys, PublicKey::write)
+                .value(new GroupKeys(groupKeys, schnorrKeys), GroupKeys::write)
                 .bytes32(sharingHash)
                 .list(
                         heads.entrySet(),
@@ -128,6 +167,7 @@ public record RegistryState(
                 epoch,
                 members,
                 groupKeys,
+                schnorrKeys,
                 sharingHash,
                 heads,
                 schedules,

@@ -92,6 +92,7 @@ class DarknodeRegistryIT {
 
         evm.mine(1);
         assertThat(reader.read().groupKeys()).isEqualTo(epoch.groupKeys());
+        assertThat(reader.read().schnorrKeys()).isEqualTo(epoch.schnorrKeys());
         assertThat(reader.read().sharingHash()).isEqualTo(epoch.sharingHash());
         assertThat(reader.read().epochKeys()).isEqualTo(epoch.epochKeys());
         assertThat(reader.read().epochStarted())
@@ -198,10 +199,21 @@ class DarknodeRegistryIT {
                                 epoch.members().reversed(),
                                 epoch.epochKeys(),
                                 epoch.groupKeys(),
+                                epoch.schnorrKeys(),
                                 epoch.sharingHash()),
-                        new Act.Epoch(2, epoch.members(), other, epoch.groupKeys(), epoch.sharingHash()),
-                        new Act.Epoch(2, epoch.members(), epoch.epochKeys(), other, epoch.sharingHash()),
-                        new Act.Epoch(2, epoch.members(), epoch.epochKeys(), epoch.groupKeys(), evm.hash())),
+                        new Act.Epoch(
+                                2, epoch.members(), other, epoch.groupKeys(), epoch.schnorrKeys(), epoch.sharingHash()),
+                        new Act.Epoch(
+                                2, epoch.members(), epoch.epochKeys(), other, epoch.schnorrKeys(), epoch.sharingHash()),
+                        new Act.Epoch(
+                                2, epoch.members(), epoch.epochKeys(), epoch.groupKeys(), other, epoch.sharingHash()),
+                        new Act.Epoch(
+                                2,
+                                epoch.members(),
+                                epoch.epochKeys(),
+                                epoch.groupKeys(),
+                                epoch.schnorrKeys(),
+                                evm.hash())),
                 head,
                 List.of(
                         new Act.Head(1, "DOGE", outpoint, head.height()),
@@ -335,7 +347,12 @@ class DarknodeRegistryIT {
 
     private Act.Epoch epoch(long number, List<PrivateKey> members) {
         return new Act.Epoch(
-                number, publicKeys(members), publicKeys(evm.keys(members.size())), publicKeys(evm.keys(2)), evm.hash());
+                number,
+                publicKeys(members),
+                publicKeys(evm.keys(members.size())),
+                publicKeys(evm.keys(2)),
+                publicKeys(evm.keys(1)),
+                evm.hash());
     }
 
     private Act.Head head(long epoch, String asset) {

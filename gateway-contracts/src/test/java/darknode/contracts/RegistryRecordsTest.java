@@ -38,6 +38,7 @@ class RegistryRecordsTest {
     private final Outpoint outpoint = new Outpoint(hash, 300);
     private final List<Act> acts = List.of(
             new Act.Epoch(1, keys, keys.reversed(), keys.subList(0, 1), hash),
+            new Act.Epoch(1, keys, keys.reversed(), keys.subList(0, 2), keys.subList(2, 4), hash),
             new Act.Schedule(2, 3, Bytes.utf8("fees")),
             new Act.Head(4, "DOGE", outpoint, new Height(500)),
             new Act.Recovery(5, 6, keys, keys.reversed()),
@@ -47,6 +48,7 @@ class RegistryRecordsTest {
             2,
             keys,
             keys.subList(1, 3),
+            keys.subList(3, 4),
             hash,
             Map.of("BTC", new FirstHead(outpoint, new Height(5)), "BTD", new FirstHead(outpoint, Height.ZERO)),
             List.of(new ScheduleEntry(Instant.EPOCH, Bytes.utf8("fees"))),
@@ -60,6 +62,18 @@ class RegistryRecordsTest {
     void recordsSurviveEncoding() {
         acts.forEach(act -> assertThat(Act.decode(act.encode())).isEqualTo(act));
         assertThat(RegistryState.decode(state.encode())).isEqualTo(state);
+    }
+
+    @Test
+    void schnorrKeysFollowARepeatOfTheCurrentEcdsaKey() {
+        Act.Epoch both = new Act.Epoch(1, keys, keys, keys.subList(0, 2), keys.subList(2, 4), hash);
+        Act.Epoch listed = new Act.Epoch(
+                1, keys, keys, Stream.of(0, 1, 0, 2, 3).map(keys::get).toList(), hash);
+
+        assertThat(both.digest(1, Account.ZERO)).isEqualTo(listed.digest(1, Account.ZERO));
+        assertThat(Act.decode(listed.encode())).isEqualTo(both);
+        assertThatThrownBy(() -> new Act.Epoch(1, keys, keys, List.of(), keys, hash).encode())
+                .hasMessageContaining("needs an ECDSA key");
     }
 
     @Test

@@ -33,6 +33,8 @@ record CommitteeView(
         int quorum,
         PublicKey currentKey,
         List<PublicKey> retiredKeys,
+        Optional<PublicKey> schnorrKey,
+        List<PublicKey> retiredSchnorrKeys,
         List<Open> motions,
         Optional<Announced> recovery,
         Optional<String> nextFeesFrom,
@@ -75,6 +77,8 @@ record CommitteeView(
                 sitting.quorum(),
                 state.groupKeys().getFirst(),
                 state.groupKeys().stream().skip(1).toList(),
+                state.schnorrKeys().stream().findFirst(),
+                state.schnorrKeys().stream().skip(1).toList(),
                 seen.motions().stream().map(motion -> open(motion, state)).toList(),
                 state.recovery()
                         .map(recovery -> new Announced(

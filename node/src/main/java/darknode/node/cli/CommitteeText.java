@@ -63,6 +63,10 @@ final class CommitteeText {
         view.path("members").forEach(member -> row("member", withAddress(member)));
         row("current key", view.path("currentKey").asString());
         view.path("retiredKeys").forEach(key -> row("retired key", key.asString()));
+        row(
+                "Schnorr key",
+                view.optional("schnorrKey").map(key -> key.asString()).orElse("none until the next rotation"));
+        view.path("retiredSchnorrKeys").forEach(key -> row("retired key", key.asString() + " (Schnorr)"));
         view.optional("nextFeesFrom").ifPresent(time -> row("fees", "a new schedule applies from " + time.asString()));
     }
 

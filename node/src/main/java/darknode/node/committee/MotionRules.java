@@ -4,6 +4,7 @@ import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.DecodeException;
 import darknode.bridge.schedule.Schedule;
+import darknode.contracts.RegistryLimits;
 import darknode.contracts.RegistryState;
 import darknode.mpc.Committee;
 import java.util.Optional;
@@ -63,8 +64,12 @@ record MotionRules(Bytes32 network, RegistryState state) {
             return Optional.of("a rotation keeps the members; change them first, and then rotate");
         }
         try {
-            change.succession(network, state);
-            return Optional.empty();
+            int keys = change.succession(network, state).incomingKeyCount();
+            // Only a rotation adds keys, and after one the registry's list has a separator between the schemes.
+            int room = RegistryLimits.MAX_GROUP_KEYS - 1;
+            return unless(
+                    !(change instanceof Subject.Rotate) || keys <= room,
+                    "the registry holds at most %d keys, not %d".formatted(room, keys));
         } catch (IllegalArgumentException tooLarge) {
             return Optional.of(String.valueOf(tooLarge.getMessage()));
         }

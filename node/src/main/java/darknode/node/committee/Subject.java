@@ -30,6 +30,7 @@ public sealed interface Subject {
             return new Succession(
                     new Context(network, state.epoch(), new Committee(state.members())),
                     state.groupKeys(),
+                    state.schnorrKeys(),
                     state.sharingHash(),
                     new Context(network, state.epoch() + 1, slate().committee()),
                     slate().epochKeys(),
@@ -40,7 +41,7 @@ public sealed interface Subject {
     /** Shares the same keys among these members. If they are the sitting ones, it is a refresh. */
     record Reshare(Slate slate) implements Change {}
 
-    /** Gives the sitting members a new key, and retires the present one. */
+    /** Gives the sitting members a new key of each scheme, and retires the present ones. */
     record Rotate(Slate slate) implements Change {}
 
     /** A resharing on the word of f+1 members, after the registry's delay. The number is the announcement's. */

@@ -5,6 +5,7 @@ import darknode.base.curve.PublicKey;
 import darknode.contracts.Act;
 import darknode.contracts.RegistryState;
 import darknode.mpc.Succession;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -38,9 +39,13 @@ record Transition(Filing filing, Subject.Change change, RegistryState state) {
         return act instanceof Act.Epoch epoch
                 && epoch.number() == state.epoch() + 1
                 && slate().is(epoch.members(), epoch.epochKeys())
-                && epoch.groupKeys().stream()
-                        .skip(change instanceof Subject.Rotate ? 1 : 0)
-                        .toList()
-                        .equals(state.groupKeys());
+                && carriesOn(state.groupKeys(), epoch.groupKeys())
+                && carriesOn(state.schnorrKeys(), epoch.schnorrKeys());
+    }
+
+    private boolean carriesOn(List<PublicKey> before, List<PublicKey> after) {
+        int added = change instanceof Subject.Rotate ? 1 : 0;
+        return after.size() == before.size() + added
+                && after.subList(added, after.size()).equals(before);
     }
 }

@@ -72,13 +72,22 @@ public final class Registry {
         return committee;
     }
 
-    /** The current key, then the retired ones, newest first; empty before the first key. */
+    /** The current ECDSA key, then the retired ones, newest first; empty before the first key. */
     public List<PublicKey> groupKeys() {
         return state.map(RegistryState::groupKeys).orElse(List.of());
     }
 
     public Optional<PublicKey> groupKey() {
         return state.flatMap(current -> current.groupKeys().stream().findFirst());
+    }
+
+    /** As {@link #groupKeys}. A network that was founded without one has none until it rotates. */
+    public List<PublicKey> schnorrKeys() {
+        return state.map(RegistryState::schnorrKeys).orElse(List.of());
+    }
+
+    public Optional<PublicKey> schnorrKey() {
+        return schnorrKeys().stream().findFirst();
     }
 
     public Optional<FirstHead> firstHead(String asset) {

@@ -144,7 +144,8 @@ public final class Keyholder {
     private void adopt(RegistryState state) {
         adopted = sitting.stream()
                 .flatMap(sharings -> sharings.signatories().stream())
-                .filter(signatory -> signatory.epoch().groupKeys().equals(state.groupKeys()))
+                .filter(signatory -> signatory.epoch().groupKeys().equals(state.groupKeys())
+                        && signatory.epoch().schnorrKeys().equals(state.schnorrKeys()))
                 .findFirst();
         adopted.ifPresent(signatory -> {
             signatory.adopt();

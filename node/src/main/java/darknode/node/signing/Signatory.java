@@ -12,6 +12,7 @@ import darknode.mpc.Context;
 import darknode.mpc.Effect;
 import darknode.mpc.KeyRing;
 import darknode.mpc.KeyShare;
+import darknode.mpc.Scheme;
 import darknode.mpc.Settings;
 import darknode.mpc.Signer;
 import darknode.mpc.Target;
@@ -22,10 +23,12 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Signs with one sharing: its trial signature while it is a candidate, the bridge's work once the registry picks it. */
+/** Signs with one sharing: its trial signatures while it is a candidate, the bridge's work once the registry picks it. */
 final class Signatory {
     private static final Logger LOG = LoggerFactory.getLogger(Signatory.class);
 
@@ -39,7 +42,8 @@ final class Signatory {
     private final Act.Epoch epoch;
     private final Bytes32 epochDigest;
     private final List<Pen> pens = new ArrayList<>();
-    private boolean tried;
+    // The current key of each scheme, until it has made its trial signature.
+    private final Set<PublicKey> untried = new TreeSet<>();
     private boolean adopted;
 
     /** Signs with one of the keys. */
@@ -50,15 +54,20 @@ final class Signatory {
         this.context = context;
         this.ring = ring;
         this.epoch = new Act.Epoch(
-                context.epoch(), context.committee().members(), epochKeys, ring.publicKeys(), ring.sharingHash());
+                context.epoch(),
+                context.committee().members(),
+                epochKeys,
+                ring.publicKeys(Scheme.ECDSA),
+                ring.publicKeys(Scheme.SCHNORR),
+                ring.sharingHash());
         this.epochDigest = shop.charter().digest(epoch);
         Settings settings = shop.seat().settings();
-        // A retired key is seldom needed, so it keeps no presignatures in stock.
+        // Only the current ECDSA key keeps a stock: retired keys are seldom needed, and Schnorr presigns in one step.
         ring.shares().forEach(share -> pens.add(pen(share, pens.isEmpty() ? settings : settings.withStock(1, 0))));
-        setWork(
-                TRIAL_TOPIC,
-                List.of(new Work(
-                        epochDigest.bytes(), TRIAL, true, pens.getFirst().key())));
+        for (Scheme scheme : Scheme.values()) {
+            ring.publicKeys(scheme).stream().findFirst().ifPresent(untried::add);
+        }
+        scheduleTrials();
     }
 
     Act.Epoch epoch() {
@@ -70,12 +79,12 @@ final class Signatory {
     }
 
     boolean hasPassedTrial() {
-        return tried;
+        return untried.isEmpty();
     }
 
     void adopt() {
         adopted = true;
-        setWork(TRIAL_TOPIC, List.of());
+        scheduleTrials();
     }
 
     int stock() {
@@ -111,25 +120,30 @@ final class Signatory {
         }
     }
 
+    private void scheduleTrials() {
+        setWork(
+                TRIAL_TOPIC,
+                adopted
+                        ? List.of()
+                        : untried.stream()
+                                .map(key -> new Work(epochDigest.bytes(), TRIAL, true, key))
+                                .toList());
+    }
+
     private Pen pen(KeyShare share, Settings settings) {
         Seat seat = shop.seat();
         Outbox outbox = shop.outbox();
         return new Pen(
                 share.publicKey(),
-                new Signer(
-                        context,
-                        seat.identity(),
-                        share,
-                        intent -> judge(intent, share.publicKey()),
-                        seat.random(),
-                        settings),
+                new Signer(context, seat.identity(), share, intent -> judge(intent, share), seat.random(), settings),
                 new Agenda(work -> Rank.of(
                         outbox.self(), outbox.reachable(context.committee().members()), work)));
     }
 
-    private Verdict judge(Bytes intent, PublicKey key) {
+    private Verdict judge(Bytes intent, KeyShare share) {
         if (intent.equals(TRIAL)) {
-            return new Verdict.Accept(List.of(Target.of(epochDigest)));
+            return new Verdict.Accept(
+                    List.of(share.scheme() == Scheme.ECDSA ? Target.of(epochDigest) : Target.schnorr(epochDigest)));
         }
         if (!adopted) {
             return new Verdict.NotYet("this member has not seen the key in the registry");
@@ -140,7 +154,7 @@ final class Signatory {
         } catch (DecodeException e) {
             return new Verdict.Refuse("the intent is malformed: " + e.getMessage());
         }
-        return shop.examiner().judge(decoded, key);
+        return shop.examiner().judge(decoded, share.publicKey());
     }
 
     private void handle(Pen pen, List<Effect> effects) {
@@ -161,8 +175,8 @@ final class Signatory {
     private void finish(Pen pen, Effect.Signed signed) {
         pen.agenda().signed(signed.intent(), now());
         if (signed.intent().equals(TRIAL)) {
-            tried = true;
-            setWork(TRIAL_TOPIC, List.of());
+            untried.remove(pen.key());
+            scheduleTrials();
         } else {
             shop.examiner().signed(Intent.decode(signed.intent()), pen.key(), signed.signatures());
         }

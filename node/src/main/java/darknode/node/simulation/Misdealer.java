@@ -3,6 +3,7 @@ package darknode.node.simulation;
 import darknode.base.curve.PrivateKey;
 import darknode.base.curve.Scalar;
 import darknode.mpc.Committee;
+import darknode.mpc.Scheme;
 import darknode.mpc.Succession;
 import darknode.mpc.dealing.Contents;
 import darknode.mpc.dealing.Dealing;
@@ -93,9 +94,13 @@ final class Misdealer {
         int presignatures = roster.order().presignatures();
         List<Operation> operations = new ArrayList<>();
         for (int i = 0; i < presignatures; i++) {
-            operations.addAll(List.of(new Operation.Random(false), new Operation.Random(true)));
+            operations.add(new Operation.Random(false));
+            if (forum.scheme().equals(Optional.of(Scheme.ECDSA))) {
+                operations.add(new Operation.Random(true));
+            }
         }
-        operations.addAll(Collections.nCopies(Math.clamp(presignatures, 1, MAX_SEEDS), new Operation.Random(true)));
+        int keysOrSeeds = presignatures == 0 ? Scheme.values().length : Math.min(presignatures, MAX_SEEDS);
+        operations.addAll(Collections.nCopies(keysOrSeeds, new Operation.Random(true)));
         Committee committee = forum.committee();
         List<Recipient> recipients = presignatures == 0
                 ? committee.indices().stream()

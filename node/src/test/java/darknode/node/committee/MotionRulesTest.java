@@ -103,7 +103,7 @@ class MotionRulesTest {
     }
 
     @Test
-    void aRotationKeepsTheMembersAndNeedsRoomForOneMoreKey() {
+    void aRotationKeepsTheMembersAndNeedsRoomForTwoMoreKeys() {
         Motion rotation = motion(new Subject.Rotate(new Slate(renewed)));
         List<PublicKey> mostKeys =
                 Stream.generate(() -> key().publicKey()).limit(KeyRing.MAX_KEYS).toList();
@@ -112,6 +112,10 @@ class MotionRulesTest {
         assertThat(objection(new Subject.Rotate(withLast(newcomer)))).contains("keeps the members");
         assertThat(rules(mostKeys, 0, Optional.empty()).objection(rotation).orElseThrow())
                 .contains("at most 128 keys");
+        assertThat(rules(mostKeys.subList(0, 126), 0, Optional.empty()).objection(rotation))
+                .contains("the registry holds at most 127 keys, not 128");
+        assertThat(rules(mostKeys.subList(0, 125), 0, Optional.empty()).objection(rotation))
+                .isEmpty();
     }
 
     @Test

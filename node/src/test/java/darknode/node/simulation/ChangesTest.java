@@ -219,6 +219,7 @@ class ChangesTest {
         assertThat(Duration.between(before.epochStarted(), after.epochStarted()))
                 .isBetween(Duration.ofMinutes(2), Duration.ofMinutes(3));
         assertThat(after.groupKeys()).isEqualTo(before.groupKeys());
+        assertThat(after.schnorrKeys()).hasSize(1).isEqualTo(before.schnorrKeys());
         assertThat(after.epochKeys()).filteredOn(before.epochKeys()::contains).hasSize(down);
         stage.transferBothWays();
     }

@@ -19,6 +19,7 @@ class RecoveryTest {
     @Test
     void theSurvivorsDealOnlyAfterTheDelayAndThenTransfersGoOn() {
         List<PublicKey> keys = stage.registry().groupKeys();
+        PublicKey schnorrKey = stage.registry().schnorrKeys().getFirst();
         lost.forEach(Machine::kill);
         stage.users.burn(stage.fees(10));
         List<Letter> dealt = stage.record(Channel.KEY_GENERATION);
@@ -33,6 +34,7 @@ class RecoveryTest {
         stage.transferBothWays();
 
         assertThat(stage.registry().groupKeys()).isEqualTo(keys);
+        assertThat(stage.registry().schnorrKeys()).containsExactly(schnorrKey);
         assertThat(stage.world.sitting()).doesNotContainAnyElementsOf(lost);
     }
 

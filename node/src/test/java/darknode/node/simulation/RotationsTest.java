@@ -57,6 +57,7 @@ class RotationsTest {
         assertThat(gateways.reversed())
                 .map(Gateway::key)
                 .isEqualTo(stage.registry().groupKeys());
+        assertThat(stage.registry().schnorrKeys()).hasSize(3).doesNotHaveDuplicates();
         assertThat(stage.member(0).leftovers()).isEmpty();
     }
 

@@ -190,6 +190,7 @@ class CommitteeChangesIT {
         JsonNode view = view(network.node(0));
         assertThat(view.path("epoch").asInt()).isEqualTo(4);
         assertThat(view.path("retiredKeys")).hasSize(1);
+        assertThat(view.path("retiredSchnorrKeys")).hasSize(1).doesNotContain(view.get("schnorrKey"));
     }
 
     private void payTheRetiredKey(Customer saver, LockAndMint oldAddress) {

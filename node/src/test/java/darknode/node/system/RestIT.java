@@ -254,6 +254,9 @@ class RestIT {
 
     @Test
     void theNetworkDescribesItselfToAnySite() {
+        assertThat(api.get("/v1/network").path("schnorrKey").asString())
+                .matches("0x0[23][0-9a-f]{64}")
+                .isNotEqualTo(api.get("/v1/network").path("key").asString());
         assertThat(api.get("/v1/network")
                         .at("/assets/BTC/gateways/Ethereum/address")
                         .asString())

@@ -47,6 +47,7 @@ public final class FeeResource {
             Account registry,
             long epoch,
             String key,
+            Optional<String> schnorrKey,
             List<PublicKey> members,
             int quorum,
             Map<String, HostView> hosts,
@@ -174,6 +175,7 @@ public final class FeeResource {
                 status.epoch(),
                 TransferViews.hex(
                         status.groupKey().orElseThrow(FeeResource::notYet).compressed()),
+                node.registry().schnorrKey().map(key -> TransferViews.hex(key.compressed())),
                 committee.members(),
                 committee.quorum(),
                 hosts,

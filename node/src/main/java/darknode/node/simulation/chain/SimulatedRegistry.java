@@ -107,7 +107,8 @@ public final class SimulatedRegistry {
         return recovery.filter(announced -> !host.pending().time().isBefore(announced.notBefore())
                         && announced.members().equals(next.members())
                         && announced.epochKeys().equals(next.epochKeys())
-                        && epoch.groupKeys().equals(next.groupKeys()))
+                        && epoch.groupKeys().equals(next.groupKeys())
+                        && epoch.schnorrKeys().equals(next.schnorrKeys()))
                 .isPresent();
     }
 
@@ -135,6 +136,7 @@ public final class SimulatedRegistry {
                 epoch.number(),
                 epoch.members(),
                 epoch.groupKeys(),
+                epoch.schnorrKeys(),
                 epoch.sharingHash(),
                 heads,
                 schedules,

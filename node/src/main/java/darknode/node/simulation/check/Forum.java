@@ -3,6 +3,7 @@ package darknode.node.simulation.check;
 import darknode.base.curve.PublicKey;
 import darknode.mpc.Committee;
 import darknode.mpc.Context;
+import darknode.mpc.Scheme;
 import darknode.mpc.Succession;
 import java.util.List;
 import java.util.Optional;
@@ -10,11 +11,16 @@ import java.util.Optional;
 /**
  * Whom the messages of one frame pass among, and about what.
  *
- * @param groupKeys those of the sharing that signs here; none where a sharing is being made
+ * @param groupKeys the ECDSA keys of the sharing that signs here; none where a sharing is being made
+ * @param scheme that of the key that signs here
  * @param succession the resharing that this is a part of
  */
 public record Forum(
-        Context context, List<PublicKey> epochKeys, List<PublicKey> groupKeys, Optional<Succession> succession) {
+        Context context,
+        List<PublicKey> epochKeys,
+        List<PublicKey> groupKeys,
+        Optional<Scheme> scheme,
+        Optional<Succession> succession) {
     public Committee committee() {
         return context.committee();
     }

@@ -5,6 +5,8 @@ import darknode.base.curve.Point;
 import darknode.base.curve.PublicKey;
 import darknode.mpc.Context;
 import darknode.mpc.KeyRing;
+import darknode.mpc.KeyShare;
+import darknode.mpc.Scheme;
 import darknode.mpc.Succession;
 import darknode.mpc.keygen.Handover;
 import darknode.mpc.keygen.KeyTerms;
@@ -25,7 +27,9 @@ public final class Forums {
     public Forums(Context first, List<PublicKey> epochKeys) {
         KeyTerms terms = new KeyTerms(first, epochKeys);
         possible.add(terms);
-        byDomain.put(terms.sessionFrame().domain(), new Forum(first, epochKeys, List.of(), Optional.empty()));
+        byDomain.put(
+                terms.sessionFrame().domain(),
+                new Forum(first, epochKeys, List.of(), Optional.empty(), Optional.empty()));
     }
 
     /** Empty for notes, and for gossip about finished sharings. */
@@ -38,18 +42,24 @@ public final class Forums {
     /** A ring does not say whose it is, so it is filed under every committee that was ever proposed. */
     public void shared(KeyRing ring) {
         for (KeyTerms terms : possible) {
-            Forum forum = new Forum(terms.context(), terms.epochKeys(), ring.publicKeys(), Optional.empty());
-            ring.publicKeys()
-                    .forEach(key -> byDomain.put(
-                            SigningMachine.frame(terms.context(), ring.sharingHash(), Point.of(key))
-                                    .domain(),
-                            forum));
+            for (KeyShare share : ring.shares()) {
+                byDomain.put(
+                        SigningMachine.frame(terms.context(), ring.sharingHash(), Point.of(share.publicKey()))
+                                .domain(),
+                        new Forum(
+                                terms.context(),
+                                terms.epochKeys(),
+                                ring.publicKeys(Scheme.ECDSA),
+                                Optional.of(share.scheme()),
+                                Optional.empty()));
+            }
         }
     }
 
     void proposed(Succession succession) {
         Handover handover = new Handover(succession);
-        Forum forum = new Forum(succession.incoming(), succession.epochKeys(), List.of(), Optional.of(succession));
+        Forum forum = new Forum(
+                succession.incoming(), succession.epochKeys(), List.of(), Optional.empty(), Optional.of(succession));
         possible.add(new KeyTerms(succession.incoming(), succession.epochKeys()));
         byDomain.put(handover.sessionFrame().domain(), forum);
         byDomain.put(Letter.domainOf(handover.encode(new Handover.Ask())), forum);
