@@ -72,7 +72,7 @@ class CustodyTest {
 
         successors.adopt(4, sharing);
         successors.post(successors.gossip(
-                1, 4, new KeyRecord(record.roster(), List.of(new KeyRecord.Part(step, dealings, certificate)), 0)));
+                1, 4, new KeyRecord(record.roster(), List.of(new KeyRecord.Part(step, dealings, certificate)), 1)));
         successors.runUntil(() -> successors.sharings(4).contains(sharing));
 
         assertThat(successors.record(4).parts().getFirst().dealings()).isEqualTo(dealings);
@@ -91,7 +91,7 @@ class CustodyTest {
 
         assertThat(successors.letters()).hasSize(letters);
         assertThat(successors.ring(4).publicKeys())
-                .hasSize(2)
+                .hasSize(4)
                 .isEqualTo(successors.ring(1).publicKeys());
     }
 

@@ -9,7 +9,6 @@ import darknode.base.curve.Point;
 import darknode.base.curve.PublicKey;
 import darknode.base.curve.Scalar;
 import darknode.base.curve.Signature;
-import darknode.mpc.session.Certificate;
 import darknode.mpc.session.Setup;
 import darknode.mpc.sharing.Combination;
 import darknode.mpc.sharing.Commitment;
@@ -19,7 +18,6 @@ import darknode.mpc.sharing.Sharing;
 import darknode.mpc.signing.Binding;
 import darknode.mpc.signing.PendingSignature;
 import darknode.mpc.signing.Presignature;
-import darknode.mpc.signing.Reveal;
 import darknode.mpc.signing.SchnorrPresignature;
 import darknode.mpc.signing.Signing;
 import java.time.Instant;
@@ -182,16 +180,7 @@ class SchnorrSigningTest {
     void liveness_fMembersThatLieInEveryShareStallNothing(int size) {
         Signers committee = Signers.schnorr(size);
         for (int liar = 2; liar <= 1 + committee.members.committee().faults(); liar++) {
-            committee.corrupt(
-                    liar,
-                    said -> List.of(
-                            switch (said.message()) {
-                                case Signing.SeedShare(Certificate certificate, Reveal reveal) ->
-                                    new Signing.SeedShare(certificate, garble(reveal));
-                                case Signing.SignatureShares(Reveal reveal) ->
-                                    new Signing.SignatureShares(garble(reveal));
-                                default -> said.message();
-                            }));
+            committee.corrupt(liar, Cheats.garblesShares());
         }
 
         committee.sign(ALICE, Payments.to("vault", 3));
@@ -209,14 +198,6 @@ class SchnorrSigningTest {
         committee.sign(ALICE, Payments.to("vault", 3));
 
         assertThat(committee.convictions()).isEmpty();
-    }
-
-    private static Reveal garble(Reveal reveal) {
-        return new Reveal(
-                reveal.shares().stream()
-                        .map(share -> share.plus(Share.open(Scalar.ONE)))
-                        .toList(),
-                reveal.signature());
     }
 
     /** Whether the internal key, the output key and the nonce were odd, for each Taproot target of the last binding. */
