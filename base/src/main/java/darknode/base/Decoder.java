@@ -73,6 +73,13 @@ public final class Decoder {
         return input.get(position++);
     }
 
+    /** Reads the next byte only if it is this one. */
+    public boolean skip(int marker) {
+        boolean found = hasMore() && input.get(position) == marker;
+        position += found ? 1 : 0;
+        return found;
+    }
+
     public boolean flag() {
         return number(1) == 1;
     }

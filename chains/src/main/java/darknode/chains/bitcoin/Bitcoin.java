@@ -6,6 +6,7 @@ import darknode.chains.bitcoin.Fork.HeaderSuffix;
 import darknode.chains.bitcoin.Fork.Parameters;
 import darknode.chains.utxo.FeeRate;
 import darknode.chains.utxo.RelayPolicy;
+import darknode.chains.utxo.ScriptSupport;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -26,5 +27,10 @@ public final class Bitcoin extends ForkAdapter {
 
     public Bitcoin() {
         super(new Fork("BTC", "Bitcoin", Duration.ofHours(3), HeaderSuffix.NONE, NETWORKS), Split.BITCOIN_SIDE);
+    }
+
+    @Override
+    protected ScriptSupport scripts() {
+        return ScriptSupport.TAPROOT;
     }
 }

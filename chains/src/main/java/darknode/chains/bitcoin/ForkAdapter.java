@@ -2,6 +2,7 @@ package darknode.chains.bitcoin;
 
 import darknode.base.Bytes32;
 import darknode.chains.Network;
+import darknode.chains.utxo.ScriptSupport;
 import darknode.chains.utxo.UtxoRules;
 import java.util.Optional;
 
@@ -20,7 +21,12 @@ public class ForkAdapter extends CoreAdapter {
 
     @Override
     public UtxoRules rules(Network network) {
-        return ForkRules.of(fork, network);
+        return ForkRules.of(fork, network, scripts());
+    }
+
+    /** A fork that enforces lock times says so here, and its deposits can then be refundable. */
+    protected ScriptSupport scripts() {
+        return ScriptSupport.BASIC;
     }
 
     @Override

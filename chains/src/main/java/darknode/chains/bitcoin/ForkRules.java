@@ -9,6 +9,7 @@ import darknode.chains.utxo.Block;
 import darknode.chains.utxo.Draft;
 import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.RelayPolicy;
+import darknode.chains.utxo.ScriptSupport;
 import darknode.chains.utxo.SignedTransaction;
 import darknode.chains.utxo.Transaction;
 import darknode.chains.utxo.UtxoRules;
@@ -16,15 +17,21 @@ import java.util.List;
 import java.util.Optional;
 
 /** The rules of one network of a chain that keeps Bitcoin's transactions. */
-public record ForkRules(AddressCodec addresses, RelayPolicy policy, BlockFormat format, Signing signing)
+public record ForkRules(
+        AddressCodec addresses, RelayPolicy policy, BlockFormat format, Signing signing, ScriptSupport scripts)
         implements UtxoRules {
-    static ForkRules of(Fork fork, Network network) {
+    public ForkRules(AddressCodec addresses, RelayPolicy policy, BlockFormat format, Signing signing) {
+        this(addresses, policy, format, signing, ScriptSupport.BASIC);
+    }
+
+    static ForkRules of(Fork fork, Network network, ScriptSupport scripts) {
         Fork.Parameters parameters = fork.on(network);
         return new ForkRules(
                 new ForkAddresses(fork.chain() + " " + network, parameters),
                 parameters.policy(),
                 new PlainFormat(fork.headerSuffix()),
-                parameters.hasSegwit() ? Signing.SEGWIT : Signing.LEGACY);
+                parameters.hasSegwit() ? Signing.SEGWIT : Signing.LEGACY,
+                scripts);
     }
 
     @Override
@@ -40,6 +47,11 @@ public record ForkRules(AddressCodec addresses, RelayPolicy policy, BlockFormat 
     @Override
     public Bytes script(Lock lock) {
         return signing.spend(lock).outputScript(lock);
+    }
+
+    @Override
+    public Optional<Bytes32> scriptRoot(Lock lock) {
+        return GateScripts.root(lock);
     }
 
     @Override

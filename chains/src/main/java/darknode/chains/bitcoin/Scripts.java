@@ -56,7 +56,7 @@ public final class Scripts {
                 .filter(data -> data.size() <= MAX_DATA && data(data).equals(script));
     }
 
-    private static Bytes build(ScriptBuilder script) {
+    static Bytes build(ScriptBuilder script) {
         return Bytes.of(script.build().program());
     }
 }

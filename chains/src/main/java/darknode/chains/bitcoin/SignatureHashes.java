@@ -84,16 +84,20 @@ final class SignatureHashes {
         if (coversAllOutputs(hashType)) {
             return allOutputs;
         }
-        boolean ownOutput = (hashType & MODE_BITS) == SINGLE && index < outputs.size();
+        boolean ownOutput = coversOwnOutput(hashType) && index < outputs.size();
         return ownOutput ? new WireWriter().output(outputs.get(index)).digest() : Bytes32.ZERO;
     }
 
-    private static boolean coversAllOutputs(int hashType) {
+    static boolean coversOwnOutput(int hashType) {
+        return (hashType & MODE_BITS) == SINGLE;
+    }
+
+    static boolean coversAllOutputs(int hashType) {
         int mode = hashType & MODE_BITS;
         return mode != NONE && mode != SINGLE;
     }
 
-    private static boolean anyoneCanPay(int hashType) {
+    static boolean anyoneCanPay(int hashType) {
         return (hashType & ANYONE_CAN_PAY) != 0;
     }
 }

@@ -11,6 +11,7 @@ import darknode.chains.bitcoin.Signing;
 import darknode.chains.bitcoin.Split;
 import darknode.chains.utxo.FeeRate;
 import darknode.chains.utxo.RelayPolicy;
+import darknode.chains.utxo.ScriptSupport;
 import darknode.chains.utxo.UtxoRules;
 import java.time.Duration;
 import java.util.Optional;
@@ -29,7 +30,11 @@ public final class BitcoinCash extends CoreAdapter {
     @Override
     public UtxoRules rules(Network network) {
         return new ForkRules(
-                CashAddresses.of(network), POLICY, new PlainFormat(Fork.HeaderSuffix.NONE), Signing.FORK_ID);
+                CashAddresses.of(network),
+                POLICY,
+                new PlainFormat(Fork.HeaderSuffix.NONE),
+                Signing.FORK_ID,
+                ScriptSupport.RELATIVE_LOCKS);
     }
 
     @Override

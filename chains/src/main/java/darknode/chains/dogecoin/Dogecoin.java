@@ -8,6 +8,7 @@ import darknode.chains.bitcoin.Fork.Parameters;
 import darknode.chains.bitcoin.ForkAdapter;
 import darknode.chains.utxo.FeeRate;
 import darknode.chains.utxo.RelayPolicy;
+import darknode.chains.utxo.ScriptSupport;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -34,6 +35,12 @@ public final class Dogecoin extends ForkAdapter {
 
     public Dogecoin() {
         super(new Fork("DOGE", "Dogecoin", Duration.ofHours(1), new AuxPow(), NETWORKS));
+    }
+
+    // Relative lock times never activated on the main network, whatever a regtest node does.
+    @Override
+    protected ScriptSupport scripts() {
+        return ScriptSupport.ABSOLUTE_LOCKS;
     }
 
     private static RelayPolicy policy(int coinbaseMaturity) {

@@ -10,6 +10,7 @@ import darknode.chains.bitcoin.ForkRules;
 import darknode.chains.bitcoin.Signing;
 import darknode.chains.utxo.FeeRate;
 import darknode.chains.utxo.RelayPolicy;
+import darknode.chains.utxo.ScriptSupport;
 import darknode.chains.utxo.UtxoRules;
 import java.time.Duration;
 import java.util.Map;
@@ -43,7 +44,8 @@ public final class Litecoin extends CoreAdapter {
 
     @Override
     public UtxoRules rules(Network network) {
-        return new ForkRules(LitecoinAddresses.of(network), POLICY, new MwebFormat(), Signing.SEGWIT);
+        return new ForkRules(
+                LitecoinAddresses.of(network), POLICY, new MwebFormat(), Signing.SEGWIT, ScriptSupport.TAPROOT);
     }
 
     @Override

@@ -18,7 +18,22 @@ public interface UtxoRules {
 
     Transaction decodeTransaction(Bytes raw);
 
+    /** Which locks the chain has. It is asked for no other. */
+    default ScriptSupport scripts() {
+        return ScriptSupport.BASIC;
+    }
+
     Bytes script(Lock lock);
+
+    /** What a Taproot lock's key is tweaked with; empty if it has no script. */
+    default Optional<Bytes32> scriptRoot(Lock lock) {
+        return Optional.empty();
+    }
+
+    /** Whether a script is an OP_RETURN of any form. */
+    default boolean isData(Bytes script) {
+        return script.startsWith(dataScript(Bytes.EMPTY).slice(0, 1));
+    }
 
     /** An OP_RETURN script that carries at most 80 bytes. */
     Bytes dataScript(Bytes data);

@@ -4,6 +4,7 @@ import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.curve.Signature;
 import darknode.chains.bitcoin.Spend;
+import darknode.chains.bitcoin.Timing;
 import darknode.chains.bitcoin.WireReader;
 import darknode.chains.bitcoin.WireWriter;
 import darknode.chains.utxo.Coin;
@@ -21,18 +22,20 @@ final class ZcashEncoder {
     // Sapling, Blossom, Heartwood and Canopy came before version 5. A regtest network may stop at one of them.
     private static final Set<Integer> BRANCHES_BEFORE_V5 = Set.of(0x76b809bb, 0x2bb40e60, 0xf5b9230b, 0xe9ff75a6);
     private static final int FINAL_SEQUENCE = 0xffffffff;
-    private static final int LOCK_TIME = 0;
+
     private static final Bytes HASH_TYPE = Bytes.of(new byte[] {HashType.ALL});
 
     private final Draft draft;
     private final int branch;
     private final int expiry;
+    private final int lockTime;
 
     ZcashEncoder(Draft draft) {
         Validity validity = draft.validity()
                 .orElseThrow(() -> new IllegalArgumentException(
                         "a Zcash transaction needs the branch id and the expiry height that its node offers"));
         this.draft = draft;
+        this.lockTime = Timing.lockTime(draft);
         this.branch = (int) validity.ruleSet();
         this.expiry = Math.toIntExact(validity.expiry().value());
     }
@@ -75,22 +78,20 @@ final class ZcashEncoder {
         for (int i = 0; i < draft.inputs().size(); i++) {
             body.outpoint(draft.inputs().get(i).outpoint())
                     .sized(inputScript.apply(i))
-                    .int32(FINAL_SEQUENCE);
+                    .int32(
+                            lockTime == 0
+                                    ? FINAL_SEQUENCE
+                                    : Timing.sequence(draft.inputs().get(i)));
         }
         Bytes transparent = body.list(draft.outputs(), WireWriter::output).toBytes();
         WireWriter out = BRANCHES_BEFORE_V5.contains(branch)
                 ? Version.V4
                         .start()
                         .raw(transparent)
-                        .int32(LOCK_TIME)
+                        .int32(lockTime)
                         .int32(expiry)
                         .int64(0)
-                : Version.V5
-                        .start()
-                        .int32(branch)
-                        .int32(LOCK_TIME)
-                        .int32(expiry)
-                        .raw(transparent);
+                : Version.V5.start().int32(branch).int32(lockTime).int32(expiry).raw(transparent);
         // Either version ends with three counts of shielded parts.
         return out.count(0).count(0).count(0).toBytes();
     }

@@ -15,6 +15,7 @@ import darknode.chains.utxo.Draft;
 import darknode.chains.utxo.FeeRate;
 import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.RelayPolicy;
+import darknode.chains.utxo.ScriptSupport;
 import darknode.chains.utxo.SignedTransaction;
 import darknode.chains.utxo.Transaction;
 import darknode.chains.utxo.UtxoRules;
@@ -52,6 +53,11 @@ record ZcashRules(AddressCodec addresses) implements UtxoRules {
     }
 
     @Override
+    public ScriptSupport scripts() {
+        return ScriptSupport.ABSOLUTE_LOCKS;
+    }
+
+    @Override
     public Bytes script(Lock lock) {
         return Spend.of(lock, false).outputScript(lock);
     }
@@ -80,7 +86,7 @@ record ZcashRules(AddressCodec addresses) implements UtxoRules {
     @Override
     public int virtualSize(Draft draft) {
         int inputBytes = draft.inputs().stream()
-                .mapToInt(coin -> Spend.of(coin.lock(), false).maxInputSize())
+                .mapToInt(coin -> Spend.of(coin.lock(), false).maxInputSize(coin.lock()))
                 .sum();
         int outputBytes = new WireWriter()
                 .each(draft.outputs(), WireWriter::output)
