@@ -22,6 +22,7 @@ import darknode.bridge.vault.Payment;
 import darknode.bridge.vault.Pending;
 import darknode.bridge.vault.Plan;
 import darknode.bridge.work.Intent;
+import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.SignedTransaction;
 import java.util.List;
 import java.util.Optional;
@@ -63,7 +64,7 @@ class DecodersTest {
                         PLAN,
                         List.of(KEY.sign(hash(1))),
                         new SignedTransaction(hash(2), Bytes.utf8("raw")),
-                        Head.first(outpoint(2), Amount.of(9), KEY.publicKey()),
+                        Head.first(outpoint(2), Amount.of(9), new Lock.Key(KEY.publicKey())),
                         200,
                         Height.ZERO),
                 Pending::write,

@@ -32,7 +32,10 @@ public record Progress(
         REFUNDED,
         HELD,
         /** A move between hosts has been minted or released, and that is final. */
-        CLAIMED
+        CLAIMED,
+        /** A refundable deposit was not swept in time, and is left to its refund key. */
+        EXPIRED,
+        RECLAIMED
     }
 
     static Progress waiting(String reason) {

@@ -4,6 +4,7 @@ import darknode.base.Amount;
 import darknode.base.Bytes32;
 import darknode.base.Decoder;
 import darknode.base.Encoder;
+import darknode.base.Height;
 import darknode.bridge.renvm.RenHashes;
 import darknode.bridge.schedule.Terms;
 import darknode.chains.utxo.Outpoint;
@@ -25,6 +26,11 @@ public record Deposit(Gateway gateway, Receipt receipt) {
 
     public Bytes32 nHash() {
         return gateway.nHash(outpoint());
+    }
+
+    /** The first block in which its depositor can take it back. */
+    public Optional<Height> refundAt() {
+        return gateway.refund().map(refund -> refund.opensAt(receipt.block().height()));
     }
 
     public DepositHint hint() {

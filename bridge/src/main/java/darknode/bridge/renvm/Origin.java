@@ -5,6 +5,7 @@ import darknode.bridge.mint.Gateway;
 import darknode.chains.Network;
 import darknode.chains.address.Address;
 import darknode.chains.address.AddressCodec;
+import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.UtxoAdapter;
 import darknode.chains.utxo.UtxoRules;
 import java.util.Optional;
@@ -44,7 +45,11 @@ public record Origin(String chain, Optional<UtxoRules> coin) {
     }
 
     public Address addressOf(Gateway gateway) {
-        return rules().addresses().ofScript(rules().script(gateway.lock())).orElseThrow();
+        return addressOf(gateway.lock());
+    }
+
+    public Address addressOf(Lock lock) {
+        return rules().addresses().ofScript(rules().script(lock)).orElseThrow();
     }
 
     /** The address, if the text is one on this network. */

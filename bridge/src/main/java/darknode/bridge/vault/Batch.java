@@ -2,7 +2,6 @@ package darknode.bridge.vault;
 
 import darknode.base.Amount;
 import darknode.base.Height;
-import darknode.base.curve.PublicKey;
 import darknode.bridge.burn.BurnId;
 import darknode.chains.utxo.Coin;
 import darknode.chains.utxo.Draft;
@@ -73,8 +72,8 @@ record Batch(List<Sweep> sweeps, List<Payout> payouts) {
                         .toList());
     }
 
-    /** The one transaction that does these items for this fee, and leaves the next head under this key. */
-    Spend spend(Head head, Amount fee, PublicKey key, Optional<Validity> validity, UtxoRules rules) {
+    /** The one transaction that does these items for this fee, and leaves the next head under this lock. */
+    Spend spend(Head head, Amount fee, Lock next, Optional<Validity> validity, UtxoRules rules) {
         Amount surplus = head.surplus().plus(income()).minus(fee);
         Amount value = head.value()
                 .plus(Amount.sum(sweeps, sweep -> sweep.coin().value()))
@@ -86,11 +85,11 @@ record Batch(List<Sweep> sweeps, List<Payout> payouts) {
         sweeps.forEach(sweep -> inputs.add(sweep.coin()));
 
         List<Output> outputs = new ArrayList<>();
-        outputs.add(new Output(value, rules.script(new Lock.Key(key))));
+        outputs.add(new Output(value, rules.script(next)));
         outputs.add(new Output(Amount.ZERO, rules.dataScript(new Memo(surplus, burns()).encode())));
         payouts.forEach(payout -> outputs.add(payout.output()));
         Plan plan =
-                new Plan(head.outpoint(), sweeps.stream().map(Sweep::outpoint).toList(), burns(), fee, key, validity);
+                new Plan(head.outpoint(), sweeps.stream().map(Sweep::outpoint).toList(), burns(), fee, next, validity);
         return new Spend(plan, new Draft(inputs, outputs, validity), surplus);
     }
 }

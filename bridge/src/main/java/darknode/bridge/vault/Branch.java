@@ -4,6 +4,7 @@ import darknode.base.Amount;
 import darknode.chains.utxo.Outpoint;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** A head that a new transaction could spend, and the unconfirmed transactions that lead to it from the mined head. */
@@ -53,6 +54,13 @@ record Branch(Vault vault, List<Pending> ancestors) {
         return new Batch(vault.sweeps(), vault.payouts()).without(ancestors);
     }
 
+    /** What a transaction may add to its dearest rival: the rest, less the deposits whose refund is near. */
+    Batch addable() {
+        Batch rest = open().without(dearestRival());
+        return new Batch(
+                rest.sweeps().stream().filter(Predicate.not(vault::isClosing)).toList(), rest.payouts());
+    }
+
     /** The transactions that miners have been offered so far: the ancestors, then the dearest rival. */
     List<Pending> offered() {
         return Stream.concat(ancestors.stream(), dearestRival().stream()).toList();
@@ -70,13 +78,14 @@ record Branch(Vault vault, List<Pending> ancestors) {
     }
 
     boolean isUnderRetiredKey() {
-        return !head().key().equals(vault.currentKey());
+        return !head().lock().equals(vault.current());
     }
 
     /** Whether the head is under a retired key, and no dearest rival takes it to the current one. */
     boolean awaitsMove() {
         return isUnderRetiredKey()
-                && dearestRival().stream().noneMatch(rival -> rival.plan().key().equals(vault.currentKey()));
+                && dearestRival().stream()
+                        .noneMatch(rival -> rival.plan().next().equals(vault.current()));
     }
 
     /** The surplus used today, if the ancestors confirm. */
@@ -91,7 +100,7 @@ record Branch(Vault vault, List<Pending> ancestors) {
     }
 
     Spend spend(Batch batch, Amount fee) {
-        return batch.spend(head(), fee, vault.currentKey(), vault.validity(), vault.rules());
+        return batch.spend(head(), fee, vault.current(), vault.validity(), vault.rules());
     }
 
     /** A batch's size with no fee, which leaves the largest surplus and so the longest memo. */

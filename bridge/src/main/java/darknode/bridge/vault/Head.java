@@ -12,24 +12,32 @@ import darknode.chains.utxo.Outpoint;
  * The output that the next vault transaction spends.
  *
  * @param surplus the part of its value that backs no token, and from which miners are paid
- * @param key the group key that it pays
+ * @param lock how a group key holds it
  */
-public record Head(Outpoint outpoint, Amount value, Amount surplus, PublicKey key) {
+public record Head(Outpoint outpoint, Amount value, Amount surplus, Lock lock) {
+    public Head(Outpoint outpoint, Amount value, Amount surplus, PublicKey key) {
+        this(outpoint, value, surplus, new Lock.Key(key));
+    }
+
     /** The first head is a donation, so all of it is surplus. */
-    public static Head first(Outpoint outpoint, Amount value, PublicKey key) {
-        return new Head(outpoint, value, value, key);
+    public static Head first(Outpoint outpoint, Amount value, Lock lock) {
+        return new Head(outpoint, value, value, lock);
     }
 
     public static Head read(Decoder in) {
-        return new Head(Outpoint.read(in), in.amount(), in.amount(), PublicKey.read(in));
+        return new Head(Outpoint.read(in), in.amount(), in.amount(), Locks.read(in));
     }
 
     public void write(Encoder out) {
-        out.value(outpoint, Outpoint::write).amount(value).amount(surplus).value(key, PublicKey::write);
+        out.value(outpoint, Outpoint::write).amount(value).amount(surplus).value(lock, Locks::write);
+    }
+
+    public PublicKey key() {
+        return lock.key();
     }
 
     Coin coin() {
-        return new Coin(outpoint, value, new Lock.Key(key));
+        return new Coin(outpoint, value, lock);
     }
 
     /** The part of its value that burns are paid from. */

@@ -26,6 +26,15 @@ public record Memo(Amount surplus, List<BurnId> burns) {
                 data.slice(MAGIC.size(), data.size()), VERSION, in -> new Memo(in.amount(), Runs.read(in)));
     }
 
+    public static boolean isOne(Bytes data) {
+        try {
+            decode(data);
+            return true;
+        } catch (DecodeException other) {
+            return false;
+        }
+    }
+
     /** Whether a memo can name these burns, whatever its surplus. */
     static boolean fits(List<BurnId> burns) {
         return new Memo(LARGEST_SURPLUS, burns).encode().size() <= MAX_SIZE;

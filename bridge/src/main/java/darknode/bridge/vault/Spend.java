@@ -7,9 +7,11 @@ import darknode.base.curve.PublicKey;
 import darknode.base.curve.Signature;
 import darknode.chains.utxo.Coin;
 import darknode.chains.utxo.Draft;
+import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.SignedTransaction;
 import darknode.chains.utxo.UtxoRules;
+import darknode.mpc.Target;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -25,12 +27,12 @@ public record Spend(Plan plan, Draft draft, Amount surplus) {
         return draft.inputs().stream().map(coin -> coin.lock().key()).distinct().toList();
     }
 
-    /** One key's part of the signing: the digests of the inputs under it, in their order. */
-    public List<Bytes32> digests(PublicKey key, UtxoRules rules) {
+    /** One key's part of the signing: the inputs under it, in their order. */
+    public List<Target> targets(PublicKey key, UtxoRules rules) {
         List<Bytes32> digests = rules.digests(draft);
         return IntStream.range(0, digests.size())
                 .filter(i -> draft.inputs().get(i).lock().key().equals(key))
-                .mapToObj(digests::get)
+                .mapToObj(i -> target(draft.inputs().get(i).lock(), digests.get(i), rules))
                 .toList();
     }
 
@@ -54,13 +56,24 @@ public record Spend(Plan plan, Draft draft, Amount surplus) {
         List<Bytes32> digests = rules.digests(draft);
         boolean valid = signatures.size() == digests.size()
                 && IntStream.range(0, digests.size())
-                        .allMatch(i -> draft.inputs().get(i).lock().key().verifies(digests.get(i), signatures.get(i)));
+                        .allMatch(
+                                i -> verifies(draft.inputs().get(i).lock(), digests.get(i), signatures.get(i), rules));
         if (!valid) {
             return Optional.empty();
         }
         SignedTransaction transaction = rules.assemble(draft, signatures);
         Head next = new Head(
-                new Outpoint(transaction.txid(), 0), draft.outputs().getFirst().value(), surplus, plan.key());
+                new Outpoint(transaction.txid(), 0), draft.outputs().getFirst().value(), surplus, plan.next());
         return Optional.of(new Pending(plan, signatures, transaction, next, rules.virtualSize(draft), tip));
+    }
+
+    private static Target target(Lock lock, Bytes32 digest, UtxoRules rules) {
+        return lock.isTaproot() ? Target.taproot(digest, rules.scriptRoot(lock)) : Target.of(digest);
+    }
+
+    private static boolean verifies(Lock lock, Bytes32 digest, Signature signature, UtxoRules rules) {
+        return lock.isTaproot()
+                ? lock.key().taprootOutput(rules.scriptRoot(lock)).verifiesSchnorr(digest, signature)
+                : lock.key().verifies(digest, signature);
     }
 }

@@ -4,13 +4,13 @@ import darknode.base.Amount;
 import darknode.base.Bytes;
 import darknode.base.DecodeException;
 import darknode.base.Height;
-import darknode.base.curve.PublicKey;
 import darknode.bridge.burn.BurnId;
 import darknode.chains.address.Address;
 import darknode.chains.address.AddressType;
 import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
+import darknode.chains.utxo.ScriptSupport;
 import darknode.chains.utxo.Transaction;
 import darknode.chains.utxo.UtxoRules;
 import java.util.LinkedHashMap;
@@ -29,12 +29,12 @@ public record Step(List<Outpoint> sweeps, SequencedMap<BurnId, Payment> payments
 
     /**
      * Reads the transaction that spent a head. It is empty if the only fault is that the next head is under none of
-     * these keys: there may have been a rotation that the caller has not heard of.
+     * these locks: there may have been a rotation that the caller has not heard of.
      *
      * @throws DecodeException if no honest member would have signed it
      */
     public static Optional<Step> after(
-            Head head, Transaction transaction, Height height, List<PublicKey> keys, UtxoRules rules) {
+            Head head, Transaction transaction, Height height, List<Lock> vaults, UtxoRules rules) {
         List<Output> outputs = transaction.outputs();
         if (!transaction.inputs().getFirst().equals(head.outpoint())) {
             throw new DecodeException("the head is not its first input");
@@ -55,26 +55,23 @@ public record Step(List<Outpoint> sweeps, SequencedMap<BurnId, Payment> payments
                     new Payment(transaction.outpoint(index), outputs.get(index).value(), height));
         }
         Output next = outputs.getFirst();
-        return keyPaidBy(next, keys, rules)
-                .map(key -> new Step(
+        return vaults.stream()
+                .filter(lock -> rules.script(lock).equals(next.script()))
+                .findFirst()
+                .map(lock -> new Step(
                         transaction.inputs().stream().skip(1).toList(),
                         payments,
-                        new Head(transaction.outpoint(0), next.value(), memo.surplus(), key),
+                        new Head(transaction.outpoint(0), next.value(), memo.surplus(), lock),
                         head.surplus().excessOver(memo.surplus())));
     }
 
     private static boolean couldBeHead(Output output, Head before, UtxoRules rules) {
-        return typeOf(output.script(), rules)
-                .equals(typeOf(rules.script(before.coin().lock()), rules));
+        Optional<AddressType> type = typeOf(output.script(), rules);
+        return type.equals(typeOf(rules.script(before.lock()), rules))
+                || (rules.scripts() == ScriptSupport.TAPROOT && type.equals(Optional.of(AddressType.P2TR)));
     }
 
     private static Optional<AddressType> typeOf(Bytes script, UtxoRules rules) {
         return rules.addresses().ofScript(script).map(Address::type);
-    }
-
-    private static Optional<PublicKey> keyPaidBy(Output output, List<PublicKey> keys, UtxoRules rules) {
-        return keys.stream()
-                .filter(key -> rules.script(new Lock.Key(key)).equals(output.script()))
-                .findFirst();
     }
 }

@@ -3,8 +3,10 @@ package darknode.bridge.vault;
 import darknode.base.Amount;
 import darknode.base.Height;
 import darknode.base.curve.PublicKey;
+import darknode.bridge.mint.RefundWindow;
 import darknode.bridge.schedule.VaultLimits;
 import darknode.chains.utxo.FeeRate;
+import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.UtxoRules;
 import darknode.chains.utxo.Validity;
@@ -19,8 +21,7 @@ import java.util.stream.Collectors;
 /**
  * One member's view of a vault at the tip of the coin's chain.
  *
- * @param keys the group keys: the current one, then the retired ones
- * @param sweeps the final outputs that no mined vault transaction has swept
+ *  @param sweeps the final outputs that no mined vault transaction has swept
  * @param payouts the final, payable burns that no mined vault transaction has paid, in ascending order
  * @param spentToday the surplus that mined transactions used in the last 24 hours
  * @param estimate the chain node's fee rate, if it has one
@@ -29,7 +30,7 @@ import java.util.stream.Collectors;
 public record Vault(
         UtxoRules rules,
         VaultLimits limits,
-        List<PublicKey> keys,
+        GroupKeys keys,
         Height tip,
         Head head,
         List<Sweep> sweeps,
@@ -49,11 +50,29 @@ public record Vault(
             List<Pending> pending,
             Amount spentToday,
             Optional<FeeRate> estimate) {
-        this(rules, limits, keys, tip, head, sweeps, payouts, pending, spentToday, estimate, Optional.empty());
+        this(
+                rules,
+                limits,
+                new GroupKeys(keys, List.of()),
+                tip,
+                head,
+                sweeps,
+                payouts,
+                pending,
+                spentToday,
+                estimate,
+                Optional.empty());
     }
 
-    public PublicKey currentKey() {
-        return keys.getFirst();
+    /** Where the head belongs. */
+    public Lock current() {
+        return keys.vaults(rules).getFirst();
+    }
+
+    boolean isClosing(Sweep sweep) {
+        return sweep.refundAt()
+                .filter(opens -> RefundWindow.isClosing(opens, tip, limits))
+                .isPresent();
     }
 
     /** The signed transactions that spend a head, dearest first. At most one of them can confirm. */
@@ -62,7 +81,7 @@ public record Vault(
     }
 
     /**
-     * The refused transactions that sweep an output under a retired key. Whoever kept that key may have put a
+     * The refused transactions that sweep an output which a retired key or a refund key can spend. Its holder may have put a
      * conflicting spend in the mempool, and could leave it there for weeks.
      */
     public List<Pending> contested(Mempool mempool) {
@@ -96,11 +115,11 @@ public record Vault(
                 live);
     }
 
-    /** What these transactions sweep from under retired keys. */
+    /** What these transactions sweep that somebody else can spend by now. */
     private Set<Outpoint> exposedIn(List<Pending> transactions) {
         return new Batch(sweeps, List.of())
                 .matching(transactions, true).sweeps().stream()
-                        .filter(sweep -> !sweep.coin().lock().key().equals(currentKey()))
+                        .filter(sweep -> keys.isRetired(sweep.coin().lock().key()) || isClosing(sweep))
                         .map(Sweep::outpoint)
                         .collect(Collectors.toCollection(HashSet::new));
     }

@@ -37,7 +37,7 @@ public final class VaultPlanner {
                 denials.add(ruling);
             }
         }
-        if (!branch.open().without(branch.dearestRival()).isEmpty()) {
+        if (!branch.addable().isEmpty()) {
             denials.add(new Ruling.Denied("it waits for the vault to sweep more or to confirm what is pending"));
         }
         return denials.stream().findFirst();
@@ -73,7 +73,7 @@ public final class VaultPlanner {
     private static Batch select(Branch branch, int newSweeps) {
         boolean isChild = !branch.ancestors().isEmpty();
         Batch kept = branch.promised();
-        Batch fresh = branch.open().without(branch.dearestRival());
+        Batch fresh = branch.addable();
         int room =
                 (isChild ? MAX_CHILD_SWEEPS : Plan.MAX_SWEEPS) - kept.sweeps().size();
         Stream<Sweep> largest = fresh.sweeps().stream()

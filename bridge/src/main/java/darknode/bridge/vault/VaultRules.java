@@ -19,7 +19,7 @@ public final class VaultRules {
 
     /** The transaction for a plan, if the plan is safe and its fee is reasonable. */
     public static Ruling endorse(Vault vault, Plan plan) {
-        if (!plan.key().equals(vault.currentKey())) {
+        if (!plan.next().equals(vault.current())) {
             return new Ruling.Denied("its next head is not under the current key");
         }
         if (plan.validity().isPresent()
@@ -34,7 +34,7 @@ public final class VaultRules {
 
     /** The transaction for a plan that is said to be signed. Its fee and key were for the signers to judge. */
     public static Ruling rebuild(Vault vault, Plan plan) {
-        if (!vault.keys().contains(plan.key())) {
+        if (!vault.keys().vaults(vault.rules()).contains(plan.next())) {
             return new Ruling.Denied("its next head is not under a group key");
         }
         return resolve(
@@ -52,6 +52,9 @@ public final class VaultRules {
         }
         if (!batch.includes(branch.promised())) {
             return Optional.of("it drops an item of the transaction that it replaces");
+        }
+        if (batch.without(branch.dearestRival()).sweeps().stream().anyMatch(branch.vault()::isClosing)) {
+            return Optional.of("it sweeps a deposit that is close to its refund time");
         }
         if (branch.ancestors().size() > Branch.MAX_ANCESTORS) {
             return Optional.of("too many vault transactions are unconfirmed");
@@ -77,7 +80,7 @@ public final class VaultRules {
                 .or(() -> feeCheck.apply(branch, batch))
                 .<Ruling>map(Ruling.Denied::new)
                 .orElseGet(() -> new Ruling.Allowed(
-                        batch.spend(branch.head(), plan.fee(), plan.key(), plan.validity(), vault.rules())));
+                        batch.spend(branch.head(), plan.fee(), plan.next(), plan.validity(), vault.rules())));
     }
 
     /** Where signatures do not cover a validity, a peer could add one to a signed plan and have it forgotten early. */

@@ -17,6 +17,7 @@ import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
 import darknode.chains.utxo.Transaction;
+import darknode.mpc.Target;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -78,8 +79,8 @@ class RotationTest {
         List<Signature> byCurrent = scene.part(spend, current);
 
         assertThat(spend.keys()).containsExactly(OLD, current);
-        assertThat(spend.digests(OLD, BITCOIN)).containsExactly(all.get(0), all.get(2));
-        assertThat(spend.digests(current, BITCOIN)).containsExactly(all.get(1));
+        assertThat(spend.targets(OLD, BITCOIN)).map(Target::digest).containsExactly(all.get(0), all.get(2));
+        assertThat(spend.targets(current, BITCOIN)).map(Target::digest).containsExactly(all.get(1));
         assertThat(spend.merge(Map.of(OLD, byOld))).isEmpty();
         assertThat(spend.merge(Map.of(OLD, byOld.subList(0, 1), current, byCurrent)))
                 .isEmpty();
@@ -191,6 +192,6 @@ class RotationTest {
     }
 
     private Optional<Step> read(Transaction transaction, List<PublicKey> keys) {
-        return Step.after(scene.head, transaction, scene.tip, keys, BITCOIN);
+        return Step.after(scene.head, transaction, scene.tip, new GroupKeys(keys, List.of()).vaults(BITCOIN), BITCOIN);
     }
 }

@@ -23,6 +23,7 @@ import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
 import darknode.chains.utxo.UtxoRules;
 import darknode.chains.utxo.Validity;
+import darknode.mpc.Target;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -148,7 +149,8 @@ final class Scene {
     }
 
     List<Signature> part(Spend spend, PublicKey key) {
-        return spend.digests(key, rules).stream()
+        return spend.targets(key, rules).stream()
+                .map(Target::digest)
                 .map(Objects.requireNonNull(secrets.get(key))::sign)
                 .toList();
     }

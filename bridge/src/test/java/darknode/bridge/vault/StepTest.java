@@ -65,7 +65,12 @@ class StepTest {
     }
 
     private Step read(Transaction transaction) {
-        return Step.after(scene.head, transaction, scene.tip, scene.keys, BITCOIN)
+        return Step.after(
+                        scene.head,
+                        transaction,
+                        scene.tip,
+                        new GroupKeys(scene.keys, List.of()).vaults(BITCOIN),
+                        BITCOIN)
                 .orElseThrow();
     }
 }

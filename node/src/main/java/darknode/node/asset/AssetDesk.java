@@ -8,6 +8,7 @@ import darknode.bridge.burn.BurnId;
 import darknode.bridge.mint.Deposit;
 import darknode.bridge.schedule.Terms;
 import darknode.bridge.solvency.Balance;
+import darknode.bridge.vault.GroupKeys;
 import darknode.bridge.work.Intent;
 import darknode.chains.utxo.FeeRate;
 import darknode.chains.utxo.Outpoint;
@@ -172,9 +173,8 @@ public final class AssetDesk {
 
     /** The deposits that are not swept, or not final. */
     public List<Outpoint> openDeposits() {
-        Stream<Outpoint> unswept = ledger.coins().holdings().stream()
-                .filter(holding -> holding.gHash().isPresent())
-                .map(Holding::outpoint);
+        Stream<Outpoint> unswept =
+                ledger.coins().holdings().stream().filter(Holding::isDeposit).map(Holding::outpoint);
         return Stream.concat(unswept, ledger.blocks().deposits().map(Deposit::outpoint))
                 .toList();
     }
@@ -250,7 +250,7 @@ public final class AssetDesk {
         return new Situation(
                 ledger.revision(),
                 registry.epoch(),
-                registry.groupKeys(),
+                registry.keys(),
                 coin.flatMap(desk -> desk.estimate().rate()),
                 books.currentTerms(),
                 obstacle().isEmpty(),
@@ -265,7 +265,7 @@ public final class AssetDesk {
     private record Situation(
             long revision,
             long epoch,
-            List<PublicKey> keys,
+            GroupKeys keys,
             Optional<FeeRate> estimate,
             Optional<Terms> terms,
             boolean unhindered,

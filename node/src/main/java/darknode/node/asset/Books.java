@@ -79,7 +79,7 @@ public abstract sealed class Books permits CoinBooks, LockBooks {
 
     /** Whether a key is a group key other than the current one. */
     public boolean isRetired(PublicKey key) {
-        return registry.groupKeys().indexOf(key) > 0;
+        return registry.keys().isRetired(key);
     }
 
     /** The number of the gateway that takes a burn's approval; empty if its fate needs none. */

@@ -9,6 +9,7 @@ import darknode.bridge.burn.BurnId;
 import darknode.bridge.burn.Fate;
 import darknode.bridge.mint.Deposit;
 import darknode.bridge.mint.Receipt;
+import darknode.bridge.mint.RefundWindow;
 import darknode.bridge.schedule.Terms;
 import darknode.bridge.vault.Payout;
 import darknode.bridge.vault.Sweep;
@@ -17,6 +18,7 @@ import darknode.chains.address.Address;
 import darknode.chains.utxo.FeeRate;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
+import darknode.node.ledger.Holding;
 import darknode.node.ledger.Ledger;
 import darknode.node.ledger.RecentBlocks;
 import darknode.node.network.CoinChain;
@@ -60,15 +62,34 @@ public final class CoinBooks extends Books {
         return receipt.confirmationsAt(ledger.blocks().tipHeight()) >= confirmationsNeeded(receipt);
     }
 
-    /** Whether former members could still spend a deposit. One that has been minted is past protecting. */
+    /** Whether its depositor or former members could still spend a deposit. One that has been minted is past protecting. */
     public boolean awaitsSweep(Deposit deposit) {
         Height tip = ledger.blocks().tipHeight();
-        return isRetired(deposit.gateway().key())
+        return (deposit.refundAt().isPresent() || isRetired(deposit.gateway().key()))
                 && ledger.tokens().claim(deposit.outpoint()).isEmpty()
                 && ledger.coins()
                         .sweptAt(deposit.outpoint())
                         .filter(height -> tip.since(height) + 1 >= chain.confirmations())
                         .isEmpty();
+    }
+
+    /** The fewest blocks that a new gateway's refund may wait. */
+    public Optional<Integer> shortestRefund() {
+        return currentTerms().map(terms -> RefundWindow.shortest(chain.confirmations(), terms.limits()));
+    }
+
+    /** Whether an output is left to its depositor: its refund is near, and no signed transaction sweeps it. */
+    public boolean hasExpired(Outpoint outpoint) {
+        Height tip = ledger.blocks().tipHeight();
+        return ledger.coins()
+                        .holding(outpoint)
+                        .flatMap(Holding::refundAt)
+                        .flatMap(opens ->
+                                currentTerms().filter(terms -> RefundWindow.isClosing(opens, tip, terms.limits())))
+                        .isPresent()
+                && !ledger.isSwept(outpoint)
+                && ledger.viablePending().stream()
+                        .noneMatch(pending -> pending.plan().sweeps().contains(outpoint));
     }
 
     /** Whether a deposit was spent outside the vault chain and has not been minted. */
@@ -116,7 +137,7 @@ public final class CoinBooks extends Books {
                         .map(terms -> new Vault(
                                 chain.rules(),
                                 terms.limits(),
-                                registry.groupKeys(),
+                                registry.keys(),
                                 blocks.tipHeight(),
                                 head,
                                 sweeps(),
@@ -134,7 +155,8 @@ public final class CoinBooks extends Books {
         return ledger.coins().holdings().stream()
                 .filter(holding -> isFinal(holding.receipt())
                         && !gone.contains(holding.receipt().outpoint()))
-                .map(holding -> new Sweep(holding.coin(), holding.income(), finalAt(holding.receipt())))
+                .map(holding ->
+                        new Sweep(holding.coin(), holding.income(), finalAt(holding.receipt()), holding.refundAt()))
                 .toList();
     }
 

@@ -61,7 +61,11 @@ final class Inquiries {
                         mint.event() instanceof MintEvent.Claim claim ? Stream.of(claim.nHash()) : Stream.empty())
                 .toList();
         List<Outpoint> deposits = Stream.concat(
-                        ledger.approvals().wanted().stream(), ledger.coins().unexplained().stream())
+                        ledger.approvals().wanted().stream()
+                                .filter(deposit -> books.coin()
+                                        .filter(coin -> coin.hasExpired(deposit))
+                                        .isEmpty()),
+                        ledger.coins().unexplained().stream())
                 .toList();
         open = new Note.Question(open.asset(), nHashes, deposits, unsignedCredits);
     }

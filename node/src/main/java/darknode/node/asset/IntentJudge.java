@@ -8,7 +8,6 @@ import darknode.bridge.vault.Ruling;
 import darknode.bridge.vault.Spend;
 import darknode.bridge.vault.VaultRules;
 import darknode.chains.utxo.Outpoint;
-import darknode.mpc.Target;
 import darknode.mpc.Verdict;
 import darknode.node.follow.DepositFinder;
 import darknode.node.ledger.Ledger;
@@ -76,9 +75,7 @@ final class IntentJudge {
             case Ruling.Allowed(Spend spend)
             when !spend.keys().contains(key) -> new Verdict.Refuse("none of its inputs is under this key");
             case Ruling.Allowed(Spend spend) ->
-                new Verdict.Accept(spend.digests(key, books.chain().rules()).stream()
-                        .map(Target::of)
-                        .toList());
+                new Verdict.Accept(spend.targets(key, books.chain().rules()));
             case Ruling.Denied(String reason) -> {
                 // Almost any objection can come from a view that is a block or a message behind.
                 wonder.accept(plan.sweeps());

@@ -21,7 +21,7 @@ final class Leftovers {
         return Stream.of(
                         books.coin().flatMap(Leftovers::head).stream(),
                         authorities(books, Account.of(keys.getFirst())),
-                        unswept(books).stream())
+                        books.coin().flatMap(Leftovers::unswept).stream())
                 .flatMap(Function.identity())
                 .toList();
     }
@@ -50,9 +50,9 @@ final class Leftovers {
         });
     }
 
-    private static Optional<String> unswept(Books books) {
+    private static Optional<String> unswept(CoinBooks books) {
         long count = books.ledger().coins().holdings().stream()
-                .filter(holding -> books.isRetired(holding.key()))
+                .filter(holding -> books.isRetired(holding.key()) && !books.hasExpired(holding.outpoint()))
                 .count();
         return Optional.of(books.asset() + " outputs under retired keys that wait for a final sweep: " + count)
                 .filter(_ -> count > 0);

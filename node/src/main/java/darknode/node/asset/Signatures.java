@@ -88,7 +88,7 @@ final class Signatures {
                             plan.sweeps().size(),
                             plan.burns().size(),
                             plan.fee());
-                    ledger.pending().add(pending, this::sweepsFromRetiredKey);
+                    ledger.pending().add(pending, this::sweepsWhatOthersCanSpend);
                     ledger.changed();
                 });
     }
@@ -103,9 +103,10 @@ final class Signatures {
         return key.isPresent() && digest.isPresent() && key.get().verifies(digest.get(), signature);
     }
 
-    private boolean sweepsFromRetiredKey(Pending pending) {
+    private boolean sweepsWhatOthersCanSpend(Pending pending) {
         return pending.plan().sweeps().stream()
                 .flatMap(outpoint -> ledger.coins().holding(outpoint).stream())
-                .anyMatch(holding -> books.isRetired(holding.key()));
+                .anyMatch(holding ->
+                        books.isRetired(holding.key()) || holding.refundAt().isPresent());
     }
 }

@@ -14,6 +14,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** The steps of founding a network that this member agrees to and that the registry still lacks. */
 final class Founding {
@@ -59,7 +60,7 @@ final class Founding {
     /** The oldest final donation that is large enough, so that every member picks the same one unprompted. */
     private static Optional<Receipt> firstHead(CoinBooks books) {
         return books.ledger().coins().holdings().stream()
-                .filter(holding -> holding.gHash().isEmpty())
+                .filter(Predicate.not(Holding::isDeposit))
                 .map(Holding::receipt)
                 .filter(receipt -> !receipt.coinbase()
                         && books.isFinal(receipt)

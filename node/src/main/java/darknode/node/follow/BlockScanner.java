@@ -1,15 +1,17 @@
 package darknode.node.follow;
 
-import darknode.base.Bytes;
-import darknode.base.curve.PublicKey;
 import darknode.bridge.mint.Deposit;
+import darknode.bridge.mint.Gateway;
+import darknode.bridge.mint.Purpose;
 import darknode.bridge.mint.Receipt;
+import darknode.bridge.mint.Stray;
 import darknode.bridge.vault.Head;
 import darknode.bridge.vault.Step;
 import darknode.chains.BlockRef;
 import darknode.chains.ChainException;
 import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
+import darknode.chains.utxo.Output;
 import darknode.chains.utxo.Transaction;
 import darknode.contracts.RegistryState.FirstHead;
 import darknode.node.gateways.GatewayBook;
@@ -24,52 +26,43 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedMap;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Picks out of one block what concerns the bridge. */
 final class BlockScanner {
     private final CoinChain chain;
     private final Ledger ledger;
     private final GatewayBook gateways;
-    private final List<PublicKey> keys;
-    private final Map<Bytes, PublicKey> vaultScripts;
+    private final VaultPayments vault;
     private final Optional<FirstHead> firstHead;
     private final BlockRef block;
-    private final Map<Outpoint, PublicKey> recentlyReceived = new HashMap<>();
+    private final Map<Outpoint, Lock> recentlyReceived = new HashMap<>();
     private final List<Deposit> deposits = new ArrayList<>();
     private final List<Holding> donations = new ArrayList<>();
+    private final List<Stray> strays = new ArrayList<>();
     private final List<Step> steps = new ArrayList<>();
-    private final SequencedMap<Outpoint, PublicKey> taken = new LinkedHashMap<>();
+    private final SequencedMap<Outpoint, Lock> taken = new LinkedHashMap<>();
     private Optional<Head> head;
 
     BlockScanner(
             CoinChain chain,
             Ledger ledger,
             GatewayBook gateways,
-            List<PublicKey> keys,
+            VaultPayments vault,
             Optional<FirstHead> firstHead,
             BlockRef block) {
         this.chain = chain;
         this.ledger = ledger;
         this.gateways = gateways;
-        this.keys = keys;
-        this.vaultScripts = vaultScripts(chain, keys);
+        this.vault = vault;
         this.firstHead = firstHead;
         this.block = block;
         this.head = ledger.blocks().head();
         for (Sighting earlier : ledger.blocks().unsettled()) {
             earlier.deposits()
                     .forEach(deposit -> recentlyReceived.put(
-                            deposit.outpoint(), deposit.gateway().key()));
-            earlier.donations().forEach(donation -> recentlyReceived.put(donation.outpoint(), donation.key()));
+                            deposit.outpoint(), deposit.gateway().lock()));
+            earlier.donations().forEach(donation -> recentlyReceived.put(donation.outpoint(), donation.lock()));
         }
-    }
-
-    static Map<Bytes, PublicKey> vaultScripts(CoinChain chain, List<PublicKey> keys) {
-        return keys.stream()
-                .collect(Collectors.toMap(key -> chain.rules().script(new Lock.Key(key)), Function.identity()));
     }
 
     /** Throws a {@link DecodeException} if the head is spent in a way that no honest member signs. */
@@ -77,7 +70,7 @@ final class BlockScanner {
         for (Transaction transaction : SpendingOrder.of(transactions)) {
             int found = deposits.size() + steps.size();
             scanInputs(transaction);
-            IntStream.range(0, transaction.outputs().size()).forEach(index -> scanOutput(transaction, index));
+            scanOutputs(transaction);
             if (deposits.size() + steps.size() > found) {
                 ledger.witness(transaction);
             }
@@ -89,13 +82,13 @@ final class BlockScanner {
             throw new ChainException(
                     "the chain lacks the vault's first head, " + firstHead.get().outpoint());
         }
-        return new Sighting(block, deposits, donations, steps, taken, head);
+        return new Sighting(block, deposits, donations, strays, steps, taken, head);
     }
 
     // The head is followed by what spends it, never by an expected txid: anybody can change a legacy txid.
     private void scanInputs(Transaction transaction) {
         if (head.isPresent() && transaction.inputs().contains(head.get().outpoint())) {
-            Step step = Step.after(head.get(), transaction, block.height(), keys, chain.rules())
+            Step step = Step.after(head.get(), transaction, block.height(), vault.vaults(), chain.rules())
                     .orElseThrow(() -> unknownKey(transaction));
             steps.add(step);
             head = Optional.of(step.next());
@@ -103,8 +96,8 @@ final class BlockScanner {
         }
         for (Outpoint input : transaction.inputs()) {
             Optional.ofNullable(recentlyReceived.get(input))
-                    .or(() -> ledger.coins().holding(input).map(Holding::key))
-                    .ifPresent(key -> taken.put(input, key));
+                    .or(() -> ledger.coins().holding(input).map(Holding::lock))
+                    .ifPresent(lock -> taken.put(input, lock));
         }
     }
 
@@ -114,32 +107,46 @@ final class BlockScanner {
                 + " or the vault has been taken");
     }
 
-    private void scanOutput(Transaction transaction, int index) {
-        Bytes script = transaction.outputs().get(index).script();
-        PublicKey vaultKey = vaultScripts.get(script);
-        if (vaultKey != null) {
-            Receipts.of(chain.rules(), transaction, index, block)
-                    .ifPresent(receipt -> scanVaultOutput(receipt, vaultKey));
-            return;
+    private void scanOutputs(Transaction transaction) {
+        List<Output> outputs = transaction.outputs();
+        Optional<Purpose> purpose = outputs.stream()
+                .flatMap(output -> vault.paidBy(output).stream())
+                .findFirst()
+                .map(_ -> vault.purposeOf(transaction));
+        for (int index = 0; index < outputs.size(); index++) {
+            Optional<Lock> vaultLock = purpose.isEmpty() ? Optional.empty() : vault.paidBy(outputs.get(index));
+            Optional<Gateway> gateway = vaultLock.isPresent()
+                    ? Optional.empty()
+                    : gateways.paidBy(chain.asset(), outputs.get(index).script());
+            if (vaultLock.isPresent() || gateway.isPresent()) {
+                Receipts.of(chain.rules(), transaction, index, block)
+                        .ifPresent(receipt -> gateway.ifPresentOrElse(
+                                paid -> add(new Deposit(paid, receipt)),
+                                () -> scanVaultOutput(receipt, vaultLock.orElseThrow(), purpose.orElseThrow())));
+            }
         }
-        gateways.paidBy(chain.asset(), script)
-                .flatMap(gateway -> Receipts.of(chain.rules(), transaction, index, block)
-                        .map(receipt -> new Deposit(gateway, receipt)))
-                .ifPresent(deposit -> {
-                    deposits.add(deposit);
-                    recentlyReceived.put(deposit.outpoint(), deposit.gateway().key());
-                });
     }
 
-    private void scanVaultOutput(Receipt receipt, PublicKey key) {
+    private void scanVaultOutput(Receipt receipt, Lock lock, Purpose purpose) {
         if (firstHead
                 .filter(first -> first.outpoint().equals(receipt.outpoint()))
                 .isPresent()) {
-            head = Optional.of(Head.first(receipt.outpoint(), receipt.amount(), key));
+            head = Optional.of(Head.first(receipt.outpoint(), receipt.amount(), lock));
         } else if (head.filter(current -> current.outpoint().equals(receipt.outpoint()))
                 .isEmpty()) {
-            donations.add(Holding.donation(receipt, key));
-            recentlyReceived.put(receipt.outpoint(), key);
+            switch (vault.sort(receipt, lock, purpose)) {
+                case VaultPayments.Payment.Deposited(Deposit deposit) -> add(deposit);
+                case VaultPayments.Payment.Strayed(Stray stray) -> strays.add(stray);
+                case VaultPayments.Payment.Donated(Holding donation) -> {
+                    donations.add(donation);
+                    recentlyReceived.put(receipt.outpoint(), lock);
+                }
+            }
         }
+    }
+
+    private void add(Deposit deposit) {
+        deposits.add(deposit);
+        recentlyReceived.put(deposit.outpoint(), deposit.gateway().lock());
     }
 }

@@ -3,8 +3,8 @@ package darknode.node.follow;
 import darknode.base.Bytes32;
 import darknode.base.DecodeException;
 import darknode.base.Height;
-import darknode.base.curve.PublicKey;
 import darknode.bridge.schedule.Terms;
+import darknode.bridge.vault.GroupKeys;
 import darknode.chains.BlockRef;
 import darknode.chains.ChainException;
 import darknode.chains.utxo.Block;
@@ -129,7 +129,7 @@ public final class CoinFollower {
         Height height = ledger.blocks().tip().map(tip -> tip.height().next()).orElse(chain.start());
         BlockRef place = new BlockRef(height, block.hash(), block.time());
         BlockScanner scanner = new BlockScanner(
-                chain, ledger, gateways, registry.groupKeys(), registry.firstHead(chain.asset()), place);
+                chain, ledger, gateways, new VaultPayments(chain, registry), registry.firstHead(chain.asset()), place);
         try {
             ledger.append(scanner.scan(block.transactions()));
         } catch (DecodeException e) {
@@ -146,13 +146,13 @@ public final class CoinFollower {
             BlockRef oldest = unsettled.getFirst().block();
             Terms terms = registry.termsAt(chain.asset(), oldest.time())
                     .orElseThrow(() -> new ChainException(Registry.unknownTerms(oldest)));
-            PublicKey currentKey = registry.groupKeys().getFirst();
+            GroupKeys keys = registry.keys();
             unsettled
                     .getFirst()
-                    .theftUnder(currentKey)
+                    .theftUnder(keys)
                     .ifPresent(
                             outpoint -> requireRegistryAsOf(unsettled.getLast().block(), outpoint));
-            ledger.settleOldest(terms, currentKey);
+            ledger.settleOldest(terms, keys);
         }
     }
 

@@ -6,6 +6,7 @@ import darknode.base.curve.PublicKey;
 import darknode.bridge.mint.Deposit;
 import darknode.bridge.mint.DepositHint;
 import darknode.bridge.mint.Gateway;
+import darknode.bridge.mint.Purpose;
 import darknode.chains.BlockRef;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
@@ -51,9 +52,7 @@ public final class DepositFinder {
 
     /** The source is the member whose note holds the hint. */
     public void consider(Optional<PublicKey> source, DepositHint hint) {
-        if (chain.start().isAbove(hint.height())
-                || !ledger.lacks(hint.outpoint())
-                || gateways.objection(hint.gateway()).isPresent()) {
+        if (chain.start().isAbove(hint.height()) || !ledger.lacks(hint.outpoint()) || !isServed(hint.gateway())) {
             return;
         }
         hints.add(source, hint);
@@ -89,6 +88,13 @@ public final class DepositFinder {
         }
     }
 
+    /** A direct deposit's parameters are checked against its transaction instead. */
+    private boolean isServed(Gateway gateway) {
+        return gateway.type().isDirect()
+                ? registry.keys().vaults(chain.rules()).contains(gateway.lock())
+                : gateways.objection(gateway).isEmpty();
+    }
+
     private boolean isRead(Height height) {
         return ledger.blocks()
                 .tip()
@@ -112,13 +118,14 @@ public final class DepositFinder {
 
     private void search(Height height, List<DepositHint> sought) {
         BlockRef tip = ledger.blocks().tip().orElseThrow();
+        VaultPayments vault = new VaultPayments(chain, registry);
         Set<Outpoint> swept = sought.stream()
                 .map(DepositHint::outpoint)
                 .filter(ledger::isSwept)
                 .collect(Collectors.toSet());
         busy = true;
         errands.run(
-                () -> read(new Lookback(chain.node(), tip), height, sought, swept),
+                () -> read(new Lookback(chain.node(), tip), height, sought, swept, vault),
                 found -> {
                     busy = false;
                     // A block read meanwhile was not searched for spends of these deposits.
@@ -132,10 +139,12 @@ public final class DepositFinder {
     }
 
     /** Runs on the worker. Empty if the ledger must first catch up with the chain node. */
-    private Optional<List<Found>> read(Lookback past, Height height, List<DepositHint> sought, Set<Outpoint> swept) {
+    private Optional<List<Found>> read(
+            Lookback past, Height height, List<DepositHint> sought, Set<Outpoint> swept, VaultPayments vault) {
         return past.blockAt(height)
                 .map(block -> sought.stream()
                         .flatMap(hint -> find(hint, block, swept).stream())
+                        .filter(found -> isAsItSays(found, vault))
                         .toList())
                 // What is spent in a block that the ledger has not read may have been swept.
                 .filter(found -> found.stream().anyMatch(Found::isLost) ? past.isAtTip() : past.isOnChain());
@@ -162,6 +171,14 @@ public final class DepositFinder {
                 .flatMap(_ ->
                         Receipts.of(chain.rules(), transaction, hint.outpoint().index(), place))
                 .map(receipt -> new Deposit(hint.gateway(), receipt));
+    }
+
+    /** Anybody can pay the vault's address, so only the transaction's own OP_RETURN says for whom. */
+    private static boolean isAsItSays(Found found, VaultPayments vault) {
+        Gateway gateway = found.deposit().gateway();
+        return !gateway.type().isDirect()
+                || (vault.purposeOf(found.transaction()) instanceof Purpose.Mint mint
+                        && Gateway.direct(gateway.asset(), mint, gateway.lock()).equals(gateway));
     }
 
     private boolean pays(Output output, Gateway gateway) {

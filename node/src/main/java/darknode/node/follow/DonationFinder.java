@@ -1,12 +1,8 @@
 package darknode.node.follow;
 
-import darknode.base.Bytes;
-import darknode.base.curve.PublicKey;
 import darknode.bridge.vault.Plan;
 import darknode.chains.BlockRef;
 import darknode.chains.utxo.Outpoint;
-import darknode.chains.utxo.Output;
-import darknode.chains.utxo.Transaction;
 import darknode.chains.utxo.UtxoNode;
 import darknode.node.ledger.Holding;
 import darknode.node.ledger.Ledger;
@@ -15,7 +11,6 @@ import darknode.node.network.Registry;
 import darknode.node.runtime.Errands;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedSet;
 
@@ -54,10 +49,10 @@ public final class DonationFinder {
             return;
         }
         Outpoint outpoint = sought.removeFirst();
-        Map<Bytes, PublicKey> scripts = BlockScanner.vaultScripts(chain, registry.groupKeys());
+        VaultPayments vault = new VaultPayments(chain, registry);
         busy = true;
         errands.run(
-                () -> read(new Lookback(chain.node(), tip.get()), outpoint, scripts),
+                () -> read(new Lookback(chain.node(), tip.get()), outpoint, vault),
                 found -> {
                     busy = false;
                     found.filter(_ -> ledger.blocks().tip().equals(tip)).ifPresent(this::add);
@@ -68,24 +63,22 @@ public final class DonationFinder {
     }
 
     /** Runs on the worker. */
-    private Optional<Holding> read(Lookback past, Outpoint outpoint, Map<Bytes, PublicKey> scripts) {
+    private Optional<VaultPayments.Payment> read(Lookback past, Outpoint outpoint, VaultPayments vault) {
         return chain.node()
                 .unspent(outpoint)
-                .filter(unspent -> scripts.containsKey(unspent.output().script()))
+                .filter(unspent -> vault.paidBy(unspent.output()).isPresent())
                 .flatMap(UtxoNode.Unspent::height)
                 .filter(height -> !chain.start().isAbove(height))
                 .flatMap(past::blockAt)
                 .flatMap(block -> block.transaction(outpoint.txid())
-                        .flatMap(transaction -> donation(transaction, outpoint, block.place(), scripts)));
+                        .flatMap(transaction -> vault.find(transaction, outpoint.index(), block.place())));
     }
 
-    private Optional<Holding> donation(
-            Transaction transaction, Outpoint outpoint, BlockRef place, Map<Bytes, PublicKey> scripts) {
-        Output output = transaction.outputs().get(outpoint.index());
-
-        return Optional.ofNullable(scripts.get(output.script()))
-                .flatMap(key -> Receipts.of(chain.rules(), transaction, outpoint.index(), place)
-                        .map(receipt -> Holding.donation(receipt, key)));
+    // A direct deposit is left to the deposit finder, since peers are asked about the same outputs.
+    private void add(VaultPayments.Payment payment) {
+        if (payment instanceof VaultPayments.Payment.Donated(Holding donation)) {
+            add(donation);
+        }
     }
 
     private void add(Holding donation) {

@@ -8,6 +8,8 @@ import darknode.base.curve.PublicKey;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.schedule.Terms;
 import darknode.chains.account.Account;
+import darknode.chains.utxo.Lock;
+import darknode.chains.utxo.ScriptSupport;
 import darknode.node.network.CoinChain;
 import darknode.node.network.Registry;
 import darknode.node.runtime.Refusal;
@@ -94,10 +96,30 @@ public final class GatewayBook {
         if (gateway.to().equals(Account.ZERO)) {
             return Optional.of(Refusal.invalid("nobody can claim a mint to the zero address"));
         }
-        // Clients keep a key for days, and addresses for years, so a retired key is as good as the current one.
-        return keys.contains(gateway.key())
-                ? Optional.empty()
-                : Optional.of(Refusal.invalid("the gateway's key is not the committee's key, " + keys.getFirst()));
+        return scriptObjection(gateway).or(() -> keyObjection(gateway.lock())).map(Refusal::invalid);
+    }
+
+    private Optional<String> scriptObjection(Gateway gateway) {
+        if (gateway.type().isDirect()) {
+            return Optional.of("a payment to the vault's own address needs no registration");
+        }
+        ScriptSupport scripts =
+                Objects.requireNonNull(chains.get(gateway.asset())).rules().scripts();
+        return gateway.lock() instanceof Lock.Gate gate
+                ? scripts.objection(gate).map(reason -> gateway.asset() + " cannot have this gateway: " + reason)
+                : Optional.empty();
+    }
+
+    // Clients keep a key for days, and addresses for years, so a retired key is as good as the current one.
+    private Optional<String> keyObjection(Lock lock) {
+        if (registry.keys().open(lock)) {
+            return Optional.empty();
+        }
+        return Optional.of((lock.isTaproot() ? registry.schnorrKeys() : registry.groupKeys())
+                .stream()
+                        .findFirst()
+                        .map(current -> "the gateway's key is not the committee's key, " + current)
+                        .orElse("this network gets its Taproot key at its next rotation"));
     }
 
     /** Stores a registration, or says why not. */

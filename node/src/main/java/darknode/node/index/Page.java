@@ -10,7 +10,7 @@ import java.util.Optional;
  * @param unmined on the first page only
  * @param next where the following page starts
  */
-public record Page(List<Unmined> unmined, List<Transfer> mined, Optional<Long> next) {
+public record Page(List<Unmined> unmined, List<Shown> mined, Optional<Long> next) {
     public static final long FIRST = Long.MAX_VALUE;
 
     /** Call it in a turn. A page may be short when a reorganisation took some of its transfers away. */
@@ -29,7 +29,7 @@ public record Page(List<Unmined> unmined, List<Transfer> mined, Optional<Long> n
                 unmined,
                 listings.stream()
                         .limit(limit)
-                        .flatMap(listing -> Transfer.of(listing.event(), member, index.catalogue()).stream())
+                        .flatMap(listing -> Shown.of(listing.event(), member, index.catalogue()).stream())
                         .toList(),
                 listings.stream().skip(limit).findFirst().map(Listing::number));
     }

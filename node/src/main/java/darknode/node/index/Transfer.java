@@ -9,7 +9,7 @@ import darknode.node.transfer.Transfers;
 import java.util.Optional;
 
 /** A transfer as this node's ledgers show it now. */
-public sealed interface Transfer {
+public sealed interface Transfer extends Shown {
     /** Its canonical form for RenVM's clients, whose hash is the transfer's id. */
     RenTransaction transaction();
 

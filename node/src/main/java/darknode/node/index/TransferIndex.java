@@ -6,8 +6,10 @@ import darknode.base.Encoder;
 import darknode.bridge.burn.Burn;
 import darknode.bridge.mint.Deposit;
 import darknode.bridge.mint.Gateway;
+import darknode.bridge.mint.Stray;
 import darknode.bridge.renvm.EventId;
 import darknode.bridge.renvm.RenTransaction;
+import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
 import darknode.chains.utxo.Transaction;
 import darknode.node.ledger.LedgerListener;
@@ -110,17 +112,31 @@ public final class TransferIndex implements LedgerListener {
     }
 
     @Override
+    public void found(Stray stray) {
+        Outpoint outpoint = stray.receipt().outpoint();
+        add(
+                stray.id(),
+                "",
+                new EventId.OfDeposit(stray.asset(), outpoint),
+                List.of(Topic.transaction(outpoint.txid())));
+    }
+
+    @Override
     public void found(Transaction transaction) {
         outputs.put(transaction.txid(), transaction.outputs());
     }
 
     private void add(RenTransaction transaction, EventId event, List<Topic> topics) {
-        if (byHash.has(transaction.hash())) {
+        add(transaction.hash(), transaction.input().to(), event, topics);
+    }
+
+    private void add(Bytes32 id, String spelling, EventId event, List<Topic> topics) {
+        if (byHash.has(id)) {
             return;
         }
-        Listing listing = new Listing(count(), event, transaction.input().to());
+        Listing listing = new Listing(count(), event, spelling);
         count.set(listing.number() + 1);
-        byHash.put(transaction.hash(), listing);
+        byHash.put(id, listing);
         byTopic.put(new Place(Topic.ALL, listing.number()), listing);
         topics.forEach(topic -> byTopic.put(new Place(topic, listing.number()), listing));
     }

@@ -11,6 +11,7 @@ import darknode.bridge.burn.BurnId;
 import darknode.bridge.mint.Deposit;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.mint.Receipt;
+import darknode.bridge.mint.Stray;
 import darknode.bridge.vault.Payment;
 import darknode.chains.utxo.Outpoint;
 import darknode.node.table.Format;
@@ -29,6 +30,7 @@ public final class CoinLedger {
     private final Table<Outpoint, Stored> deposits;
     private final Table<Bytes32, Outpoint> byNHash;
     private final Table<Outpoint, Holding> holdings;
+    private final Table<Outpoint, Stray> strays;
     private final Table<Outpoint, Height> swept;
     private final Table<Outpoint, Boolean> lost;
     private final Table<Outpoint, Boolean> unexplained;
@@ -46,6 +48,7 @@ public final class CoinLedger {
         byNHash = space.table("nHashes", Format.HASH, Format.OUTPOINT);
         holdings = space.table(
                 "holdings", Format.OUTPOINT, new Format<>(Holding::write, in -> Holding.read(in, this::groupKey)));
+        strays = space.table("strays", Format.OUTPOINT, new Format<>(Stray::write, Stray::read));
         swept = space.table("swept", Format.OUTPOINT, Format.HEIGHT);
         lost = space.table("lost", Format.OUTPOINT, Format.FLAG);
         unexplained = space.table("unexplained", Format.OUTPOINT, Format.FLAG);
@@ -61,6 +64,10 @@ public final class CoinLedger {
 
     public Optional<Deposit> depositWith(Bytes32 nHash) {
         return byNHash.get(nHash).flatMap(this::deposit);
+    }
+
+    public Optional<Stray> stray(Outpoint outpoint) {
+        return strays.get(outpoint);
     }
 
     /** The deposits and donations that wait to be swept. */
@@ -109,6 +116,10 @@ public final class CoinLedger {
         deposits.put(deposit.outpoint(), new Stored(gateway, deposit.receipt()));
         byNHash.put(deposit.nHash(), deposit.outpoint());
         unexplained.remove(deposit.outpoint());
+    }
+
+    void record(Stray stray) {
+        strays.put(stray.receipt().outpoint(), stray);
     }
 
     void hold(Holding holding) {

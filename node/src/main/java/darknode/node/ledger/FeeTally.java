@@ -90,7 +90,7 @@ public final class FeeTally {
     }
 
     private void collect(Holding holding) {
-        add(holding.gHash().isPresent() ? depositFees : donations, holding.income());
+        add(holding.isDeposit() ? depositFees : donations, holding.income());
     }
 
     private static void add(Cell<Amount> cell, Amount amount) {

@@ -10,9 +10,11 @@ import darknode.bridge.burn.BurnId;
 import darknode.bridge.mint.Deposit;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.mint.Receipt;
+import darknode.bridge.mint.Stray;
 import darknode.bridge.renvm.Origin;
 import darknode.bridge.renvm.RenTransaction;
 import darknode.bridge.schedule.Terms;
+import darknode.bridge.vault.GroupKeys;
 import darknode.bridge.vault.Payment;
 import darknode.bridge.vault.Pending;
 import darknode.bridge.vault.Step;
@@ -172,15 +174,16 @@ public final class Ledger {
     }
 
     /** Makes the oldest unsettled block final, under the terms in force at its time. */
-    public void settleOldest(Terms terms, PublicKey currentKey) {
+    public void settleOldest(Terms terms, GroupKeys keys) {
         Sighting sighting = blocks.settleOldest();
         sighting.head().ifPresent(fees::settled);
         sighting.deposits().forEach(deposit -> settle(deposit, terms));
         sighting.donations().forEach(donation -> settle(donation, terms));
+        sighting.strays().forEach(this::settle);
         sighting.steps().forEach(step -> settle(step, sighting.block().height()));
         sighting.taken().keySet().forEach(this::lose);
         // Former members may hold a retired key, so only the current one proves anything.
-        sighting.theftUnder(currentKey)
+        sighting.theftUnder(keys)
                 .ifPresent(outpoint -> halt(new Halt(
                         outpoint + " was spent outside the vault chain, so the key is in other hands", false)));
         if (!sighting.steps().isEmpty()) {
@@ -315,7 +318,11 @@ public final class Ledger {
         if (!coins.holds(outpoint)) {
             return;
         }
-        LOG.warn("{} output {} was spent outside the vault chain", asset, outpoint);
+        if (coins.holding(outpoint).flatMap(Holding::refundAt).isPresent()) {
+            LOG.info("{} deposit {} was taken back", asset, outpoint);
+        } else {
+            LOG.warn("{} output {} was spent outside the vault chain", asset, outpoint);
+        }
         coins.lose(outpoint);
         tokens.writeOff(outpoint);
         approvals.stopWanting(outpoint);
@@ -325,6 +332,11 @@ public final class Ledger {
         pending.all().stream()
                 .filter(signed -> signed.plan().sweeps().contains(outpoint))
                 .forEach(pending::remove);
+    }
+
+    private void settle(Stray stray) {
+        coins.record(stray);
+        listener.found(stray);
     }
 
     private void settle(Holding donation, Terms terms) {
@@ -345,8 +357,10 @@ public final class Ledger {
                         deposit.outpoint(),
                         deposit.receipt().amount());
         Gateway gateway = deposit.gateway();
-        gateways.keep(gateway);
-        coins.hold(new Holding(deposit.receipt(), gateway.key(), Optional.of(gateway.gHash()), terms.networkFee()));
+        if (!gateway.type().isDirect()) {
+            gateways.keep(gateway);
+        }
+        coins.hold(new Holding(deposit.receipt(), gateway.lock(), true, terms.networkFee()));
         tokens.owe(deposit.outpoint(), deposit.approvedAmount(terms));
         approvals.want(deposit.outpoint());
     }

@@ -2,6 +2,7 @@ package darknode.node.ledger;
 
 import darknode.bridge.burn.Burn;
 import darknode.bridge.mint.Deposit;
+import darknode.bridge.mint.Stray;
 import darknode.chains.utxo.Transaction;
 
 /** Told of transfers as they are found, in the turn that stores them. It may hear of one several times. */
@@ -21,6 +22,9 @@ public interface LedgerListener {
     void found(Deposit deposit);
 
     void found(Burn burn);
+
+    /** A final one. */
+    default void found(Stray stray) {}
 
     /** A mined transaction that pays a gateway or moves the vault. */
     void found(Transaction transaction);

@@ -1,11 +1,13 @@
 package darknode.node.ledger;
 
 import darknode.base.Amount;
-import darknode.base.curve.PublicKey;
 import darknode.bridge.mint.Deposit;
+import darknode.bridge.mint.Stray;
+import darknode.bridge.vault.GroupKeys;
 import darknode.bridge.vault.Head;
 import darknode.bridge.vault.Step;
 import darknode.chains.BlockRef;
+import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import java.util.List;
 import java.util.Map;
@@ -16,28 +18,37 @@ import java.util.stream.Stream;
 /**
  * All that one block holds for the bridge.
  *
- * @param taken the committee's outputs that were spent outside the vault chain, each with its key
+ * @param taken the committee's outputs that were spent outside the vault chain, each with its lock
  * @param head the vault's head after the block; empty before the first one
  */
 public record Sighting(
         BlockRef block,
         List<Deposit> deposits,
         List<Holding> donations,
+        List<Stray> strays,
         List<Step> steps,
-        SequencedMap<Outpoint, PublicKey> taken,
+        SequencedMap<Outpoint, Lock> taken,
         Optional<Head> head) {
 
-    /** One of the taken outputs under a key. Until the registry has named the first head, the vault chain looks so. */
-    public Optional<Outpoint> theftUnder(PublicKey key) {
+    /** A taken output that only a current key could spend. Until the first head is named, the vault chain looks so. */
+    public Optional<Outpoint> theftUnder(GroupKeys keys) {
         return taken.entrySet().stream()
-                .filter(output -> head.isPresent() && output.getValue().equals(key))
+                .filter(output -> head.isPresent()
+                        && !keys.isRetired(output.getValue().key())
+                        && output.getValue().refund().isEmpty())
                 .map(Map.Entry::getKey)
                 .findFirst();
     }
 
     Sighting with(Deposit late) {
         return new Sighting(
-                block, Stream.concat(deposits.stream(), Stream.of(late)).toList(), donations, steps, taken, head);
+                block,
+                Stream.concat(deposits.stream(), Stream.of(late)).toList(),
+                donations,
+                strays,
+                steps,
+                taken,
+                head);
     }
 
     Amount subsidy() {

@@ -1,9 +1,11 @@
 package darknode.node.network;
 
 import darknode.base.Bytes;
+import darknode.base.Bytes32;
 import darknode.base.curve.PublicKey;
 import darknode.bridge.schedule.ScheduleHistory;
 import darknode.bridge.schedule.Terms;
+import darknode.bridge.vault.GroupKeys;
 import darknode.chains.BlockRef;
 import darknode.chains.ChainException;
 import darknode.contracts.RegistryReader;
@@ -75,6 +77,15 @@ public final class Registry {
     /** The current ECDSA key, then the retired ones, newest first; empty before the first key. */
     public List<PublicKey> groupKeys() {
         return state.map(RegistryState::groupKeys).orElse(List.of());
+    }
+
+    /** Those of both schemes. */
+    public GroupKeys keys() {
+        return new GroupKeys(groupKeys(), schnorrKeys());
+    }
+
+    public Bytes32 network() {
+        return charter.network();
     }
 
     public Optional<PublicKey> groupKey() {

@@ -7,10 +7,7 @@ import darknode.bridge.schedule.Terms;
 import darknode.chains.BlockRef;
 import darknode.chains.EndpointHealth;
 import darknode.chains.account.Account;
-import darknode.chains.address.Address;
 import darknode.chains.host.GatewayState;
-import darknode.chains.utxo.Lock;
-import darknode.chains.utxo.UtxoRules;
 import darknode.mpc.Committee;
 import darknode.mpc.Effect;
 import darknode.node.asset.AssetDesk;
@@ -123,7 +120,7 @@ public final class StatusReporter {
                 ledger.blocks().tip().map(BlockRef::height),
                 desk.books().currentTerms(),
                 gatewayStates(desk.books()),
-                coin.map(CoinChain::rules).flatMap(this::vaultAddress),
+                coin.map(CoinChain::rules).flatMap(registry.keys()::vaultAddress),
                 ledger.blocks().head(),
                 ledger.pending().all(),
                 desk.balance(),
@@ -133,10 +130,6 @@ public final class StatusReporter {
                 desk.obstacle()
                         .or(desk::vaultDelay)
                         .or(() -> signingTrouble(desk.books().asset())));
-    }
-
-    private Optional<Address> vaultAddress(UtxoRules rules) {
-        return registry.groupKey().flatMap(key -> rules.addresses().ofScript(rules.script(new Lock.Key(key))));
     }
 
     private static Map<String, GatewayState> gatewayStates(Books books) {

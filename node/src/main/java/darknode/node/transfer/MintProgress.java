@@ -26,7 +26,10 @@ public record MintProgress(
         SIGNING,
         APPROVED,
         MINTED,
-        REJECTED
+        REJECTED,
+        /** It was not swept in time, and is left to its refund key. */
+        EXPIRED,
+        RECLAIMED
     }
 
     /** What the recipient hands to the gateway's {@code mint}. */

@@ -8,6 +8,7 @@ import darknode.bridge.burn.Fate;
 import darknode.bridge.mint.Deposit;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.mint.Receipt;
+import darknode.bridge.mint.Stray;
 import darknode.bridge.schedule.Terms;
 import darknode.chains.utxo.Outpoint;
 import darknode.node.asset.AssetDesk;
@@ -25,6 +26,9 @@ public final class Transfers {
     private static final String LOST = "it is lost: somebody who holds its address's key spent it outside the vault";
     private static final String AWAITS_SWEEP =
             "its address is under a retired key, so it is approved once its sweep into the vault is final";
+
+    private static final String REFUNDABLE =
+            "it can still be taken back, so it is approved once its sweep into the vault is final";
 
     private final AssetDesk desk;
     private final Books books;
@@ -51,6 +55,10 @@ public final class Transfers {
             ledger.changed();
         }
         return found;
+    }
+
+    public Optional<Stray> stray(Outpoint outpoint) {
+        return ledger.coins().stray(outpoint);
     }
 
     /** The final burn with a host gateway's counter. */
@@ -100,10 +108,12 @@ public final class Transfers {
                 .flatMap(signature -> terms.map(then ->
                         new MintProgress.Approval(deposit.approvedAmount(then), deposit.sigHash(then), signature)));
         Optional<Bytes32> mintedIn = ledger.tokens().claim(deposit.outpoint());
-        Optional<String> objection = terms.flatMap(deposit::objection)
-                .or(() -> Optional.of(LOST).filter(_ -> coin.isForfeit(deposit.outpoint())));
-        MintProgress.Stage stage =
-                stage(coin.isFinal(receipt), mintedIn.isPresent(), approval.isPresent(), objection.isPresent());
+        Optional<String> objection = terms.flatMap(deposit::objection).or(() -> abandonment(deposit, coin));
+        MintProgress.Stage stage = stage(
+                coin.isFinal(receipt),
+                mintedIn.isPresent(),
+                approval.isPresent(),
+                objection.map(_ -> failure(deposit, coin)));
         return new MintProgress(
                 deposit,
                 stage,
@@ -111,7 +121,8 @@ public final class Transfers {
                 coin.confirmationsNeeded(receipt),
                 stage == MintProgress.Stage.SIGNING
                         ? desk.obstacle()
-                                .or(() -> Optional.of(AWAITS_SWEEP).filter(_ -> coin.awaitsSweep(deposit)))
+                                .or(() -> Optional.of(deposit.refundAt().isPresent() ? REFUNDABLE : AWAITS_SWEEP)
+                                        .filter(_ -> coin.awaitsSweep(deposit)))
                                 .or(() -> desk.policy().explain(() -> ledger.idOf(deposit)))
                                 .or(signingTrouble)
                         : objection,
@@ -119,7 +130,8 @@ public final class Transfers {
                 mintedIn);
     }
 
-    private MintProgress.Stage stage(boolean isFinal, boolean minted, boolean approved, boolean objected) {
+    private MintProgress.Stage stage(
+            boolean isFinal, boolean minted, boolean approved, Optional<MintProgress.Stage> failure) {
         if (minted) {
             return MintProgress.Stage.MINTED;
         }
@@ -130,7 +142,24 @@ public final class Transfers {
         if (!isFinal) {
             return MintProgress.Stage.CONFIRMING;
         }
-        return objected ? MintProgress.Stage.REJECTED : MintProgress.Stage.SIGNING;
+        return failure.orElse(MintProgress.Stage.SIGNING);
+    }
+
+    private static Optional<String> abandonment(Deposit deposit, CoinBooks coin) {
+        if (coin.isForfeit(deposit.outpoint())) {
+            return Optional.of(deposit.refundAt().isPresent() ? "it has been taken back" : LOST);
+        }
+        return deposit.refundAt()
+                .filter(_ -> coin.hasExpired(deposit.outpoint()))
+                .map(opens -> "it is too close to its refund time to be swept; its refund key can spend it from block "
+                        + opens);
+    }
+
+    private static MintProgress.Stage failure(Deposit deposit, CoinBooks coin) {
+        if (deposit.refundAt().isPresent() && coin.isForfeit(deposit.outpoint())) {
+            return MintProgress.Stage.RECLAIMED;
+        }
+        return coin.hasExpired(deposit.outpoint()) ? MintProgress.Stage.EXPIRED : MintProgress.Stage.REJECTED;
     }
 
     private BurnProgress progress(Burn burn) {

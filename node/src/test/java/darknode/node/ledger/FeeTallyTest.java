@@ -11,6 +11,7 @@ import darknode.bridge.burn.BurnId;
 import darknode.bridge.mint.Receipt;
 import darknode.bridge.vault.Head;
 import darknode.chains.BlockRef;
+import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import darknode.node.store.MemoryStore;
 import darknode.node.store.Store;
@@ -88,8 +89,8 @@ class FeeTallyTest {
         BlockRef block = new BlockRef(Height.ZERO, Bytes32.ZERO, Instant.EPOCH);
         return new Holding(
                 new Receipt(new Outpoint(Bytes32.ZERO, index), Amount.of(900), block, false),
-                KEY,
-                gHash,
+                gHash.<Lock>map(tag -> new Lock.Tagged(tag, KEY)).orElse(new Lock.Key(KEY)),
+                gHash.isPresent(),
                 Amount.of(income));
     }
 }

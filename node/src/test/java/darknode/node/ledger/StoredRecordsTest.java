@@ -16,6 +16,7 @@ import darknode.chains.host.GatewayCursor;
 import darknode.chains.host.GatewayEvents;
 import darknode.chains.host.GatewayState;
 import darknode.chains.host.MintEvent;
+import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import darknode.node.store.MemoryStore;
 import darknode.node.store.Store;
@@ -58,13 +59,14 @@ class StoredRecordsTest {
     void anyBytesGiveARecordOrAClearError() {
         Fuzz.record(new Halt("a reason", true), Halt::write, Halt::read);
         Fuzz.record(
-                new Holding(new Receipt(OUTPOINT, AMOUNT, BLOCK, false), KEY, Optional.of(Bytes32.ZERO), AMOUNT),
+                new Holding(
+                        new Receipt(OUTPOINT, AMOUNT, BLOCK, false), new Lock.Tagged(Bytes32.ZERO, KEY), true, AMOUNT),
                 Holding::write,
                 in -> Holding.read(in, PublicKey::new));
         Fuzz.record(
                 new Settled(
                         BLOCK,
-                        Optional.of(Head.first(OUTPOINT, AMOUNT, KEY)),
+                        Optional.of(Head.first(OUTPOINT, AMOUNT, new Lock.Key(KEY))),
                         List.of(new Settled.Subsidy(BLOCK.time(), AMOUNT))),
                 Settled::write,
                 Settled::read);

@@ -140,7 +140,7 @@ class LibauthIT {
                         new Output(least, payable.get(i % payable.size())),
                         TIP))
                 .toList();
-        Head head = Head.first(outpoint(), Amount.of(1_000_000), key.publicKey());
+        Head head = Head.first(outpoint(), Amount.of(1_000_000), new Lock.Key(key.publicKey()));
         Vault vault = new Vault(
                 RULES,
                 TERMS.limits(),

@@ -5,6 +5,7 @@ import darknode.base.Amount;
 import darknode.base.Bytes32;
 import darknode.base.DecodeException;
 import darknode.base.curve.PublicKey;
+import darknode.bridge.mint.Purpose;
 import darknode.bridge.schedule.Destination;
 import darknode.bridge.schedule.HostGateway;
 import darknode.bridge.schedule.Quote;
@@ -13,8 +14,10 @@ import darknode.bridge.solvency.Balance;
 import darknode.chains.account.Account;
 import darknode.chains.address.Address;
 import darknode.chains.host.GatewayState;
+import darknode.chains.utxo.ScriptSupport;
 import darknode.contracts.RegistryState;
 import darknode.mpc.Committee;
+import darknode.node.asset.CoinBooks;
 import darknode.node.config.Manifest;
 import darknode.node.http.FieldException;
 import darknode.node.http.Request;
@@ -43,6 +46,7 @@ public final class FeeResource {
             String name,
             String network,
             Bytes32 id,
+            String magic,
             String home,
             Account registry,
             long epoch,
@@ -63,7 +67,10 @@ public final class FeeResource {
             Amount depositFee,
             Amount payoutFee,
             Map<String, GatewayView> gateways,
-            List<String> destinations) {}
+            List<String> destinations,
+            Optional<Address> vault,
+            List<String> gatewayTypes,
+            Optional<Integer> minimumRefundBlocks) {}
 
     /** The fees are in basis points. */
     record GatewayView(Account address, int mintFee, int burnFee) {}
@@ -170,6 +177,7 @@ public final class FeeResource {
                 manifest.name(),
                 manifest.network().toString(),
                 manifest.id(),
+                Purpose.Mint.magic(manifest.id()).toHex(),
                 manifest.home(),
                 manifest.registry(),
                 status.epoch(),
@@ -179,10 +187,10 @@ public final class FeeResource {
                 committee.members(),
                 committee.quorum(),
                 hosts,
-                byAsset(status, this::asset));
+                byAsset(status, asset -> asset(asset, node.books(asset.asset()).coin())));
     }
 
-    private AssetView asset(AssetStatus asset) {
+    private AssetView asset(AssetStatus asset, Optional<CoinBooks> coin) {
         Terms terms = termsOf(asset);
         Map<String, GatewayView> gateways = new TreeMap<>();
         for (HostGateway gateway : terms.gateways()) {
@@ -197,7 +205,16 @@ public final class FeeResource {
                 terms.networkFee(),
                 terms.payoutFee(),
                 gateways,
-                terms.destinations().stream().map(Destination::host).toList());
+                terms.destinations().stream().map(Destination::host).toList(),
+                asset.vaultAddress(),
+                coin.map(FeeResource::gatewayTypes).orElse(List.of()),
+                coin.filter(books -> books.chain().rules().scripts() != ScriptSupport.BASIC)
+                        .flatMap(CoinBooks::shortestRefund));
+    }
+
+    private static List<String> gatewayTypes(CoinBooks books) {
+        boolean modern = books.chain().rules().scripts() == ScriptSupport.TAPROOT;
+        return modern ? List.of("taproot", "segwit", "legacy") : List.of("legacy");
     }
 
     private static Backing backing(AssetStatus asset) {

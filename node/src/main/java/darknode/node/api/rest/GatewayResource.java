@@ -1,15 +1,13 @@
 package darknode.node.api.rest;
 
 import darknode.base.Amount;
-import darknode.base.Bytes;
 import darknode.base.Bytes32;
-import darknode.base.curve.PublicKey;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.schedule.Terms;
 import darknode.chains.account.Account;
 import darknode.chains.address.Address;
 import darknode.chains.utxo.Outpoint;
-import darknode.client.text.Pasted;
+import darknode.chains.utxo.RefundPath;
 import darknode.node.api.Registrations;
 import darknode.node.http.FieldException;
 import darknode.node.http.Json;
@@ -24,16 +22,14 @@ import darknode.node.index.Page;
 import darknode.node.index.Topic;
 import darknode.node.index.TransferIndex;
 import darknode.node.member.Member;
-import darknode.node.runtime.Refusal;
-import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
 
 /** Deposit addresses, and what has been paid to them. */
 public final class GatewayResource {
-    private static final String TYPE = "legacy";
 
     private final Member member;
     private final TransferIndex index;
@@ -51,6 +47,9 @@ public final class GatewayResource {
             String type,
             String key,
             boolean keyRetired,
+            Optional<String> refundKey,
+            Optional<Integer> refundAfterBlocks,
+            Optional<Integer> refundHeight,
             Optional<Amount> minimumDeposit,
             int confirmationsNeeded,
             List<TransferView> deposits,
@@ -80,18 +79,8 @@ public final class GatewayResource {
     }
 
     private CompletableFuture<Response> create(Request request) {
-        JsonField body = request.json().allowing("asset", "host", "to", "payload", "nonce", "type", "key");
-        String asset = body.get("asset").parse(catalogue::coin);
-        String host = body.get("host").parse(catalogue::host);
-        Account to = body.get("to").parse(Pasted::recipient);
-        Bytes payload = body.get("payload").optional(Bytes::fromHex).orElse(Bytes.EMPTY);
-        Bytes32 nonce = nonce(body.get("nonce"));
-        body.get("type")
-                .require(body.get("type").isAbsent() || body.get("type").text().equals(TYPE), "\"" + TYPE + "\"");
-        Optional<PublicKey> named = body.get("key").optional(PublicKey::fromHex);
-        return member.ask(node -> named.or(node.registry()::groupKey)
-                        .orElseThrow(() -> Refusal.unavailable("this node has not yet seen the committee's key")))
-                .thenApply(key -> body.get("payload").explain(() -> new Gateway(asset, host, to, nonce, payload, key)))
+        GatewayOrder order = GatewayOrder.read(request.json(), catalogue);
+        return member.ask(order::toGateway)
                 .thenCompose(gateway ->
                         registrations.register(gateway, request.client()).thenCompose(_ -> view(gateway, Paging.FIRST)))
                 .thenApply(Response::json);
@@ -135,28 +124,17 @@ public final class GatewayResource {
                     gateway.to(),
                     TransferViews.hex(gateway.payload()),
                     TransferViews.hex(gateway.nonce()),
-                    TYPE,
+                    GatewayOrder.name(gateway.type()),
                     TransferViews.hex(gateway.key().compressed()),
                     node.books(gateway.asset()).isRetired(gateway.key()),
+                    gateway.refund()
+                            .map(refund -> TransferViews.hex(refund.key().compressed())),
+                    gateway.refund().filter(RefundPath::relative).map(RefundPath::blocks),
+                    gateway.refund().filter(Predicate.not(RefundPath::relative)).map(RefundPath::blocks),
                     node.books(gateway.asset()).currentTerms().map(Terms::minimumDeposit),
                     catalogue.confirmations(gateway.asset()),
                     views.of(page),
                     page.next().map(String::valueOf));
         });
-    }
-
-    // Zero by default, as in RenVM: the address then follows from the recipient alone, and cannot be lost.
-    private static Bytes32 nonce(JsonField field) {
-        if (field.isAbsent()) {
-            return Bytes32.ZERO;
-        }
-        String text = field.node().isIntegralNumber() || field.node().isString()
-                ? field.node().asString().strip()
-                : "";
-        if (text.matches("0x[0-9a-fA-F]{1,64}|[0-9a-fA-F]{64}")) {
-            return Bytes32.of(new BigInteger(text.replace("0x", ""), 16));
-        }
-        field.require(text.matches("[0-9]{1,63}"), "a whole number, or up to 32 bytes in 0x hex");
-        return Bytes32.of(new BigInteger(text));
     }
 }

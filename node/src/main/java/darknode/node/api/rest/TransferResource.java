@@ -10,8 +10,8 @@ import darknode.node.http.Request;
 import darknode.node.http.Response;
 import darknode.node.http.Router;
 import darknode.node.index.Page;
+import darknode.node.index.Shown;
 import darknode.node.index.Topic;
-import darknode.node.index.Transfer;
 import darknode.node.index.TransferIndex;
 import darknode.node.member.Member;
 import java.util.List;
@@ -53,7 +53,7 @@ public final class TransferResource {
     private CompletableFuture<TransferView> find(Request request) {
         Bytes32 id = request.parameter("id", TransferResource::parseId);
         return member.ask(node -> index.find(id)
-                        .flatMap(listing -> Transfer.of(listing.event(), node, index.catalogue()))
+                        .flatMap(listing -> Shown.of(listing.event(), node, index.catalogue()))
                         .map(views::of)
                         .or(() -> views.of(Page.of(Topic.transfer(id), Page.FIRST, 1, index, node)).stream()
                                 .findFirst()))

@@ -33,6 +33,7 @@ record TransferView(
             Address gateway,
             long confirmations,
             int confirmationsNeeded,
+            Optional<Long> refundFrom,
             Optional<Mint> mint,
             Optional<String> mintedIn) {}
 

@@ -2,13 +2,16 @@ package darknode.node.api.rest;
 
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
+import darknode.base.Height;
 import darknode.bridge.burn.Burn;
 import darknode.bridge.burn.Fate;
 import darknode.bridge.mint.Gateway;
+import darknode.bridge.mint.Stray;
 import darknode.bridge.renvm.RenTransaction;
 import darknode.chains.utxo.Outpoint;
 import darknode.node.index.Catalogue;
 import darknode.node.index.Page;
+import darknode.node.index.Shown;
 import darknode.node.index.Transfer;
 import darknode.node.index.Unmined;
 import darknode.node.transfer.BurnProgress;
@@ -41,11 +44,40 @@ final class TransferViews {
                 .toList();
     }
 
-    TransferView of(Transfer transfer) {
-        return switch (transfer) {
+    TransferView of(Shown shown) {
+        return switch (shown) {
+            case Shown.Malformed(Stray stray) -> of(stray);
             case Transfer.Mint mint -> of(mint.transaction(), mint.progress());
             case Transfer.Release release -> of(release.transaction(), release.progress());
         };
+    }
+
+    /** It names no host and no recipient that could be read. */
+    private TransferView of(Stray stray) {
+        Outpoint outpoint = stray.receipt().outpoint();
+        int confirmations = catalogue.confirmations(stray.asset());
+        TransferView.Deposit deposit = new TransferView.Deposit(
+                outpoint.index(),
+                catalogue.origin(stray.asset()).addressOf(stray.vault()),
+                confirmations,
+                confirmations,
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty());
+        return new TransferView(
+                hex(stray.id()),
+                "mint",
+                stray.asset(),
+                "",
+                name(MintProgress.Stage.REJECTED),
+                Optional.of(stray.reason()),
+                outpoint.txid().toHex(),
+                stray.receipt().amount(),
+                catalogue.manifest().decimals(stray.asset()),
+                "",
+                Optional.of(deposit),
+                Optional.empty(),
+                Optional.empty());
     }
 
     private TransferView of(Unmined unmined) {
@@ -55,6 +87,7 @@ final class TransferViews {
                 catalogue.addressOf(gateway),
                 0,
                 catalogue.confirmations(gateway.asset()),
+                Optional.empty(),
                 Optional.empty(),
                 Optional.empty());
         return ofDeposit(
@@ -80,6 +113,7 @@ final class TransferViews {
                 catalogue.addressOf(gateway),
                 progress.confirmations(),
                 progress.confirmationsNeeded(),
+                progress.deposit().refundAt().map(Height::value),
                 mint,
                 progress.mintedIn().map(TransferViews::hex));
         return ofDeposit(

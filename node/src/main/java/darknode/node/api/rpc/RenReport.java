@@ -33,7 +33,8 @@ record RenReport(ObjectNode tx, String txStatus) {
     private static RenReport of(RenTransaction transaction, MintProgress mint) {
         return switch (mint.stage()) {
             case CONFIRMING -> waiting(transaction);
-            case REJECTED -> reverted(transaction, mint.reason().orElseThrow());
+            case REJECTED, EXPIRED, RECLAIMED ->
+                reverted(transaction, mint.reason().orElseThrow());
             case SIGNING, APPROVED, MINTED ->
                 finishing(
                         transaction,

@@ -1,0 +1,36 @@
+package darknode.bridge.vault;
+
+import darknode.base.curve.PublicKey;
+import darknode.chains.address.Address;
+import darknode.chains.utxo.Lock;
+import darknode.chains.utxo.ScriptSupport;
+import darknode.chains.utxo.UtxoRules;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The committee's keys of each scheme: the current one, then the retired ones. An older network has no Schnorr key. */
+public record GroupKeys(List<PublicKey> ecdsa, List<PublicKey> schnorr) {
+    public boolean isRetired(PublicKey key) {
+        return ecdsa.indexOf(key) > 0 || schnorr.indexOf(key) > 0;
+    }
+
+    /** Whether a lock's key is the committee's, and of the scheme that the lock needs. */
+    public boolean open(Lock lock) {
+        return (lock.isTaproot() ? schnorr : ecdsa).contains(lock.key());
+    }
+
+    /** Every address that the vault has had on a chain. The head belongs at the first. */
+    public List<Lock> vaults(UtxoRules rules) {
+        Stream<Lock> taproot =
+                rules.scripts() == ScriptSupport.TAPROOT ? schnorr.stream().map(Lock.TaprootKey::new) : Stream.empty();
+        return Stream.concat(taproot, ecdsa.stream().map(Lock.Key::new)).toList();
+    }
+
+    /** Empty before the first key. */
+    public Optional<Address> vaultAddress(UtxoRules rules) {
+        return vaults(rules).stream()
+                .findFirst()
+                .flatMap(lock -> rules.addresses().ofScript(rules.script(lock)));
+    }
+}

@@ -1,0 +1,146 @@
+package darknode.node.api.rest;
+
+import darknode.base.Bytes;
+import darknode.base.Bytes32;
+import darknode.base.DecodeException;
+import darknode.base.Height;
+import darknode.base.curve.PublicKey;
+import darknode.bridge.mint.Gateway;
+import darknode.chains.BlockRef;
+import darknode.chains.account.Account;
+import darknode.chains.utxo.RefundPath;
+import darknode.chains.utxo.ScriptSupport;
+import darknode.client.text.Pasted;
+import darknode.node.asset.CoinBooks;
+import darknode.node.http.FieldException;
+import darknode.node.http.JsonField;
+import darknode.node.index.Catalogue;
+import darknode.node.member.Member;
+import darknode.node.network.Registry;
+import darknode.node.runtime.Refusal;
+import java.math.BigInteger;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A request for a deposit address. Parsing it needs no turn; making the gateway needs the member's view. */
+record GatewayOrder(
+        JsonField body,
+        String asset,
+        String host,
+        Account to,
+        Bytes payload,
+        Bytes32 nonce,
+        Gateway.Type type,
+        Optional<PublicKey> key,
+        Optional<PublicKey> refundKey) {
+    private static final String DELAY = "refundAfterBlocks";
+    private static final String HEIGHT = "refundHeight";
+
+    static GatewayOrder read(JsonField json, Catalogue catalogue) {
+        JsonField body =
+                json.allowing("asset", "host", "to", "payload", "nonce", "type", "key", "refundKey", DELAY, HEIGHT);
+        return new GatewayOrder(
+                body,
+                body.get("asset").parse(catalogue::coin),
+                body.get("host").parse(catalogue::host),
+                body.get("to").parse(Pasted::recipient),
+                body.get("payload").optional(Bytes::fromHex).orElse(Bytes.EMPTY),
+                nonce(body.get("nonce")),
+                body.get("type").optional(GatewayOrder::type).orElse(Gateway.Type.LEGACY),
+                body.get("key").optional(PublicKey::fromHex),
+                body.get("refundKey").optional(PublicKey::fromHex));
+    }
+
+    static String name(Gateway.Type type) {
+        return type.isDirect() ? "direct" : type.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Call it in a turn. */
+    Gateway toGateway(Member node) {
+        CoinBooks books = node.books(asset).coin().orElseThrow();
+        if (type != Gateway.Type.LEGACY && books.chain().rules().scripts() != ScriptSupport.TAPROOT) {
+            throw new FieldException("type", asset + " has only legacy gateways");
+        }
+        PublicKey groupKey = key.orElseGet(() -> currentKey(node.registry()));
+        Optional<RefundPath> refund = refund(books);
+        return body.get("payload").explain(() -> new Gateway(asset, host, to, nonce, payload, groupKey, type, refund));
+    }
+
+    private PublicKey currentKey(Registry registry) {
+        PublicKey ecdsa = registry.groupKey()
+                .orElseThrow(() -> Refusal.unavailable("this node has not yet seen the committee's key"));
+        return type != Gateway.Type.TAPROOT
+                ? ecdsa
+                : registry.schnorrKey()
+                        .orElseThrow(() ->
+                                new FieldException("type", "this network gets its Taproot key at its next rotation"));
+    }
+
+    private Optional<RefundPath> refund(CoinBooks books) {
+        boolean byHeight = !body.get(HEIGHT).isAbsent();
+        int given = (byHeight ? 1 : 0) + (body.get(DELAY).isAbsent() ? 0 : 1);
+        if (given != (refundKey.isPresent() ? 1 : 0)) {
+            throw new FieldException(
+                    refundKey.isPresent() ? DELAY : "refundKey",
+                    "a refund takes refundKey, and either " + DELAY + " or " + HEIGHT);
+        }
+        return refundKey.map(owner -> path(owner, byHeight ? HEIGHT : DELAY, books));
+    }
+
+    private RefundPath path(PublicKey owner, String name, CoinBooks books) {
+        JsonField field = body.get(name);
+        field.require(field.node().isInt() && field.node().intValue() > 0, "a whole number of blocks, from 1");
+        ScriptSupport scripts = books.chain().rules().scripts();
+        if (scripts == ScriptSupport.BASIC) {
+            throw new FieldException("refundKey", asset + " is not known to enforce lock times, so it has no refunds");
+        }
+        if (scripts.hasRelativeLocks() && name.equals(HEIGHT)) {
+            throw new FieldException(HEIGHT, asset + " counts a refund's blocks from the deposit; give " + DELAY);
+        }
+        long start = scripts.hasRelativeLocks() ? 0 : tip(books).value();
+        long delay = field.node().intValue() - (name.equals(HEIGHT) ? start : 0);
+        int shortest = books.shortestRefund()
+                .orElseThrow(() -> Refusal.unavailable("this node has not yet read the fee schedule"));
+        if (delay < shortest) {
+            throw new FieldException(
+                    name,
+                    "it is too short to sweep a deposit safely; the least is "
+                            + (name.equals(HEIGHT) ? start + shortest : shortest));
+        }
+        return field.explain(() ->
+                new RefundPath(owner, scripts.hasRelativeLocks(), Math.clamp(start + delay, 1, Integer.MAX_VALUE)));
+    }
+
+    /** The chain node's own, since the books may still be catching up, and a low height would open the refund at once. */
+    private static Height tip(CoinBooks books) {
+        return Stream.concat(
+                        books.ledger().blocks().tip().map(BlockRef::height).stream(),
+                        books.chain().node().health().stream().flatMap(health -> health.tip().stream()))
+                .max(Comparator.comparingLong(Height::value))
+                .orElseThrow(() -> Refusal.unavailable("this node has not yet read the " + books.asset() + " chain"));
+    }
+
+    private static Gateway.Type type(String text) {
+        return Stream.of(Gateway.Type.values())
+                .filter(type -> !type.isDirect() && name(type).equals(text))
+                .findFirst()
+                .orElseThrow(() -> new DecodeException("expected \"taproot\", \"segwit\" or \"legacy\""));
+    }
+
+    // Zero by default, as in RenVM: the address then follows from the recipient alone, and cannot be lost.
+    private static Bytes32 nonce(JsonField field) {
+        if (field.isAbsent()) {
+            return Bytes32.ZERO;
+        }
+        String text = field.node().isIntegralNumber() || field.node().isString()
+                ? field.node().asString().strip()
+                : "";
+        if (text.matches("0x[0-9a-fA-F]{1,64}|[0-9a-fA-F]{64}")) {
+            return Bytes32.of(new BigInteger(text.replace("0x", ""), 16));
+        }
+        field.require(text.matches("[0-9]{1,63}"), "a whole number, or up to 32 bytes in 0x hex");
+        return Bytes32.of(new BigInteger(text));
+    }
+}
