@@ -33,7 +33,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import tools.jackson.databind.JsonNode;
 
 /**
  * One network and one host, for an application. The key, the fees and the contracts come from the on-chain registry,
@@ -138,20 +137,14 @@ public final class BridgeClient implements AutoCloseable {
      * that fails, or its key has been retired; see {@link LockAndMint#warning} before paying more.
      */
     public LockAndMint resume(String saved) {
-        JsonNode json = GatewayJson.parse(saved);
-        Gateway gateway = GatewayJson.read(json);
+        GatewayJson.Saved file = GatewayJson.read(saved);
+        Gateway gateway = file.gateway();
         List<PublicKey> keys = registry.fresh().groupKeys();
         if (!gateway.host().equals(hostName) || !keys.contains(gateway.key())) {
             throw new IllegalArgumentException(
                     "the saved gateway belongs to another network, or to another host than " + hostName);
         }
-        if (!origin(gateway.asset())
-                .addressOf(gateway)
-                .text()
-                .equals(GatewayJson.field(json, "address", String::strip))) {
-            throw new IllegalArgumentException(
-                    "the saved parameters do not give the saved address; one of them was changed");
-        }
+        file.addressOn(origin(gateway.asset()));
         try {
             register(gateway);
             boolean retired = keys.indexOf(gateway.key()) > keys.indexOf(groupKey());
