@@ -109,8 +109,7 @@ final class NetworkFinishCommand implements Runnable {
         founder.handOverGateways(groupKey, Installer.STANDARD, ownership.next);
         output.progress("The committee's key is " + groupKey + ". " + describe(founder.owners(), deployer));
         List<Reserve> reserves = founder.emptyVaults().stream()
-                .map(asset -> new Reserve(
-                        asset.symbol(), founder.vaultAddress(asset.symbol(), groupKey), asset.minimumReserve()))
+                .map(asset -> new Reserve(asset.symbol(), founder.vaultAddress(asset.symbol()), asset.minimumReserve()))
                 .toList();
         reserves.forEach(reserve -> ask(reserve, setup));
         if (noWait && !reserves.isEmpty()) {

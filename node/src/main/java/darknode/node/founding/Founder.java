@@ -2,13 +2,12 @@ package darknode.node.founding;
 
 import darknode.base.curve.PublicKey;
 import darknode.bridge.schedule.Schedule;
+import darknode.bridge.vault.GroupKeys;
 import darknode.chains.account.Account;
 import darknode.chains.account.Reverted;
 import darknode.chains.address.Address;
 import darknode.chains.evm.Wallet;
 import darknode.chains.host.Finality;
-import darknode.chains.utxo.Lock;
-import darknode.chains.utxo.UtxoRules;
 import darknode.client.http.NodeClient;
 import darknode.client.http.Patience;
 import darknode.contracts.Act;
@@ -101,9 +100,12 @@ public final class Founder {
                 .toList();
     }
 
-    public Address vaultAddress(String asset, PublicKey groupKey) {
-        UtxoRules rules = manifest.adapter(asset).rules(manifest.network());
-        return rules.addresses().ofScript(rules.script(new Lock.Key(groupKey))).orElseThrow();
+    /** Under the keys that are final, so call {@link #recordKey} first. */
+    public Address vaultAddress(String asset) {
+        RegistryState state = settled.read();
+        return new GroupKeys(state.groupKeys(), state.schnorrKeys())
+                .vaultAddress(manifest.adapter(asset).rules(manifest.network()))
+                .orElseThrow(() -> new FoundingException("the committee's key is not final yet"));
     }
 
     /** Waits for the members to see each reserve final, and records it as its vault's first head. */

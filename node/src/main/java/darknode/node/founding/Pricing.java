@@ -8,6 +8,7 @@ import darknode.base.curve.PublicKey;
 import darknode.bridge.schedule.HostGateway;
 import darknode.bridge.schedule.Terms;
 import darknode.bridge.schedule.VaultLimits;
+import darknode.bridge.vault.GroupKeys;
 import darknode.chains.Network;
 import darknode.chains.utxo.Coin;
 import darknode.chains.utxo.Draft;
@@ -107,7 +108,7 @@ public record Pricing(UtxoAdapter adapter, UtxoRules rules) {
     // Only its size matters, which is the same for every key and amount.
     private Draft loneSweep() {
         PublicKey key = Point.G.toPublicKey();
-        Lock vault = new Lock.Key(key);
+        Lock vault = new GroupKeys(List.of(key), List.of(key)).vaults(rules).getFirst();
         return new Draft(
                 List.of(
                         new Coin(new Outpoint(Bytes32.ZERO, 0), Amount.ZERO, vault),

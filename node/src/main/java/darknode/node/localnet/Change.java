@@ -3,6 +3,7 @@ package darknode.node.localnet;
 import darknode.base.Bytes;
 import darknode.base.curve.PrivateKey;
 import darknode.base.curve.PublicKey;
+import darknode.bridge.vault.GroupKeys;
 import darknode.client.http.NodeException;
 import darknode.client.http.Patience;
 import darknode.contracts.Act;
@@ -180,7 +181,7 @@ final class Change {
             Description next = network.description()
                     .withCommittee(
                             folders(plan.next()).stream().map(this::entry).toList(),
-                            epoch.groupKeys().getFirst(),
+                            new GroupKeys(epoch.groupKeys(), epoch.schnorrKeys()),
                             network.manifest());
             next.write(folder.description());
             return next;

@@ -2,10 +2,9 @@ package darknode.node.localnet;
 
 import darknode.base.Bytes;
 import darknode.base.Text;
-import darknode.base.curve.PublicKey;
+import darknode.bridge.vault.GroupKeys;
 import darknode.chains.Network;
 import darknode.chains.account.Account;
-import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.UtxoRules;
 import darknode.node.config.Manifest;
 import darknode.node.files.DurableFile;
@@ -92,18 +91,22 @@ public record Description(
         return find(hosts, name, "host", hosts.keySet());
     }
 
-    Description withCommittee(List<Node> members, PublicKey key, Manifest manifest) {
+    Description withCommittee(List<Node> members, GroupKeys keys, Manifest manifest) {
         Map<String, Asset> moved = new LinkedHashMap<>();
         assets.forEach((symbol, asset) -> {
             UtxoRules rules = manifest.adapter(symbol).rules(Network.REGTEST);
-            String vault = rules.addresses()
-                    .ofScript(rules.script(new Lock.Key(key)))
-                    .orElseThrow()
-                    .text();
+            String vault = keys.vaultAddress(rules).orElseThrow().text();
             moved.put(symbol, new Asset(asset.rpc(), asset.confirmations(), asset.software(), vault));
         });
         return new Description(
-                version, key.compressed().toHex(), darknodeRegistry, autoMine, members, moved, tokens, hosts);
+                version,
+                keys.ecdsa().getFirst().compressed().toHex(),
+                darknodeRegistry,
+                autoMine,
+                members,
+                moved,
+                tokens,
+                hosts);
     }
 
     /** Changes nothing for a node that is no member. */

@@ -195,8 +195,8 @@ final class Launch {
             PublicKey key = founder.recordKey();
             progress.accept("The registry holds the group key " + key);
             founder.emptyVaults()
-                    .forEach(asset -> coin(asset.symbol())
-                            .donate(founder.vaultAddress(asset.symbol(), key), asset.minimumReserve()));
+                    .forEach(asset ->
+                            coin(asset.symbol()).donate(founder.vaultAddress(asset.symbol()), asset.minimumReserve()));
             founder.handOverGateways(key, installer, Optional.empty());
             progress.accept("The gateways obey only that key, and have no owner");
             founder.recordHeads();
@@ -230,8 +230,7 @@ final class Launch {
                                 coin.url(),
                                 coin.start().confirmations(),
                                 coin.software(),
-                                founder.vaultAddress(coin.adapter().asset(), key)
-                                        .text())),
+                                founder.vaultAddress(coin.adapter().asset()).text())),
                 tokens,
                 mapValues(hosts, host -> host.describe(manifest, fundedKey)));
     }
