@@ -3,6 +3,7 @@ package darknode.client;
 import darknode.base.Bytes32;
 import darknode.base.curve.PublicKey;
 import darknode.base.curve.Signature;
+import darknode.chains.ChainException;
 import darknode.chains.account.Account;
 import darknode.client.http.NodeException;
 import java.util.List;
@@ -16,6 +17,13 @@ import java.util.List;
 public record Authority(Account present, List<PublicKey> groupKeys) {
     boolean isCommittee() {
         return groupKeys.stream().map(Account::of).anyMatch(present::equals);
+    }
+
+    void requireCommittee(String asset, String host) {
+        if (!isCommittee()) {
+            throw new ChainException("the " + asset + " gateway on " + host
+                    + " does not obey the committee's key, so a deposit could not be minted");
+        }
     }
 
     /** Whether the present authority made a signature. */

@@ -12,16 +12,15 @@ import darknode.bridge.renvm.Selector;
 import darknode.bridge.schedule.Quote;
 import darknode.bridge.schedule.ScheduleHistory;
 import darknode.bridge.schedule.Terms;
-import darknode.chains.ChainException;
 import darknode.chains.Network;
 import darknode.chains.account.Account;
 import darknode.chains.address.Address;
 import darknode.chains.evm.Wallet;
 import darknode.chains.host.HostChain;
+import darknode.chains.utxo.RefundPath;
 import darknode.chains.utxo.UtxoAdapter;
 import darknode.chains.utxo.UtxoAdapters;
 import darknode.client.http.NodeClient;
-import darknode.client.http.RequestRefused;
 import darknode.client.text.Pasted;
 import darknode.contracts.MintGateway;
 import darknode.contracts.RegistryState;
@@ -42,9 +41,6 @@ import java.util.function.Function;
  * any other failure is an unchecked exception whose message names the cause.
  */
 public final class BridgeClient implements AutoCloseable {
-    private static final String RETIRED =
-            "its key has been retired. What it has been paid is minted once the committee has swept it; use a new address from now on";
-
     private final RestApi api;
     private final Network network;
     private final String hostName;
@@ -126,10 +122,36 @@ public final class BridgeClient implements AutoCloseable {
      * @param nonce tells apart addresses that are otherwise the same
      */
     public LockAndMint lockAndMint(String asset, Account to, Bytes payload, Bytes32 nonce) {
-        coinTerms(asset);
-        Gateway gateway = new Gateway(asset, hostName, to, nonce, payload, groupKey());
-        register(gateway);
-        return handle(gateway, Optional.empty());
+        return lockAndMint(asset, to, payload, nonce, Gateway.Type.LEGACY, Optional.empty());
+    }
+
+    /**
+     * The same, with another script than RenVM's.
+     *
+     * @param refund who can take back a deposit that the committee has not swept, and when; see {@link #refundAfter}.
+     *     With one, a deposit is approved only once its sweep is final
+     */
+    public LockAndMint lockAndMint(
+            String asset, Account to, Bytes payload, Bytes32 nonce, Gateway.Type type, Optional<RefundPath> refund) {
+        return deposits(asset).open(to, payload, nonce, type, refund);
+    }
+
+    /**
+     * A refund that opens this many blocks after a deposit. A chain with no relative locks needs a height instead, which
+     * is counted from the node's word for the present one: check it, or make the {@link RefundPath} yourself.
+     */
+    public RefundPath refundAfter(String asset, PublicKey key, int blocks) {
+        return deposits(asset).refundAfter(key, blocks);
+    }
+
+    /**
+     * For deposits with no registration, which can be paid while no node runs.
+     *
+     * @param to who alone can submit their mints
+     * @param networkId the manifest's hash
+     */
+    public DirectMint directMint(String asset, Account to, Bytes32 networkId) {
+        return deposits(asset).direct(to, networkId);
     }
 
     /**
@@ -139,19 +161,11 @@ public final class BridgeClient implements AutoCloseable {
     public LockAndMint resume(String saved) {
         GatewayJson.Saved file = GatewayJson.read(saved);
         Gateway gateway = file.gateway();
-        List<PublicKey> keys = registry.fresh().groupKeys();
-        if (!gateway.host().equals(hostName) || !keys.contains(gateway.key())) {
+        if (!gateway.host().equals(hostName) || !registry.freshKeys().open(gateway.lock())) {
             throw new IllegalArgumentException(
                     "the saved gateway belongs to another network, or to another host than " + hostName);
         }
-        file.addressOn(origin(gateway.asset()));
-        try {
-            register(gateway);
-            boolean retired = keys.indexOf(gateway.key()) > keys.indexOf(groupKey());
-            return handle(gateway, retired ? Optional.of(RETIRED) : Optional.empty());
-        } catch (RequestRefused refusal) {
-            return handle(gateway, Optional.of(String.valueOf(refusal.getMessage())));
-        }
+        return deposits(gateway.asset()).resume(file);
     }
 
     /** Sends a burn, but only if the committee would pay it. The address may be spelled as people paste it. */
@@ -210,7 +224,7 @@ public final class BridgeClient implements AutoCloseable {
         if (to.equals(Account.ZERO) || holder.chain().chainId() != host.chainId()) {
             throw new IllegalArgumentException("a move needs a recipient other than zero, and a wallet on " + hostName);
         }
-        destination.requireCommittee(asset);
+        destination.authority(asset).requireCommittee(asset, destination.hostName);
         Departure departure = departure(asset);
         Amount balance = departure.balanceOf(holder.address());
         if (balance.isBelow(amount)) {
@@ -234,9 +248,9 @@ public final class BridgeClient implements AutoCloseable {
                         () -> destination.authority(asset)));
     }
 
-    /** The key that new addresses get. A rotation changes it, so ask again rather than keep it. */
+    /** The ECDSA key that new addresses get. A rotation changes it, so ask again rather than keep it. */
     public PublicKey groupKey() {
-        return registry.keyInUse();
+        return registry.keysInUse().ecdsa().getFirst();
     }
 
     /** The committee's newest key, and then its retired ones, as of a few seconds ago at most. */
@@ -272,22 +286,9 @@ public final class BridgeClient implements AutoCloseable {
         return terms(asset).chain().equals(hostName);
     }
 
-    private void requireCommittee(String asset) {
-        if (!authority(asset).isCommittee()) {
-            throw new ChainException("the " + asset + " gateway on " + hostName
-                    + " does not obey the committee's key, so a deposit could not be minted");
-        }
-    }
-
-    private void register(Gateway gateway) {
-        requireCommittee(gateway.asset());
-        api.register(gateway, origin(gateway.asset()).addressOf(gateway));
-    }
-
-    private LockAndMint handle(Gateway gateway, Optional<String> warning) {
-        String asset = gateway.asset();
-        return new LockAndMint(
-                gateway, origin(asset).addressOf(gateway), gateway(asset), () -> authority(asset), api, warning);
+    private Deposits deposits(String asset) {
+        coinTerms(asset);
+        return new Deposits(asset, hostName, origin(asset), gateway(asset), () -> authority(asset), registry, api);
     }
 
     private Terms terms(String asset) {

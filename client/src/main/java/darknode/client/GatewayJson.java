@@ -35,7 +35,7 @@ public final class GatewayJson {
     public record Saved(Gateway gateway, String address) {
         /** The address, once the parameters are seen to give it on this chain. */
         public Address addressOn(Origin origin) {
-            Address derived = origin.addressOf(gateway);
+            Address derived = GatewayAddress.of(gateway, origin);
             if (!derived.text().equals(address)) {
                 throw new DecodeException(
                         "the saved parameters do not give the saved address; one of them was changed");

@@ -1,6 +1,6 @@
 package darknode.client;
 
-import darknode.base.curve.PublicKey;
+import darknode.bridge.vault.GroupKeys;
 import darknode.chains.ChainException;
 import darknode.chains.account.Account;
 import darknode.chains.host.Finality;
@@ -11,7 +11,6 @@ import darknode.contracts.RegistryState;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.List;
 import java.util.Optional;
 
 /** The DarknodeRegistry at its newest block, read again every few seconds. */
@@ -45,22 +44,35 @@ final class RegistryView {
         return state;
     }
 
-    /** The newest key that is final. Nodes serve no later one, and a reorganisation could still replace it. */
-    PublicKey keyInUse() {
-        List<PublicKey> keys = fresh().groupKeys();
-        if (keys.isEmpty()) {
-            throw new ChainException("the committee has no key yet");
-        }
-        return keys.size() == 1 ? keys.getFirst() : finalKey().orElse(keys.getFirst());
+    GroupKeys recentKeys() {
+        return keysOf(recent());
     }
 
-    private Optional<PublicKey> finalKey() {
+    GroupKeys freshKeys() {
+        return keysOf(fresh());
+    }
+
+    /** The newest keys that are final. Nodes serve no later ones, and a reorganisation could still replace those. */
+    GroupKeys keysInUse() {
+        GroupKeys keys = freshKeys();
+        if (keys.ecdsa().isEmpty()) {
+            throw new ChainException("the committee has no key yet");
+        }
+        return keys.ecdsa().size() == 1 ? keys : finalKeys().orElse(keys);
+    }
+
+    private Optional<GroupKeys> finalKeys() {
         try {
-            return registry.epochAt(home.finalized().height()).groupKeys().stream()
-                    .findFirst();
+            return Optional.of(registry.epochAt(home.finalized().height()))
+                    .filter(epoch -> !epoch.groupKeys().isEmpty())
+                    .map(epoch -> new GroupKeys(epoch.groupKeys(), epoch.schnorrKeys()));
         } catch (ChainException noFinalizedTag) {
             // Then it is left to the node to refuse a key that is too new.
             return Optional.empty();
         }
+    }
+
+    private static GroupKeys keysOf(RegistryState state) {
+        return new GroupKeys(state.groupKeys(), state.schnorrKeys());
     }
 }

@@ -30,21 +30,7 @@ public record RestApi(NodeClient node) {
 
     /** Returns once a quorum has stored the gateway. */
     public void register(Gateway gateway, Address address) {
-        JsonNode answer = node.post(
-                "/v1/gateways",
-                Map.of(
-                        "asset",
-                        gateway.asset(),
-                        "host",
-                        gateway.host(),
-                        "to",
-                        gateway.to().toString(),
-                        "payload",
-                        "0x" + gateway.payload().toHex(),
-                        "nonce",
-                        "0x" + gateway.nonce().toHex(),
-                        "key",
-                        "0x" + gateway.key().compressed().toHex()));
+        JsonNode answer = node.post("/v1/gateways", GatewayJson.parameters(gateway));
         if (!answer.path("address").asString("").equals(address.text())) {
             throw new NodeException(
                     node
@@ -56,7 +42,8 @@ public record RestApi(NodeClient node) {
     public Optional<Gateway> gatewayAt(Address address, Origin origin) {
         return node.find("/v1/gateways/" + address + "?limit=1")
                 .map(answer -> understand(() -> GatewayJson.read(answer)))
-                .filter(gateway -> origin.addressOf(gateway).equals(address));
+                .filter(gateway ->
+                        understand(() -> GatewayAddress.of(gateway, origin)).equals(address));
     }
 
     /** Newest first. */
@@ -90,6 +77,37 @@ public record RestApi(NodeClient node) {
 
     public static Amount amountOf(JsonNode output) {
         return understand(() -> Amount.parse(output.path("amount").asString("")));
+    }
+
+    /** What a direct gateway's recipient has been paid at any of the vault's addresses, newest first. */
+    List<DepositStatus> directDeposits(Gateway gateway, List<Address> vaults, Authority authority) {
+        List<String> addresses = vaults.stream().map(Address::text).toList();
+        return transfersTo(gateway.to())
+                .filter(transfer -> transfer.path("asset").asString("").equals(gateway.asset())
+                        && transfer.path("host").asString("").equals(gateway.host())
+                        && addresses.contains(transfer.path("gateway").asString("")))
+                .map(transfer -> deposit(gateway, transfer, authority))
+                .toList();
+    }
+
+    /** Empty if the node cannot say. */
+    Optional<Bytes32> networkId() {
+        try {
+            JsonNode network = node.get("/v1/network");
+            return Optional.of(
+                    understand(() -> Bytes32.fromHex(network.path("id").asString(""))));
+        } catch (NodeException _) {
+            return Optional.empty();
+        }
+    }
+
+    /** The last block of a coin's chain that the node has read. */
+    int height(String asset) {
+        JsonNode height = node.get("/v1/status").path("assets").path(asset).path("height");
+        if (!height.isInt()) {
+            throw new NodeException(node + " has not yet read the " + asset + " chain");
+        }
+        return height.intValue();
     }
 
     Optional<JsonNode> transfer(Bytes32 id) {

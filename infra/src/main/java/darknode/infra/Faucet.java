@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -77,7 +78,16 @@ public final class Faucet implements AutoCloseable {
 
     /** Pays an address, mining nothing. */
     public Outpoint pay(String address, Amount amount) {
-        return pay(List.of(new Output(amount, rules.addresses().parse(address).script())))
+        return pay(address, amount, List.of());
+    }
+
+    /** The same, followed by an OP_RETURN output for each note. Most daemons relay no more than one. */
+    public Outpoint pay(String address, Amount amount, List<Bytes> notes) {
+        return pay(Stream.concat(
+                                Stream.of(new Output(
+                                        amount, rules.addresses().parse(address).script())),
+                                notes.stream().map(note -> new Output(Amount.ZERO, rules.dataScript(note))))
+                        .toList())
                 .getFirst();
     }
 

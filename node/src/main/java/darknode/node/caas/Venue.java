@@ -77,10 +77,14 @@ public final class Venue implements AutoCloseable {
         return adapter;
     }
 
-    /** The gateway at an address, if it is an order for the adapter that the committee would serve. */
+    /**
+     * The gateway at an address, if it is an order for the adapter that the committee would serve. Only RenVM's kind is
+     * one: with a refund, a customer could keep an advance and take the deposit back too.
+     */
     Optional<Gateway> orderAt(Address address, CaasAdapter adapter) {
         return api.gatewayAt(address, origin)
-                .filter(gateway -> gateway.asset().equals(asset())
+                .filter(gateway -> gateway.isRenVms()
+                        && gateway.asset().equals(asset())
                         && gateway.host().equals(config.host().name())
                         && gateway.to().equals(adapter.address())
                         && isOrder(gateway)

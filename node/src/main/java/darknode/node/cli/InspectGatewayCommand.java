@@ -2,20 +2,22 @@ package darknode.node.cli;
 
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
-import darknode.base.DecodeException;
 import darknode.base.curve.PublicKey;
 import darknode.bridge.mint.Gateway;
+import darknode.bridge.renvm.Origin;
 import darknode.chains.Network;
 import darknode.chains.account.Account;
 import darknode.chains.address.Address;
+import darknode.chains.utxo.RefundPath;
 import darknode.chains.utxo.UtxoAdapters;
-import darknode.chains.utxo.UtxoRules;
+import darknode.client.GatewayAddress;
 import darknode.node.config.Manifest;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -49,8 +51,15 @@ final class InspectGatewayCommand implements Runnable {
     @Option(names = "--payload", paramLabel = "HEX", description = "The contract call's data, if any.")
     private Bytes payload = Bytes.EMPTY;
 
-    @Option(names = "--key", required = true, paramLabel = "HEX", description = "The network's compressed public key.")
+    @Option(
+            names = "--key",
+            required = true,
+            paramLabel = "HEX",
+            description = "The network's compressed public key; for taproot, its Schnorr key.")
     private PublicKey key;
+
+    @Mixin
+    private GatewayOptions script = new GatewayOptions();
 
     @Option(
             names = "--manifest",
@@ -68,22 +77,22 @@ final class InspectGatewayCommand implements Runnable {
         if (!route.matches()) {
             throw new ParameterException(spec.commandLine(), "only a selector such as BTC/toEthereum has a gateway");
         }
-        try {
-            show(new Gateway(route.group(1), route.group(2), to, nonce, payload, key));
-        } catch (DecodeException e) {
-            throw new ParameterException(spec.commandLine(), e.getMessage(), e);
-        }
-    }
-
-    private void show(Gateway gateway) {
-        UtxoRules rules = manifest.map(file -> Manifest.read(file).adapter(gateway.asset()))
-                .orElseGet(() -> UtxoAdapters.find(gateway.asset()))
-                .rules(network);
-        Address address =
-                rules.addresses().ofScript(rules.script(gateway.lock())).orElseThrow();
+        Gateway gateway = Failures.usage(spec.commandLine(), () -> gateway(route.group(1), route.group(2)));
+        Address address = Failures.usage(spec.commandLine(), () -> GatewayAddress.of(gateway, origin(gateway.asset())));
         output.result(
                 new Summary(address.text(), gateway.gHash().toHex()),
                 "Address: %s\ngHash:   %s".formatted(address, gateway.gHash()));
+    }
+
+    private Gateway gateway(String asset, String host) {
+        Optional<RefundPath> refund = script.refund((owner, blocks) -> new RefundPath(owner, true, blocks));
+        return new Gateway(asset, host, to, nonce, payload, key, script.type(), refund);
+    }
+
+    private Origin origin(String asset) {
+        return Origin.of(
+                manifest.map(file -> Manifest.read(file).adapter(asset)).orElseGet(() -> UtxoAdapters.find(asset)),
+                network);
     }
 
     record Summary(String address, String gHash) {}

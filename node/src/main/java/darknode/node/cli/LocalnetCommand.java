@@ -6,6 +6,7 @@ import darknode.base.Bytes32;
 import darknode.chains.Endpoint;
 import darknode.chains.Network;
 import darknode.chains.utxo.Outpoint;
+import darknode.chains.utxo.UtxoRules;
 import darknode.client.text.Pasted;
 import darknode.infra.Faucet;
 import darknode.node.config.Adapters;
@@ -30,6 +31,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -122,14 +124,24 @@ final class LocalnetCommand {
             @Parameters(paramLabel = "ASSET", description = "A coin, a token, or a host's own coin.") String asset,
             @Parameters(paramLabel = "ADDRESS", description = "Whom to pay.") String address,
             @Parameters(paramLabel = "BASE_UNITS", description = "How much, in the coin's smallest unit.")
-                    Amount amount) {
+                    Amount amount,
+            @Option(
+                            names = "--data",
+                            paramLabel = "HEX",
+                            description = "Add an OP_RETURN output that holds this; may be repeated.")
+                    @Nullable
+                    List<Bytes> data) {
         LocalNetwork network = folder.network();
         if (amount.isZero()) {
             throw mistake("fund", "the amount must be at least 1");
         }
+        List<Bytes> notes = Objects.requireNonNullElse(data, List.of());
+        if (!notes.isEmpty() && network.manifest().asset(asset).isEmpty()) {
+            throw mistake("fund", "--data is for a coin with a chain of its own");
+        }
         Funded funded = HostFaucet.open(network, asset)
                 .map(faucet -> fundOnHost(faucet, address, amount))
-                .orElseGet(() -> fundCoin(network, asset, address, amount));
+                .orElseGet(() -> fundCoin(network, asset, address, amount, notes));
         output.result(funded, funded.txid());
     }
 
@@ -219,17 +231,13 @@ final class LocalnetCommand {
         AutoMiner.run(folder.network());
     }
 
-    private Funded fundCoin(LocalNetwork network, String asset, String address, Amount amount) {
+    private Funded fundCoin(LocalNetwork network, String asset, String address, Amount amount, List<Bytes> notes) {
         usage("fund", () -> network.description().asset(asset));
-        usage(
-                "fund",
-                () -> network.manifest()
-                        .adapter(asset)
-                        .rules(Network.REGTEST)
-                        .addresses()
-                        .parse(address));
+        UtxoRules rules = network.manifest().adapter(asset).rules(Network.REGTEST);
+        usage("fund", () -> rules.addresses().parse(address));
+        notes.forEach(note -> usage("fund", () -> rules.dataScript(note)));
         try (Faucet faucet = network.faucet(asset)) {
-            Outpoint paid = faucet.pay(address, amount);
+            Outpoint paid = faucet.pay(address, amount, notes);
             return new Funded(paid.txid().toHex(), paid.index());
         }
     }

@@ -6,11 +6,12 @@ import darknode.base.Bytes32;
 import darknode.chains.account.Account;
 import darknode.chains.evm.Wallet;
 import darknode.chains.utxo.Outpoint;
-import darknode.chains.utxo.UtxoAdapter;
 import darknode.client.Approval;
 import darknode.client.BridgeClient;
 import darknode.client.DepositStatus;
+import darknode.client.DirectMint;
 import darknode.client.LockAndMint;
+import darknode.client.Minting;
 import darknode.client.Progress;
 import darknode.client.text.Pasted;
 import darknode.contracts.BasicBridge;
@@ -20,13 +21,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,6 +42,8 @@ import picocli.CommandLine.Parameters;
         footer = {
             "%nExamples:",
             "  darknode mint BTC --dir net",
+            "  darknode mint BTC --type taproot --refund-key HEX --refund-after 144",
+            "  darknode mint BTC --direct",
             "  darknode mint --resume gateway.json --key-file key --rpc Ethereum=URL"
         })
 final class MintCommand implements Callable<Integer> {
@@ -62,6 +67,12 @@ final class MintCommand implements Callable<Integer> {
             description = "Another number gives another address (default: 0).")
     Amount nonce = Amount.ZERO;
 
+    @Mixin
+    GatewayOptions script = new GatewayOptions();
+
+    @Option(names = "--direct", description = "Pay the vault's own address, with an OP_RETURN and no registration.")
+    boolean direct;
+
     @Option(
             names = "--save",
             paramLabel = "FILE",
@@ -80,7 +91,17 @@ final class MintCommand implements Callable<Integer> {
     @Option(names = "--no-wait", description = "Show the address, and stop.")
     boolean noWait;
 
-    record Result(String address, String file, Optional<Map<String, Object>> mint, Optional<String> transaction) {}
+    /** A gateway has a file, and a direct deposit has the data of its OP_RETURN. */
+    record Result(
+            String address,
+            Optional<String> file,
+            Optional<String> data,
+            Optional<Map<String, Object>> mint,
+            Optional<String> transaction) {
+        Result(String address, Optional<String> file, Optional<String> data) {
+            this(address, file, data, Optional.empty(), Optional.empty());
+        }
+    }
 
     MintCommand(Output output) {
         this.output = output;
@@ -88,41 +109,79 @@ final class MintCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (asset.isPresent() == resume.isPresent() || (resume.isPresent() && to.isPresent())) {
-            throw options.mistake("name an asset, or use --resume with no asset and no recipient");
-        }
+        checkOptions();
         try (BridgeClient bridge = options.connect()) {
             Optional<Wallet> wallet = options.key().map(bridge::wallet);
-            LockAndMint gateway = options.usage(() ->
-                    resume.map(file -> bridge.resume(ClientOptions.read(file))).orElseGet(() -> open(bridge, wallet)));
-            Path file = resume.isPresent() ? resume.get() : keep(gateway);
-            late.ifPresent(text -> gateway.report(outpoint(text)));
-            Result shown = new Result(gateway.address(), file.toString(), Optional.empty(), Optional.empty());
-            if (resume.isPresent() && isFinished(gateway)) {
-                output.result(shown, "Every deposit to " + gateway.address() + " has been minted.");
-            } else if (noWait) {
-                output.result(shown, invitation(gateway, bridge, file));
+            if (direct) {
+                mintDirectly(bridge, wallet);
             } else {
-                output.progress(invitation(gateway, bridge, file));
-                finish(gateway, wallet, shown);
+                mintAtGateway(bridge, wallet);
             }
         }
         return 0;
     }
 
+    private void checkOptions() {
+        if (asset.isPresent() == resume.isPresent() || (resume.isPresent() && to.isPresent())) {
+            throw options.mistake("name an asset, or use --resume with no asset and no recipient");
+        }
+        if (resume.isPresent() && script.isUsed()) {
+            throw options.mistake("--resume takes the type and the refund from its file");
+        }
+        if (direct
+                && (script.isUsed()
+                        || !nonce.isZero()
+                        || Stream.of(resume, save, late).anyMatch(Optional::isPresent))) {
+            throw options.mistake("--direct pays the vault's own address, so it has no type, refund, nonce or file");
+        }
+    }
+
+    private void mintAtGateway(BridgeClient bridge, Optional<Wallet> wallet) throws IOException {
+        LockAndMint gateway = options.usage(() ->
+                resume.map(file -> bridge.resume(ClientOptions.read(file))).orElseGet(() -> open(bridge, wallet)));
+        Path file = resume.isPresent() ? resume.get() : keep(gateway);
+        late.ifPresent(text -> gateway.report(outpoint(text)));
+        Result shown = new Result(gateway.address(), Optional.of(file.toString()), Optional.empty());
+        resume.flatMap(_ -> conclusion(gateway))
+                .ifPresentOrElse(
+                        text -> output.result(shown, text),
+                        () -> invite(
+                                gateway,
+                                wallet,
+                                shown,
+                                invitation(bridge, gateway).toPay(gateway, file)));
+    }
+
+    private void mintDirectly(BridgeClient bridge, Optional<Wallet> wallet) {
+        String coin = options.coin(asset.orElseThrow()).asset();
+        Account recipient = options.usage(() -> recipient(wallet));
+        DirectMint vault = options.usage(
+                () -> bridge.directMint(coin, recipient, options.manifest().id()));
+        Result shown = new Result(
+                vault.address(), Optional.empty(), Optional.of(vault.data().toHex()));
+        invite(vault, wallet, shown, invitation(bridge, vault).toPay(vault, recipient));
+    }
+
     /** Somebody else's tokens go through the BasicBridge, so that any account can pay the gas. */
     private LockAndMint open(BridgeClient bridge, Optional<Wallet> wallet) {
         String coin = options.coin(asset.orElseThrow()).asset();
-        Optional<Account> own = wallet.map(Wallet::address);
-        Account recipient = to.map(Pasted::recipient)
-                .or(() -> own)
-                .orElseThrow(() -> options.mistake("name a recipient with --to, or give your key with --key-file"));
-        Optional<Account> relay = options.host().basicBridge().filter(_ -> !own.equals(Optional.of(recipient)));
+        Account recipient = recipient(wallet);
+        Optional<Account> relay = options.host()
+                .basicBridge()
+                .filter(_ -> !wallet.map(Wallet::address).equals(Optional.of(recipient)));
         return bridge.lockAndMint(
                 coin,
                 relay.orElse(recipient),
                 relay.isPresent() ? BasicBridge.payload(coin, recipient) : Bytes.EMPTY,
-                Bytes32.of(nonce.units()));
+                Bytes32.of(nonce.units()),
+                script.type(),
+                script.refund((key, blocks) -> bridge.refundAfter(coin, key, blocks)));
+    }
+
+    private Account recipient(Optional<Wallet> wallet) {
+        return to.map(Pasted::recipient)
+                .or(() -> wallet.map(Wallet::address))
+                .orElseThrow(() -> options.mistake("name a recipient with --to, or give your key with --key-file"));
     }
 
     private Path keep(LockAndMint gateway) throws IOException {
@@ -135,7 +194,16 @@ final class MintCommand implements Callable<Integer> {
         return file;
     }
 
-    private void finish(LockAndMint gateway, Optional<Wallet> wallet, Result shown) {
+    private void invite(Minting gateway, Optional<Wallet> wallet, Result shown, String invitation) {
+        if (noWait) {
+            output.result(shown, invitation);
+        } else {
+            output.progress(invitation);
+            finish(gateway, wallet, shown);
+        }
+    }
+
+    private void finish(Minting gateway, Optional<Wallet> wallet, Result shown) {
         Consumer<Progress> listener = progress -> output.progress(progress.toString());
         Approval approval = gateway.awaitApproval(LIMIT, listener);
         Optional<String> transaction = wallet.filter(
@@ -151,37 +219,40 @@ final class MintCommand implements Callable<Integer> {
                 "signature",
                 "0x" + approval.signature().toBytes());
         output.result(
-                new Result(shown.address(), shown.file(), Optional.of(mint), transaction),
+                new Result(shown.address(), shown.file(), shown.data(), Optional.of(mint), transaction),
                 transaction
                         .map("Minted in "::concat)
-                        .orElse("Approved. To mint, run this again with --resume " + shown.file()
-                                + " and a key that may submit it."));
+                        .orElse("Approved. To mint, run this again with "
+                                + shown.file()
+                                        .map(file -> "--resume " + file + " and ")
+                                        .orElse("") + "a key that may submit it."));
     }
 
-    private static boolean isFinished(LockAndMint gateway) {
+    /** What to say if no deposit is left to wait for. */
+    private static Optional<String> conclusion(LockAndMint gateway) {
         List<DepositStatus> deposits = gateway.deposits().stream()
                 .filter(deposit -> deposit.progress().stage() != Progress.Stage.REJECTED)
                 .toList();
-        return !deposits.isEmpty() && deposits.stream().allMatch(gateway::isMinted);
-    }
-
-    private String invitation(LockAndMint gateway, BridgeClient bridge, Path file) {
-        if (gateway.warning().isPresent()) {
-            return "Do not pay this address now: " + gateway.warning().get();
+        List<Progress.Stage> unminted = deposits.stream()
+                .filter(Predicate.not(gateway::isMinted))
+                .map(deposit -> deposit.progress().stage())
+                .toList();
+        if (deposits.isEmpty()
+                || !Set.of(Progress.Stage.EXPIRED, Progress.Stage.RECLAIMED).containsAll(unminted)) {
+            return Optional.empty();
         }
-        UtxoAdapter coin = options.coin(gateway.asset());
-        return "%s\nPay %s to %s\nSend at least %s; less is lost.\nThe parameters are in %s. You may stop at any time, and go on with --resume."
-                .formatted(
-                        QrCode.of(link(coin, gateway.address())),
-                        coin.asset(),
-                        gateway.address(),
-                        bridge.quoteMint(coin.asset(), Amount.ZERO).minimum().toCoins(coin.decimals()),
-                        file);
+        return Optional.of(
+                unminted.contains(Progress.Stage.EXPIRED)
+                        ? "A deposit to " + gateway.address()
+                                + " was not swept in time. Take it back with 'darknode reclaim'."
+                        : "Every deposit to " + gateway.address() + " has been minted"
+                                + (unminted.isEmpty() ? "." : " or taken back."));
     }
 
-    /** Some chains' addresses are links already. */
-    private static String link(UtxoAdapter coin, String address) {
-        return address.contains(":") ? address : coin.chain().toLowerCase(Locale.ROOT) + ":" + address;
+    private Invitation invitation(BridgeClient bridge, Minting minting) {
+        return new Invitation(
+                options.coin(minting.asset()),
+                bridge.quoteMint(minting.asset(), Amount.ZERO).minimum());
     }
 
     private Outpoint outpoint(String text) {

@@ -63,13 +63,15 @@ final class TransferCommand {
 
     private static String describe(JsonNode transfer) {
         String asset = transfer.path("asset").asString("");
+        // A malformed deposit names none.
+        String host = transfer.path("host").asString("");
         int decimals = Math.clamp(transfer.path("decimals").asInt(0), 0, MAX_DECIMALS);
-        List<String> lines = new ArrayList<>(List.of("%s of %s %s on %s: %s"
+        List<String> lines = new ArrayList<>(List.of("%s of %s %s%s: %s"
                 .formatted(
                         transfer.path("kind").asString(""),
                         RestApi.amountOf(transfer).toCoins(decimals),
                         asset,
-                        transfer.path("host").asString(""),
+                        host.isEmpty() ? "" : " on " + host,
                         transfer.path("state").asString(""))));
         BiConsumer<String, String> row =
                 (name, value) -> lines.add("  %-14s %s".formatted(name, Text.printable(value)));
@@ -81,6 +83,7 @@ final class TransferCommand {
                         "to",
                         "gateway",
                         "confirmations",
+                        "refundFrom",
                         "mintedIn",
                         "claimedIn",
                         "refundedIn")

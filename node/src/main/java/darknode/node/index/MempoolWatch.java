@@ -1,19 +1,29 @@
 package darknode.node.index;
 
+import darknode.base.Bytes;
 import darknode.base.Bytes32;
+import darknode.bridge.mint.Gateway;
+import darknode.bridge.mint.Purpose;
 import darknode.chains.ChainException;
+import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.MempoolReader;
+import darknode.chains.utxo.Output;
 import darknode.chains.utxo.Transaction;
+import darknode.chains.utxo.UtxoRules;
 import darknode.node.member.Member;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Gatherers;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -91,9 +101,25 @@ public final class MempoolWatch implements AutoCloseable {
             List<Transaction> found = batch.stream()
                     .flatMap(txid -> mempool.transaction(txid).stream())
                     .toList();
-            inTurn(node -> found.forEach(transaction ->
-                    index.add(transaction, script -> node.gateways().paidBy(asset, script))));
+            inTurn(node -> add(found, node));
             read.addAll(batch);
+        }
+    }
+
+    private void add(List<Transaction> transactions, Member node) {
+        UtxoRules rules = node.books(asset).origin().rules();
+        Map<Bytes, Lock> vaults = node.registry().keys().vaults(rules).stream()
+                .collect(Collectors.toMap(rules::script, Function.identity()));
+        for (Transaction transaction : transactions) {
+            // Worked out once, since a transaction may pay the vault in thousands of outputs.
+            Purpose purpose = transaction.outputs().stream().map(Output::script).anyMatch(vaults::containsKey)
+                    ? Purpose.of(transaction, node.registry().network(), rules)
+                    : new Purpose.Donation();
+            index.add(
+                    transaction,
+                    script -> purpose instanceof Purpose.Mint mint && vaults.containsKey(script)
+                            ? Optional.of(Gateway.direct(asset, mint, vaults.get(script)))
+                            : node.gateways().paidBy(asset, script));
         }
     }
 

@@ -11,6 +11,7 @@ import darknode.chains.account.Account;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -82,6 +83,41 @@ class InspectTest {
     }
 
     @ParameterizedTest
+    @CsvSource({
+        "BTC, taproot, --refund-after, bc1p",
+        "BTC, segwit, --refund-after, bc1q",
+        "BTC, legacy, --refund-after, 3",
+        "DOGE, legacy, --refund-height, [9A]"
+    })
+    void theTypeAndTheRefundGoIntoTheAddress(String asset, String type, String time, String prefix) {
+        assertThat(List.of(
+                        typed(asset, "--type", type),
+                        typed(asset, "--type", type, "--refund-key", Point.G, time, 144),
+                        typed(asset, "--type", type, "--refund-key", Point.G, time, 145)))
+                .map(run -> run.json().get("address").asString())
+                .doesNotHaveDuplicates()
+                .allMatch(address -> address.matches(prefix + ".*"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "DOGE, --type taproot, only legacy",
+        "BTC, --type direct, --type: expected",
+        "BTC, --refund-after 144, a refund takes",
+        "BTC, --refund-key KEY, a refund takes",
+        "BTC, --refund-key KEY --refund-after 0, between 1 and 65535",
+        "BTC, --refund-key KEY --refund-height 144, after a number of blocks",
+        "DOGE, --refund-key KEY --refund-after 144, at a height"
+    })
+    void refusesAScriptThatTheChainLacks(String asset, String options, String message) {
+        Invocation run = typed(
+                asset, (Object[]) options.replace("KEY", Point.G.toString()).split(" "));
+
+        assertThat(run.exitCode()).isEqualTo(2);
+        assertThat(run.json().get("error").asString()).contains(message);
+    }
+
+    @ParameterizedTest
     @CsvSource({"BTC,btc-main-866342", "BTC,btc-test-924634", "DOGE,doge-main-371337", "DOGE,doge-regtest-341"})
     void decodesPublicBlocks(String asset, String name) {
         JsonNode expected = vector("blocks/" + name + ".json");
@@ -118,9 +154,13 @@ class InspectTest {
         });
     }
 
+    private static Invocation typed(String asset, Object... options) {
+        return gateway(asset + "/toEthereum", "mainnet", Account.ZERO, Bytes32.ZERO, "", Point.G, options);
+    }
+
     private static Invocation gateway(
-            String selector, String network, Object to, Object nonce, String payload, Object key) {
-        return Invocation.of(
+            String selector, String network, Object to, Object nonce, String payload, Object key, Object... more) {
+        Stream<Object> words = Stream.of(
                 "inspect",
                 "gateway",
                 "--json",
@@ -136,6 +176,7 @@ class InspectTest {
                 payload,
                 "--key",
                 key);
+        return Invocation.of(Stream.concat(words, Stream.of(more)).toArray());
     }
 
     private static JsonNode vector(String name) {

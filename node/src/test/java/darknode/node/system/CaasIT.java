@@ -9,9 +9,13 @@ import darknode.base.Bytes32;
 import darknode.base.Decoder;
 import darknode.base.curve.PrivateKey;
 import darknode.base.curve.Signature;
+import darknode.bridge.mint.Gateway;
 import darknode.chains.account.Account;
 import darknode.chains.account.Call;
 import darknode.chains.evm.Wallet;
+import darknode.chains.utxo.RefundPath;
+import darknode.client.BridgeClient;
+import darknode.client.DirectMint;
 import darknode.client.http.NodeClient;
 import darknode.contracts.CaasAdapter;
 import darknode.contracts.Token;
@@ -28,6 +32,7 @@ import java.security.SecureRandom;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -190,6 +195,36 @@ class CaasIT {
         assertThatThrownBy(() -> service.get("/swap-gateway/status?gateway="
                         + user.traveller().origin().addressOf(user.register())))
                 .hasMessageContaining("no order at this address");
+        user.settle();
+    }
+
+    @Test
+    void nothingIsFrontedThatItsPayerCouldTakeBackOrThatHoldsNoOrder() {
+        BridgeClient client = BRIDGE.client(BRIDGE.network().client(0).url());
+        RefundPath refund =
+                client.refundAfter("BTC", PrivateKey.random(new SecureRandom()).publicKey(), 144);
+        Bytes order = new CaasAdapter.Order(recipient, Account.ZERO, Amount.ZERO, 50).payload();
+        String refundable = client.lockAndMint(
+                        "BTC", adapter, order, Bytes32.ZERO, Gateway.Type.LEGACY, Optional.of(refund))
+                .address();
+        DirectMint direct =
+                client.directMint("BTC", adapter, BRIDGE.network().manifest().id());
+        user.traveller().faucet().pay(refundable, DEPOSIT);
+        user.traveller().faucet().pay(direct.address(), DEPOSIT, List.of(direct.data()));
+        user.mine(1);
+        BRIDGE.sync("BTC", 0);
+
+        // The provider takes deposits oldest first, and has room for only one.
+        String ordinary = create(Map.of());
+        new Spender(user, DEPOSIT).pay(ordinary);
+        awaitState(ordinary, "fronted");
+
+        assertThat(token.balanceOf(recipient)).isEqualTo(value.minus(fee));
+        assertThat(List.of(refundable, direct.address()))
+                .allSatisfy(address ->
+                        assertThatThrownBy(() -> deposit(address)).hasMessageContaining("no order at this address"));
+        user.mine(2);
+        awaitState(ordinary, "settled");
         user.settle();
     }
 

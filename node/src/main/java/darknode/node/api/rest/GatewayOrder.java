@@ -2,7 +2,6 @@ package darknode.node.api.rest;
 
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
-import darknode.base.DecodeException;
 import darknode.base.Height;
 import darknode.base.curve.PublicKey;
 import darknode.bridge.mint.Gateway;
@@ -10,6 +9,7 @@ import darknode.chains.BlockRef;
 import darknode.chains.account.Account;
 import darknode.chains.utxo.RefundPath;
 import darknode.chains.utxo.ScriptSupport;
+import darknode.client.GatewayJson;
 import darknode.client.text.Pasted;
 import darknode.node.asset.CoinBooks;
 import darknode.node.http.FieldException;
@@ -20,7 +20,6 @@ import darknode.node.network.Registry;
 import darknode.node.runtime.Refusal;
 import java.math.BigInteger;
 import java.util.Comparator;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -48,13 +47,9 @@ record GatewayOrder(
                 body.get("to").parse(Pasted::recipient),
                 body.get("payload").optional(Bytes::fromHex).orElse(Bytes.EMPTY),
                 nonce(body.get("nonce")),
-                body.get("type").optional(GatewayOrder::type).orElse(Gateway.Type.LEGACY),
+                body.get("type").optional(GatewayJson::type).orElse(Gateway.Type.LEGACY),
                 body.get("key").optional(PublicKey::fromHex),
                 body.get("refundKey").optional(PublicKey::fromHex));
-    }
-
-    static String name(Gateway.Type type) {
-        return type.isDirect() ? "direct" : type.name().toLowerCase(Locale.ROOT);
     }
 
     /** Call it in a turn. */
@@ -120,13 +115,6 @@ record GatewayOrder(
                         books.chain().node().health().stream().flatMap(health -> health.tip().stream()))
                 .max(Comparator.comparingLong(Height::value))
                 .orElseThrow(() -> Refusal.unavailable("this node has not yet read the " + books.asset() + " chain"));
-    }
-
-    private static Gateway.Type type(String text) {
-        return Stream.of(Gateway.Type.values())
-                .filter(type -> !type.isDirect() && name(type).equals(text))
-                .findFirst()
-                .orElseThrow(() -> new DecodeException("expected \"taproot\", \"segwit\" or \"legacy\""));
     }
 
     // Zero by default, as in RenVM: the address then follows from the recipient alone, and cannot be lost.

@@ -8,6 +8,7 @@ import darknode.chains.account.Account;
 import darknode.chains.address.Address;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.RefundPath;
+import darknode.client.GatewayJson;
 import darknode.node.api.Registrations;
 import darknode.node.http.FieldException;
 import darknode.node.http.Json;
@@ -124,7 +125,7 @@ public final class GatewayResource {
                     gateway.to(),
                     TransferViews.hex(gateway.payload()),
                     TransferViews.hex(gateway.nonce()),
-                    GatewayOrder.name(gateway.type()),
+                    GatewayJson.name(gateway.type()),
                     TransferViews.hex(gateway.key().compressed()),
                     node.books(gateway.asset()).isRetired(gateway.key()),
                     gateway.refund()

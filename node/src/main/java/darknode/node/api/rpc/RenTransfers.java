@@ -64,7 +64,8 @@ public final class RenTransfers {
 
     CompletableFuture<?> queryGateway(JsonField params) {
         Map<String, Address> readings = params.get("gateway").parse(catalogue::readings);
-        return member.ask(node -> Gateways.at(readings, node))
+        // RenVM's form has no type and no refund, so its clients would derive another address from any other kind.
+        return member.ask(node -> Gateways.at(readings, node).filter(Gateway::isRenVms))
                 .thenApply(found -> found.orElseThrow(() -> new Problem.NotFound("gateway not found")))
                 .thenApply(gateway -> Map.of("tx", TransactionJson.writeGateway(RenTransaction.of(gateway))));
     }
