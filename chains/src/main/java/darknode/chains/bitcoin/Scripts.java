@@ -11,6 +11,7 @@ import org.bitcoinj.script.ScriptOpCodes;
 /** The scripts that we write. */
 public final class Scripts {
     static final int MAX_DATA = 80;
+    private static final int LARGEST_SMALL_NUMBER = 16;
 
     private Scripts() {}
 
@@ -32,9 +33,16 @@ public final class Scripts {
                 build(new ScriptBuilder().data(tag.toArray()).op(ScriptOpCodes.OP_DROP)), payToKeyHash(keyHash));
     }
 
+    // Relays want a single byte from 1 to 16 pushed by its own opcode, which ScriptBuilder.data cannot write.
     static Bytes pushes(List<Bytes> items) {
         ScriptBuilder script = new ScriptBuilder();
-        items.forEach(item -> script.data(item.toArray()));
+        for (Bytes item : items) {
+            if (item.size() == 1 && item.get(0) >= 1 && item.get(0) <= LARGEST_SMALL_NUMBER) {
+                script.smallNum(item.get(0));
+            } else {
+                script.data(item.toArray());
+            }
+        }
         return build(script);
     }
 
