@@ -12,10 +12,12 @@ import darknode.base.Fuzz;
 import darknode.base.Hashes;
 import darknode.base.Height;
 import darknode.base.curve.PrivateKey;
+import darknode.base.curve.PublicKey;
 import darknode.base.curve.Scalar;
 import darknode.chains.MockCoinNode.Finding;
 import darknode.chains.MockCoinNode.Software;
 import darknode.chains.address.Address;
+import darknode.chains.bitcoin.WireWriter;
 import darknode.chains.fork.ForkTable;
 import darknode.chains.utxo.Block;
 import darknode.chains.utxo.Broadcast.Outcome;
@@ -26,7 +28,9 @@ import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.MempoolReader;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
+import darknode.chains.utxo.RefundPath;
 import darknode.chains.utxo.RelayPolicy;
+import darknode.chains.utxo.ScriptSupport;
 import darknode.chains.utxo.SignedTransaction;
 import darknode.chains.utxo.Transaction;
 import darknode.chains.utxo.UtxoAdapter;
@@ -35,6 +39,8 @@ import darknode.chains.utxo.UtxoRules;
 import darknode.chains.utxo.Validity;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -57,16 +63,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 @MethodSource("adapters")
 class AdapterContractTest {
     private static final Validity VALIDITY = new Validity(0x37a5165bL, new Height(50));
+    // The virtual bytes of one action of ZIP 317.
+    private static final int ACTION = 1000;
     // Version 1, which every chain still reads.
     private static final Bytes COINBASE =
             Bytes.fromHex("0100000001" + "00".repeat(32) + "ffffffff025151ffffffff013200000000000000015100000000");
 
     private final RandomGenerator random = new SplittableRandom(1);
     private final PrivateKey key = PrivateKey.random(random);
-    private final List<Lock> locks = List.of(
-            new Lock.Key(key.publicKey()),
-            new Lock.LegacyKey(key.publicKey()),
-            new Lock.Tagged(Hashes.sha256(), key.publicKey()));
+    private final List<Lock> locks;
     private final UtxoAdapter adapter;
     private final UtxoRules rules;
 
@@ -79,6 +84,7 @@ class AdapterContractTest {
     AdapterContractTest(UtxoAdapter adapter) {
         this.adapter = adapter;
         rules = adapter.rules(Network.REGTEST);
+        locks = allowedLocks();
         mock = new MockCoinNode(adapter);
         node = mock.connect();
     }
@@ -144,21 +150,23 @@ class AdapterContractTest {
 
     @Test
     void aSignedDraftReadsBackAsItWasMeant() {
-        Draft draft = draft(3, 300);
+        Draft draft = draft(locks.size(), 300);
         SignedTransaction signed = sign(draft);
 
         assertThat(rules.decodeTransaction(signed.raw())).isEqualTo(meant(draft, signed));
-        assertThatThrownBy(() -> rules.assemble(draft, List.of())).hasMessageContaining("3 inputs and 0 signatures");
+        assertThatThrownBy(() -> rules.assemble(draft, List.of()))
+                .hasMessageContaining(locks.size() + " inputs and 0 signatures");
         Fuzz.decoder(sign(draft(2, 2)).raw(), rules::decodeTransaction);
     }
 
     @Test
     void eachSignatureCoversEveryInputAndOutput() {
-        Draft draft = draft(3, 3);
+        Draft draft = draft(locks.size(), 3);
         List<Bytes32> digests = rules.digests(draft);
-        List<Coin> otherInputs = List.of(draft.inputs().get(0), draft.inputs().get(1), coin(locks.get(2)));
+        List<Coin> otherInputs = new ArrayList<>(draft.inputs());
+        otherInputs.set(2, coin(locks.get(2)));
 
-        assertThat(digests).hasSize(3).doesNotHaveDuplicates();
+        assertThat(digests).hasSize(locks.size()).doesNotHaveDuplicates();
         assertThat(List.of(
                         new Draft(otherInputs, draft.outputs(), draft.validity()),
                         new Draft(draft.inputs(), draft.outputs().reversed(), draft.validity()),
@@ -181,12 +189,74 @@ class AdapterContractTest {
     @Test
     void theVaultsLargestTransactionIsStandard() {
         Draft mixed = draft(101, 1002);
-        Draft largest = new Draft(
-                Stream.generate(() -> coin(locks.getLast())).limit(101).toList(), mixed.outputs(), mixed.validity());
+        int largest = locks.stream()
+                .map(lock -> new Draft(Collections.nCopies(101, coin(lock)), mixed.outputs(), mixed.validity()))
+                .mapToInt(rules::virtualSize)
+                .max()
+                .orElseThrow();
 
-        assertThat(rules.virtualSize(largest))
-                .isBetween(rules.virtualSize(mixed), rules.policy().maxVirtualSize());
+        assertThat(largest).isBetween(rules.virtualSize(mixed), rules.policy().maxVirtualSize());
         assertThat(rules.virtualSize(draft(1, 2))).isLessThan(rules.virtualSize(mixed));
+    }
+
+    @Test
+    void eachLocksSizeBoundsItsSignedSpendClosely() {
+        for (Lock lock : locks) {
+            Draft shape = draft(1, 1);
+            Draft draft =
+                    new Draft(Stream.generate(() -> coin(lock)).limit(10).toList(), shape.outputs(), shape.validity());
+            int bound = rules.virtualSize(draft);
+
+            assertThat(sizeOf(sign(draft), draft))
+                    .as("%s", lock)
+                    .isBetween(bound - (mock.software() == Software.ZEBRA ? ACTION : 3 * 10), bound);
+        }
+    }
+
+    @Test
+    void aRefundSpendsTheGatesOwnOutputAndNoTwoOtherLocksShareOne() {
+        Map<Bytes, List<Lock>> byScript = locks.stream()
+                .filter(lock -> !(lock instanceof Lock.LegacyKey))
+                .collect(Collectors.groupingBy(rules::script));
+
+        assertThat(byScript.values())
+                .allSatisfy(sharing -> assertThat(sharing)
+                        .isEqualTo(
+                                sharing.getFirst() instanceof Lock.Gate gate
+                                                && gate.refund().isPresent()
+                                        ? List.of(gate, new Lock.Reclaim(gate))
+                                        : List.of(sharing.getFirst())));
+        assertThat(locks)
+                .hasSize(
+                        switch (rules.scripts()) {
+                            case BASIC -> 4;
+                            case ABSOLUTE_LOCKS, RELATIVE_LOCKS -> 6;
+                            case TAPROOT -> 13;
+                        });
+    }
+
+    @Test
+    void onlyARefundCarriesItsWaitOutsideTheScriptAndItsInputIsNotFinal() {
+        Draft shape = draft(1, 1);
+        String outputs = new WireWriter()
+                .list(shape.outputs(), WireWriter::output)
+                .toBytes()
+                .toHex();
+        for (Lock lock : locks) {
+            String raw = sign(new Draft(List.of(coin(lock)), shape.outputs(), shape.validity()))
+                    .raw()
+                    .toHex();
+            String sequence = raw.substring(raw.indexOf(outputs) - 8, raw.indexOf(outputs));
+            String lockTime =
+                    mock.software() == Software.ZEBRA ? raw.substring(24, 32) : raw.substring(raw.length() - 8);
+
+            if (lock instanceof Lock.Reclaim reclaim) {
+                assertThat(sequence + " " + lockTime)
+                        .isEqualTo(reclaim.path().relative() ? "ffff0000 00000000" : "fdffffff ff64cd1d");
+            } else {
+                assertThat(sequence + " " + lockTime).matches("f[df]ffffff 00000000");
+            }
+        }
     }
 
     @Test
@@ -200,6 +270,7 @@ class AdapterContractTest {
 
         Block block = node.block(idOf(header));
 
+        assertThat(node.rawBlock(idOf(header))).contains(raw);
         assertThat(block.previous()).isEqualTo(MockCoinNode.GENESIS);
         assertThat(block.time()).isEqualTo(Instant.ofEpochSecond(9));
         assertThat(block.transactions().getFirst().isCoinbase()).isTrue();
@@ -296,6 +367,43 @@ class AdapterContractTest {
                         policy,
                         Duration.ofHours(1))
                 .adapter();
+    }
+
+    /** With the longest refund times, whose scripts are the largest. */
+    private List<Lock> allowedLocks() {
+        PublicKey own = key.publicKey();
+        List<Lock> allowed = new ArrayList<>(
+                List.of(new Lock.Key(own), new Lock.LegacyKey(own), new Lock.Tagged(Hashes.sha256(), own)));
+        if (rules.scripts() == ScriptSupport.TAPROOT) {
+            allowed.add(new Lock.TaprootKey(own));
+        }
+        PublicKey depositor = PrivateKey.random(random).publicKey();
+        List<Optional<RefundPath>> refunds = List.of(
+                Optional.empty(),
+                Optional.of(new RefundPath(depositor, true, RefundPath.MAX_RELATIVE)),
+                Optional.of(new RefundPath(depositor, false, RefundPath.MAX_HEIGHT)));
+        Stream.of(Lock.Form.values())
+                .flatMap(form -> refunds.stream().map(refund -> new Lock.Gate(form, Hashes.sha256(), own, refund)))
+                .filter(gate -> rules.scripts().objection(gate).isEmpty())
+                .forEach(gate -> {
+                    allowed.add(gate);
+                    gate.refund().ifPresent(_ -> allowed.add(new Lock.Reclaim(gate)));
+                });
+        return allowed;
+    }
+
+    /** Measured on the bytes: by ZIP 317 where Zebra would judge them, and otherwise by bitcoinj. */
+    private int sizeOf(SignedTransaction signed, Draft draft) {
+        if (mock.software() != Software.ZEBRA) {
+            return org.bitcoinj.core.Transaction.read(signed.raw().asBuffer()).getVsize();
+        }
+        // Five header fields, and five counts of one byte.
+        int framing = 5 * Integer.BYTES + 5;
+        int outputs = new WireWriter()
+                .each(draft.outputs(), WireWriter::output)
+                .toBytes()
+                .size();
+        return Math.ceilDiv(signed.raw().size() - framing - outputs, 150) * ACTION;
     }
 
     private Draft draft(int inputs, int outputs) {

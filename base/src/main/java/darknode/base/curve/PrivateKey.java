@@ -3,6 +3,7 @@ package darknode.base.curve;
 import darknode.base.Bytes32;
 import darknode.base.DecodeException;
 import darknode.base.Decoder;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 
 /** A key that one party holds whole, such as a node's identity. */
@@ -39,6 +40,12 @@ public final class PrivateKey {
     /** Signs by BIP340. Fresh randomness guards against side channels; any value gives a safe signature. */
     public Signature signSchnorr(Bytes32 digest, Bytes32 auxiliaryRandomness) {
         return Curve.BACKEND.signSchnorr(toBytes32(), digest, auxiliaryRandomness);
+    }
+
+    /** The key that signs for {@link PublicKey#taprootOutput}. */
+    public PrivateKey taprootOutput(Optional<Bytes32> scriptRoot) {
+        Scalar even = Point.of(publicKey).hasOddY() ? scalar.negate() : scalar;
+        return new PrivateKey(even.plus(Schnorr.taprootTweak(publicKey, scriptRoot)));
     }
 
     public Scalar scalar() {

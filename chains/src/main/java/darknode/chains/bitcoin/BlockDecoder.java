@@ -13,6 +13,7 @@ import java.util.List;
 public final class BlockDecoder {
     // A version, two counts and a lock time.
     private static final int MIN_TRANSACTION_SIZE = 10;
+    private static final int ANY_FLAGS = 0xff;
 
     private BlockDecoder() {}
 
@@ -38,6 +39,31 @@ public final class BlockDecoder {
         Transaction transaction = format.readTransaction(in);
         in.requireEnd("transaction");
         return transaction;
+    }
+
+    /** What a txid covers of one transaction in a block, on a chain that keeps Bitcoin's transactions. */
+    static Bytes stripped(Bytes block, BlockFormat format, Bytes32 txid) {
+        WireReader in = new WireReader(block);
+        int version = in.int32();
+        in.skip(2 * Bytes32.SIZE);
+        format.readRestOfHeader(in);
+        format.skipHeaderSuffix(version, in);
+        for (int left = in.count(MIN_TRANSACTION_SIZE); left > 0; left--) {
+            int start = in.position();
+            if (format.readTransaction(in).txid().equals(txid)) {
+                return strip(block.slice(start, in.position()));
+            }
+        }
+        throw new DecodeException("the block does not hold the transaction " + txid);
+    }
+
+    private static Bytes strip(Bytes raw) {
+        WireReader in = new WireReader(raw);
+        Bytes version = in.bytes(Integer.BYTES);
+        in.flags(ANY_FLAGS);
+        TransactionBody body = TransactionBody.read(in);
+        return Bytes.concat(
+                version, raw.slice(body.start(), body.end()), raw.slice(raw.size() - Integer.BYTES, raw.size()));
     }
 
     // Insisting on a coinbase also keeps the merkle tree's inner nodes from passing as 64-byte transactions.

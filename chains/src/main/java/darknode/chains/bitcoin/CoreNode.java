@@ -1,5 +1,6 @@
 package darknode.chains.bitcoin;
 
+import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.Height;
 import darknode.chains.ChainException;
@@ -62,6 +63,11 @@ final class CoreNode implements UtxoNode {
             }
             return block;
         });
+    }
+
+    @Override
+    public Optional<Bytes> rawBlock(Bytes32 hash) {
+        return Optional.of(endpoints.call(rpc -> dialect.rawBlock(rpc, hash)));
     }
 
     // The chain is asked again at the end, since the transaction may be mined between the first two questions.

@@ -8,6 +8,7 @@ import darknode.chains.address.AddressCodec;
 import darknode.chains.utxo.Block;
 import darknode.chains.utxo.Draft;
 import darknode.chains.utxo.Lock;
+import darknode.chains.utxo.PsbtFormat;
 import darknode.chains.utxo.RelayPolicy;
 import darknode.chains.utxo.ScriptSupport;
 import darknode.chains.utxo.SignedTransaction;
@@ -77,5 +78,11 @@ public record ForkRules(
     @Override
     public SignedTransaction assemble(Draft draft, List<Signature> signatures) {
         return new DraftEncoder(draft, signing).assemble(signatures);
+    }
+
+    // Bitcoin Cash's PSBT gives BIP174's fields other meanings.
+    @Override
+    public Optional<PsbtFormat> psbt() {
+        return signing == Signing.FORK_ID ? Optional.empty() : Optional.of(new Psbt(format, signing));
     }
 }

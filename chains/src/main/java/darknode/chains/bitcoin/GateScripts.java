@@ -36,10 +36,14 @@ public final class GateScripts {
 
     /** Shows that the leaf belongs to the output. With one leaf there is no path. */
     public static Bytes controlBlock(Lock.Gate gate) {
-        int oddOutput = outputKey(gate).compressed().get(0) & 1;
+        return controlBlock(LEAF_VERSION, gate.key(), outputKey(gate));
+    }
+
+    static Bytes controlBlock(int version, PublicKey internal, PublicKey output) {
+        int oddOutput = output.compressed().get(0) & 1;
         return new WireWriter()
-                .int8(LEAF_VERSION | oddOutput)
-                .raw(gate.key().xOnly().bytes())
+                .int8(version | oddOutput)
+                .raw(internal.xOnly().bytes())
                 .toBytes();
     }
 

@@ -1,6 +1,7 @@
 package darknode.chains.fork;
 
 import darknode.base.Amount;
+import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.Height;
 import darknode.chains.ChainException;
@@ -22,6 +23,11 @@ import java.util.Optional;
  * whole coins, which Bitcoin's code has turned into hundred-millionths.
  */
 record RescaledNode(UtxoNode node, int decimals) implements UtxoNode {
+    @Override
+    public Optional<Bytes> rawBlock(Bytes32 hash) {
+        return node.rawBlock(hash);
+    }
+
     @Override
     public Optional<Unspent> unspent(Outpoint outpoint) {
         // Only a mined output's value comes as a number of coins; any other is read from its transaction.

@@ -1,5 +1,6 @@
 package darknode.chains.utxo;
 
+import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.Height;
 import darknode.chains.EndpointHealth;
@@ -15,6 +16,11 @@ public interface UtxoNode extends AutoCloseable {
 
     /** The block with this hash, checked against that hash and its merkle root. */
     Block block(Bytes32 hash);
+
+    /** The same block's bytes, unchecked. Only an adapter that has {@link UtxoRules#psbt} need offer them. */
+    default Optional<Bytes> rawBlock(Bytes32 hash) {
+        return Optional.empty();
+    }
 
     /** An output that is unspent in the best chain, or that a transaction in the mempool creates. */
     Optional<Unspent> unspent(Outpoint outpoint);

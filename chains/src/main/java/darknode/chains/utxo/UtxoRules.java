@@ -58,4 +58,9 @@ public interface UtxoRules {
     List<Bytes32> digests(Draft draft);
 
     SignedTransaction assemble(Draft draft, List<Signature> signatures);
+
+    /** Empty where the chain's signers would not understand BIP174. */
+    default Optional<PsbtFormat> psbt() {
+        return Optional.empty();
+    }
 }

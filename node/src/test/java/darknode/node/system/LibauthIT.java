@@ -27,6 +27,7 @@ import darknode.chains.utxo.Draft;
 import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
+import darknode.chains.utxo.RefundPath;
 import darknode.chains.utxo.UtxoAdapter;
 import darknode.chains.utxo.UtxoAdapters;
 import darknode.chains.utxo.UtxoRules;
@@ -38,6 +39,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -93,6 +95,39 @@ class LibauthIT {
     }
 
     @Test
+    void acceptsTheSweepAndTheRefundOfARefundableGatewayButNoEarlyOrForeignRefund() throws IOException {
+        PrivateKey depositor = PrivateKey.random(random);
+        Lock.Gate gate = new Lock.Gate(
+                Lock.Form.LEGACY,
+                outpoint().txid(),
+                key.publicKey(),
+                Optional.of(new RefundPath(depositor.publicKey(), true, 144)));
+        Draft sweep = planned(2, 1, () -> gate);
+        Draft refund = new Draft(
+                List.of(new Coin(outpoint(), Amount.of(10_000_000), new Lock.Reclaim(gate))),
+                List.of(new Output(Amount.of(9_999_000), payable.getFirst())));
+        Map<String, Object> due = submission(
+                RULES, refund, List.of(depositor.sign(RULES.digests(refund).getFirst())));
+        // The end of the script, and then a sequence number that is one block short.
+        Map<String, Object> early = Map.of(
+                "raw", due.get("raw").toString().replace("68ac90000000", "68ac8f000000"), "spent", due.get("spent"));
+
+        List<String> verdicts = texts(ask(Map.of(
+                        "transactions",
+                        List.of(
+                                submission(RULES, sweep, signatures(RULES, sweep)),
+                                due,
+                                early,
+                                submission(RULES, refund, signatures(RULES, refund)))))
+                .path("verdicts"));
+
+        assertThat(sweep.inputs()).map(Coin::lock).endsWith(gate, gate);
+        assertThat(verdicts.subList(0, 2)).containsOnly("valid");
+        assertThat(verdicts.get(2)).containsIgnoringCase("sequence");
+        assertThat(verdicts.get(3)).containsIgnoringCase("signature");
+    }
+
+    @Test
     void addressesMeanTheSameToLibauthAndAreHashedAsByRenJs() throws IOException {
         List<Address> own = payable.stream()
                 .map(script -> RULES.addresses().ofScript(script).orElseThrow())
@@ -125,11 +160,12 @@ class LibauthIT {
     }
 
     private Draft planned(int sweeps, int payouts) {
+        return planned(sweeps, payouts, () -> new Lock.Tagged(outpoint().txid(), key.publicKey()));
+    }
+
+    private Draft planned(int sweeps, int payouts, Supplier<Lock> gateway) {
         Amount least = RULES.policy().dust();
-        List<Sweep> deposits = Stream.generate(() -> new Coin(
-                        outpoint(),
-                        Amount.of(10_000_000),
-                        new Lock.Tagged(outpoint().txid(), key.publicKey())))
+        List<Sweep> deposits = Stream.generate(() -> new Coin(outpoint(), Amount.of(10_000_000), gateway.get()))
                 .limit(sweeps)
                 .map(coin -> new Sweep(coin, TERMS.networkFee(), TIP))
                 .toList();
