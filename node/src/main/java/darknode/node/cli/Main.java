@@ -54,6 +54,7 @@ import picocli.CommandLine.ScopeType;
             AuditCommand.class,
             FeesCommand.class,
             MintCommand.class,
+            ReclaimCommand.class,
             BurnCommand.class,
             MoveCommand.class,
             TransferCommand.class,
