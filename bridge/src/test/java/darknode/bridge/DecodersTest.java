@@ -7,22 +7,28 @@ import static darknode.bridge.Samples.burn;
 import static darknode.bridge.Samples.deposit;
 import static darknode.bridge.Samples.hash;
 import static darknode.bridge.Samples.outpoint;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import darknode.base.Amount;
 import darknode.base.Bytes;
+import darknode.base.Encoder;
 import darknode.base.Fuzz;
 import darknode.base.Height;
 import darknode.bridge.burn.Burn;
 import darknode.bridge.burn.BurnId;
 import darknode.bridge.mint.Deposit;
+import darknode.bridge.mint.Gateway;
+import darknode.bridge.mint.Stray;
 import darknode.bridge.schedule.Schedule;
 import darknode.bridge.vault.Head;
+import darknode.bridge.vault.Locks;
 import darknode.bridge.vault.Memo;
 import darknode.bridge.vault.Payment;
 import darknode.bridge.vault.Pending;
 import darknode.bridge.vault.Plan;
 import darknode.bridge.work.Intent;
 import darknode.chains.utxo.Lock;
+import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.SignedTransaction;
 import java.util.List;
 import java.util.Optional;
@@ -69,5 +75,50 @@ class DecodersTest {
                         Height.ZERO),
                 Pending::write,
                 Pending::read);
+    }
+
+    @Test
+    void gatewaysOfEveryType() {
+        for (Gateway.Type type : Gateway.Type.values()) {
+            Fuzz.record(Samples.gateway(type, Optional.empty()), Gateway::write, Gateway::read);
+            if (!type.isDirect()) {
+                Fuzz.record(Samples.gateway(type, Optional.of(Samples.REFUND)), Gateway::write, Gateway::read);
+            }
+        }
+    }
+
+    @Test
+    void locksAndWhatHoldsThem() {
+        Lock taproot = new Lock.TaprootKey(KEY.publicKey());
+        Plan plan = new Plan(outpoint(1), List.of(), BURNS, Amount.of(900), taproot, Optional.empty());
+
+        Fuzz.record(
+                Samples.gateway(Gateway.Type.SEGWIT, Optional.of(Samples.REFUND))
+                        .lock(),
+                Locks::write,
+                Locks::read);
+        Fuzz.record(plan, Plan::write, Plan::read);
+        Fuzz.record(Head.first(outpoint(2), Amount.of(9), taproot), Head::write, Head::read);
+        Fuzz.record(new Stray("BTC", deposit(9000).receipt(), taproot, "a reason"), Stray::write, Stray::read);
+    }
+
+    @Test
+    void whatTheFirstReleaseWroteKeepsItsBytes() {
+        Gateway gateway = Samples.gateway();
+        Head head = Head.first(outpoint(2), Amount.of(9), new Lock.Key(KEY.publicKey()));
+        Bytes key = KEY.publicKey().compressed();
+
+        assertThat(new Encoder().value(gateway, Gateway::write).toBytes())
+                .isEqualTo(Bytes.concat(
+                        Bytes.utf8("\3BTC\10Ethereum"), USER.bytes(), hash(1).bytes(), Bytes.utf8("\7payload"), key));
+        assertThat(new Encoder().value(head, Head::write).toBytes())
+                .isEqualTo(new Encoder()
+                        .value(outpoint(2), Outpoint::write)
+                        .amount(Amount.of(9))
+                        .amount(Amount.of(9))
+                        .raw(key)
+                        .toBytes());
+        assertThat(new Encoder().value(PLAN, Plan::write).toBytes().toHex())
+                .endsWith(new Encoder().amount(PLAN.fee()).raw(key).toBytes().toHex());
     }
 }

@@ -21,6 +21,7 @@ import darknode.chains.host.BurnEvent;
 import darknode.chains.utxo.FeeRate;
 import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
+import darknode.chains.utxo.RefundPath;
 import darknode.chains.utxo.UtxoAdapters;
 import darknode.chains.utxo.UtxoRules;
 import java.math.BigInteger;
@@ -38,6 +39,9 @@ public final class Samples {
     public static final VaultLimits LIMITS = new VaultLimits(new FeeRate(200_000), Amount.of(20_000), 3);
     public static final HostGateway ON_ETHEREUM = new HostGateway("Ethereum", USER, Height.ZERO);
     public static final Terms TERMS = terms(1000, List.of(ON_ETHEREUM));
+
+    public static final RefundPath REFUND =
+            new RefundPath(PrivateKey.of(hash(9)).publicKey(), true, 144);
 
     private Samples() {}
 
@@ -67,6 +71,10 @@ public final class Samples {
 
     public static Gateway gateway() {
         return new Gateway("BTC", "Ethereum", USER, hash(1), Bytes.utf8("payload"), KEY.publicKey());
+    }
+
+    public static Gateway gateway(Gateway.Type type, Optional<RefundPath> refund) {
+        return new Gateway("BTC", "Ethereum", USER, hash(1), Bytes.EMPTY, KEY.publicKey(), type, refund);
     }
 
     public static Deposit deposit(long amount) {

@@ -37,6 +37,12 @@ public record Deposit(Gateway gateway, Receipt receipt) {
         return new DepositHint(gateway, outpoint(), receipt.block().height());
     }
 
+    public boolean isDescribedBy(DepositHint hint) {
+        return hint.gateway().isSameAs(gateway)
+                && hint.outpoint().equals(outpoint())
+                && hint.height().equals(receipt.block().height());
+    }
+
     /** Why the terms in force at its block's time neither approve nor sweep it. */
     public Optional<String> objection(Terms terms) {
         if (terms.gatewayNumber(gateway.host()).isEmpty()) {

@@ -5,6 +5,7 @@ import darknode.base.Bytes32;
 import darknode.base.DecodeException;
 import darknode.base.Decoder;
 import darknode.base.Encoder;
+import darknode.base.curve.Point;
 import darknode.base.curve.PublicKey;
 import darknode.bridge.renvm.RenHashes;
 import darknode.bridge.schedule.Names;
@@ -12,6 +13,7 @@ import darknode.chains.account.Account;
 import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.RefundPath;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -33,6 +35,7 @@ public record Gateway(
 
     // No name is empty, so this starts none. RenVM's gateways are stored without it.
     private static final int TYPE_FOLLOWS = 0;
+    private static final List<Type> TYPES = List.of(Type.values());
 
     /** Stored records hold its position, so the order never changes. */
     public enum Type {
@@ -72,7 +75,7 @@ public record Gateway(
 
     public static Gateway read(Decoder in) {
         boolean typed = in.skip(TYPE_FOLLOWS);
-        Type type = typed ? Type.values()[in.number(Type.values().length - 1)] : Type.LEGACY;
+        Type type = typed ? TYPES.get(in.number(TYPES.size() - 1)) : Type.LEGACY;
         Optional<RefundPath> refund = typed ? in.optional(RefundPath::read) : Optional.empty();
         if (typed && type == Type.LEGACY && refund.isEmpty()) {
             throw new DecodeException("a gateway of RenVM's kind names no type");
@@ -95,7 +98,7 @@ public record Gateway(
 
     public void write(Encoder out) {
         if (!isRenVms()) {
-            out.u8(TYPE_FOLLOWS).number(type.ordinal()).optional(refund, RefundPath::write);
+            out.u8(TYPE_FOLLOWS).number(TYPES.indexOf(type)).optional(refund, RefundPath::write);
         }
         out.text(asset)
                 .text(host)
@@ -130,5 +133,20 @@ public record Gateway(
             case DIRECT -> new Lock.Key(key);
             case DIRECT_TAPROOT -> new Lock.TaprootKey(key);
         };
+    }
+
+    /** Whether both describe one address. Taproot drops a refund key's parity, so anybody can register a twin. */
+    public boolean isSameAs(Gateway other) {
+        return asScripted().equals(other.asScripted());
+    }
+
+    private Gateway asScripted() {
+        Optional<RefundPath> path = type == Type.TAPROOT ? refund.map(Gateway::withEvenKey) : refund;
+        return new Gateway(asset, host, to, nonce, payload, key, type, path);
+    }
+
+    private static RefundPath withEvenKey(RefundPath path) {
+        Point point = Point.of(path.key());
+        return point.hasOddY() ? new RefundPath(point.negate().toPublicKey(), path.relative(), path.blocks()) : path;
     }
 }

@@ -27,6 +27,14 @@ public record GroupKeys(List<PublicKey> ecdsa, List<PublicKey> schnorr) {
         return Stream.concat(taproot, ecdsa.stream().map(Lock.Key::new)).toList();
     }
 
+    /**
+     * Whether an OP_RETURN can make a deposit of a payment to this lock. A key without a Schnorr key of its own age was
+     * made by a release that took every payment for a donation, and what has become surplus must never be minted.
+     */
+    public boolean takesDirectDeposits(Lock vault) {
+        return open(vault) && (vault.isTaproot() || ecdsa.indexOf(vault.key()) < schnorr.size());
+    }
+
     /** Empty before the first key. */
     public Optional<Address> vaultAddress(UtxoRules rules) {
         return vaults(rules).stream()

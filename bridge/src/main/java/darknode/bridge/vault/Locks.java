@@ -6,12 +6,14 @@ import darknode.base.Encoder;
 import darknode.base.curve.PublicKey;
 import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.RefundPath;
+import java.util.List;
 import java.util.function.Function;
 
 /** The stored form of the committee's locks. That of a plain key is the key alone, and no other starts as a key does. */
 public final class Locks {
     private static final int TAPROOT_KEY = 4;
     private static final int GATE = 5;
+    private static final List<Lock.Form> FORMS = List.of(Lock.Form.values());
 
     private Locks() {}
 
@@ -25,7 +27,7 @@ public final class Locks {
             return new Lock.TaprootKey(keys.apply(in.raw(PublicKey.SIZE)));
         }
         if (in.skip(GATE)) {
-            Lock.Form form = Lock.Form.values()[in.number(Lock.Form.values().length - 1)];
+            Lock.Form form = FORMS.get(in.number(FORMS.size() - 1));
             return new Lock.Gate(form, in.bytes32(), keys.apply(in.raw(PublicKey.SIZE)), in.optional(RefundPath::read));
         }
         return new Lock.Key(keys.apply(in.raw(PublicKey.SIZE)));
@@ -37,7 +39,7 @@ public final class Locks {
             case Lock.TaprootKey(PublicKey key) -> out.u8(TAPROOT_KEY).value(key, PublicKey::write);
             case Lock.Gate gate ->
                 out.u8(GATE)
-                        .number(gate.form().ordinal())
+                        .number(FORMS.indexOf(gate.form()))
                         .bytes32(gate.tag())
                         .value(gate.key(), PublicKey::write)
                         .optional(gate.refund(), RefundPath::write);

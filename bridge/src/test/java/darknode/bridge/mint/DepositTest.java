@@ -12,9 +12,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import darknode.base.Amount;
 import darknode.base.Height;
+import darknode.base.curve.Point;
+import darknode.bridge.Samples;
 import darknode.chains.utxo.Outpoint;
+import darknode.chains.utxo.RefundPath;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class DepositTest {
     @Test
@@ -61,5 +67,20 @@ class DepositTest {
         Receipt receipt = deposit(1).receipt();
         assertThat(receipt.confirmationsAt(new Height(10))).isEqualTo(1);
         assertThat(receipt.confirmationsAt(new Height(5))).isZero();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"LEGACY", "SEGWIT", "TAPROOT"})
+    void twoGatewaysAreTheSameExactlyIfTheirScriptsAre(Gateway.Type type) {
+        RefundPath negated =
+                new RefundPath(Point.of(Samples.REFUND.key()).negate().toPublicKey(), true, 144);
+        Gateway gateway = gateway(type, Optional.of(Samples.REFUND));
+        Gateway twin = gateway(type, Optional.of(negated));
+
+        assertThat(gateway.isSameAs(twin))
+                .isEqualTo(type == Gateway.Type.TAPROOT)
+                .isEqualTo(BITCOIN.script(gateway.lock()).equals(BITCOIN.script(twin.lock())));
+        assertThat(gateway.isSameAs(gateway(type, Optional.of(new RefundPath(negated.key(), true, 145)))))
+                .isFalse();
     }
 }

@@ -180,6 +180,6 @@ class NoReplacementTest {
     }
 
     private static Plan with(Plan plan, Optional<Validity> validity) {
-        return new Plan(plan.head(), plan.sweeps(), plan.burns(), plan.fee(), plan.key(), validity);
+        return new Plan(plan.head(), plan.sweeps(), plan.burns(), plan.fee(), plan.next(), validity);
     }
 }

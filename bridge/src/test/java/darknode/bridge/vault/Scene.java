@@ -11,8 +11,11 @@ import darknode.base.Amount;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.Height;
+import darknode.base.curve.Point;
 import darknode.base.curve.PrivateKey;
 import darknode.base.curve.PublicKey;
+import darknode.base.curve.Scalar;
+import darknode.base.curve.Schnorr;
 import darknode.base.curve.Signature;
 import darknode.bridge.Samples;
 import darknode.bridge.burn.BurnId;
@@ -44,6 +47,7 @@ final class Scene {
     private final Map<PublicKey, PrivateKey> secrets = new HashMap<>(Map.of(KEY.publicKey(), KEY));
 
     final List<PublicKey> keys = new ArrayList<>(List.of(KEY.publicKey()));
+    final List<PublicKey> schnorrKeys = new ArrayList<>();
     final List<Sweep> sweeps = new ArrayList<>();
     final List<Payout> payouts = new ArrayList<>();
     final List<Pending> pending = new ArrayList<>();
@@ -74,6 +78,28 @@ final class Scene {
         return next.publicKey();
     }
 
+    /** Makes a key of each scheme, and gives the Schnorr one. */
+    PublicKey rotateBoth() {
+        rotate();
+        PrivateKey next = PrivateKey.of(Samples.hash(200L + schnorrKeys.size()));
+        secrets.put(next.publicKey(), next);
+        schnorrKeys.addFirst(next.publicKey());
+        return next.publicKey();
+    }
+
+    /** A deposit whose refund opens so many blocks above the tip. */
+    Outpoint refundable(Lock.Form form, int blocksLeft) {
+        PublicKey key = (form == Lock.Form.TAPROOT ? schnorrKeys : keys).getFirst();
+        Lock lock = new Lock.Gate(form, gateway().gHash(), key, Optional.of(Samples.REFUND));
+        Outpoint outpoint = outpoint(1000L + sweeps.size());
+        sweeps.add(new Sweep(
+                new Coin(outpoint, Amount.of(80_000), lock),
+                Amount.of(itemFee),
+                tip,
+                Optional.of(tip.plus(blocksLeft))));
+        return outpoint;
+    }
+
     Outpoint deposit(long amount) {
         return deposit(amount, keys.getFirst());
     }
@@ -99,7 +125,17 @@ final class Scene {
 
     Vault vault() {
         return new Vault(
-                rules, LIMITS, List.copyOf(keys), tip, head, sweeps, payouts, pending, spentToday, estimate, validity);
+                rules,
+                LIMITS,
+                new GroupKeys(List.copyOf(keys), List.copyOf(schnorrKeys)),
+                tip,
+                head,
+                sweeps,
+                payouts,
+                pending,
+                spentToday,
+                estimate,
+                validity);
     }
 
     Mempool mempool() {
@@ -135,7 +171,7 @@ final class Scene {
     }
 
     Ruling judge(Outpoint spent, List<Outpoint> swept, List<BurnId> burns, long fee) {
-        return VaultRules.endorse(vault(), new Plan(spent, swept, burns, Amount.of(fee), keys.getFirst(), validity));
+        return VaultRules.endorse(vault(), new Plan(spent, swept, burns, Amount.of(fee), vault().current(), validity));
     }
 
     Ruling judge(BurnId burn, long fee) {
@@ -150,9 +186,18 @@ final class Scene {
 
     List<Signature> part(Spend spend, PublicKey key) {
         return spend.targets(key, rules).stream()
-                .map(Target::digest)
-                .map(Objects.requireNonNull(secrets.get(key))::sign)
+                .map(target -> sign(Objects.requireNonNull(secrets.get(key)), target))
                 .toList();
+    }
+
+    private static Signature sign(PrivateKey key, Target target) {
+        if (!(target.form() instanceof Target.Taproot(Optional<Bytes32> root))) {
+            return key.sign(target.digest());
+        }
+        Scalar even = Point.of(key.publicKey()).hasOddY() ? key.scalar().negate() : key.scalar();
+        return PrivateKey.of(
+                        even.plus(Schnorr.taprootTweak(key.publicKey(), root)).toBytes32())
+                .signSchnorr(target.digest(), Bytes32.ZERO);
     }
 
     static void assertDenied(Ruling ruling, String reason) {

@@ -51,7 +51,7 @@ final class IntentJudge {
             return new Verdict.NotYet("deposit " + hint.outpoint() + " is unknown or not final");
         }
         Deposit deposit = known.orElseThrow();
-        if (!deposit.hint().equals(hint)) {
+        if (!deposit.isDescribedBy(hint)) {
             return new Verdict.Refuse("deposit " + hint.outpoint() + " is not as the intent describes it");
         }
         if (!books.isSecured(deposit)) {

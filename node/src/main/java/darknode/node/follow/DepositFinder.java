@@ -92,6 +92,7 @@ public final class DepositFinder {
     private boolean isServed(Gateway gateway) {
         return gateway.type().isDirect()
                 ? registry.keys().vaults(chain.rules()).contains(gateway.lock())
+                        && registry.keys().takesDirectDeposits(gateway.lock())
                 : gateways.objection(gateway).isEmpty();
     }
 

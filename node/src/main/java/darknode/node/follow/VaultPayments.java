@@ -7,6 +7,7 @@ import darknode.bridge.mint.Gateway;
 import darknode.bridge.mint.Purpose;
 import darknode.bridge.mint.Receipt;
 import darknode.bridge.mint.Stray;
+import darknode.bridge.vault.GroupKeys;
 import darknode.chains.BlockRef;
 import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Output;
@@ -22,8 +23,12 @@ import java.util.stream.Collectors;
 
 /** Sorts the outputs that pay one of the vault's own addresses. */
 final class VaultPayments {
+    private static final String TOO_OLD =
+            "this address is older than the network's first Schnorr key, and takes no deposit by OP_RETURN";
+
     private final CoinChain chain;
     private final Bytes32 network;
+    private final GroupKeys keys;
     private final List<Lock> vaults;
     private final Map<Bytes, Lock> byScript;
 
@@ -39,7 +44,8 @@ final class VaultPayments {
     VaultPayments(CoinChain chain, Registry registry) {
         this.chain = chain;
         this.network = registry.network();
-        this.vaults = registry.keys().vaults(chain.rules());
+        this.keys = registry.keys();
+        this.vaults = keys.vaults(chain.rules());
         this.byScript = vaults.stream().collect(Collectors.toMap(chain.rules()::script, Function.identity()));
     }
 
@@ -58,10 +64,10 @@ final class VaultPayments {
     Payment sort(Receipt receipt, Lock vault, Purpose purpose) {
         return switch (purpose) {
             case Purpose.Donation _ -> new Payment.Donated(Holding.donation(receipt, vault));
+            case Purpose.Mint _ when !keys.takesDirectDeposits(vault) -> stray(receipt, vault, TOO_OLD);
             case Purpose.Mint mint ->
                 new Payment.Deposited(new Deposit(Gateway.direct(chain.asset(), mint, vault), receipt));
-            case Purpose.Malformed(String reason) ->
-                new Payment.Strayed(new Stray(chain.asset(), receipt, vault, reason));
+            case Purpose.Malformed(String reason) -> stray(receipt, vault, reason);
         };
     }
 
@@ -70,5 +76,9 @@ final class VaultPayments {
         return paidBy(transaction.outputs().get(index))
                 .flatMap(vault -> Receipts.of(chain.rules(), transaction, index, place)
                         .map(receipt -> sort(receipt, vault, purposeOf(transaction))));
+    }
+
+    private Payment stray(Receipt receipt, Lock vault, String reason) {
+        return new Payment.Strayed(new Stray(chain.asset(), receipt, vault, reason));
     }
 }

@@ -131,8 +131,11 @@ public final class CoinLedger {
     }
 
     void sweep(Outpoint outpoint, Height height) {
-        fees.swept(outpoint, holdings.get(outpoint));
-        if (!holdings.has(outpoint) && (!deposits.has(outpoint) || lost.has(outpoint))) {
+        // Release 0.1.0 swept every payment to the vault as a donation, whatever its OP_RETURN.
+        Optional<Holding> known = holdings.get(outpoint)
+                .or(() -> strays.get(outpoint).map(stray -> Holding.donation(stray.receipt(), stray.vault())));
+        fees.swept(outpoint, known);
+        if (known.isEmpty() && (!deposits.has(outpoint) || lost.has(outpoint))) {
             unexplained.put(outpoint, true);
         }
         holdings.remove(outpoint);

@@ -89,7 +89,7 @@ public final class Transfers {
         }
         Optional<Deposit> known = ledger.deposit(outpoint);
         if (known.isPresent()) {
-            return known.get().gateway().equals(gateway)
+            return known.get().gateway().isSameAs(gateway)
                     ? CompletableFuture.completedFuture(
                             Optional.of(known.get().receipt().amount()))
                     : CompletableFuture.failedFuture(
