@@ -1,7 +1,7 @@
 package darknode.node.simulation;
 
 import darknode.base.Amount;
-import darknode.base.curve.PublicKey;
+import darknode.contracts.RegistryState;
 import darknode.node.exchange.Channel;
 import darknode.node.simulation.check.ApprovalChecker;
 import darknode.node.simulation.check.BlameChecker;
@@ -15,9 +15,9 @@ import darknode.node.simulation.check.LockFacts;
 import darknode.node.simulation.check.SigningChecker;
 import darknode.node.simulation.check.SolvencyChecker;
 import darknode.node.simulation.check.VaultChecker;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Shows the checkers what happens in a world. */
@@ -59,19 +59,20 @@ final class Referee {
     }
 
     void check() {
-        List<PublicKey> keys = world.registry().latest().groupKeys();
-        if (!keys.isEmpty()) {
-            world.assets().forEach(asset -> checkHoldings(asset, keys));
+        RegistryState state = world.registry().latest();
+        if (!state.groupKeys().isEmpty()) {
+            world.assets().forEach(asset -> checkHoldings(asset, state));
         }
         world.honest().stream()
-                .flatMap(machine -> Stream.concat(blame(machine), remains(machine)))
+                .flatMap(machine -> Stream.of(blame(machine), remains(machine), miscounts(machine)))
+                .flatMap(Function.identity())
                 .forEach(world.violations()::add);
     }
 
-    private void checkHoldings(Facts asset, List<PublicKey> keys) {
+    private void checkHoldings(Facts asset, RegistryState state) {
         Consumer<String> violations = world.violations()::add;
         switch (asset) {
-            case CoinFacts coin -> new VaultChecker(coin, approvals, violations).check(keys);
+            case CoinFacts coin -> new VaultChecker(coin, approvals, violations).check(state);
             case LockFacts hosted ->
                 new SolvencyChecker(hosted, violations)
                         .check(hosted.lockGateway().supply(), Amount.ZERO);
@@ -80,6 +81,15 @@ final class Referee {
 
     private Stream<String> blame(Machine machine) {
         return machine.member().stream().flatMap(member -> BlameChecker.complaints(member, world::isHonest));
+    }
+
+    /** What a member holds is what its balance counts. */
+    private Stream<String> miscounts(Machine machine) {
+        return machine.member().stream()
+                .flatMap(member -> world.assets(CoinFacts.class).stream()
+                        .flatMap(facts -> facts.malformed().stream()
+                                .filter(member.books(facts.asset()).ledger().coins()::holds)))
+                .map(payment -> "malformed payment " + payment + " is counted by " + machine);
     }
 
     private Stream<String> remains(Machine machine) {

@@ -155,7 +155,7 @@ public final class Simulation {
         }
         for (Facts facts : world.assets()) {
             open.addAll(ProgressChecker.unfinished(facts));
-            open.addAll(ProgressChecker.unmoved(facts, world.registry().latest().groupKeys()));
+            open.addAll(ProgressChecker.unmoved(facts, world.registry().latest()));
         }
         return open;
     }

@@ -13,6 +13,7 @@ import darknode.node.exchange.Endorsement;
 import darknode.node.member.Member;
 import darknode.node.simulation.chain.SimulatedCoin;
 import darknode.node.simulation.chain.SimulatedRegistry;
+import darknode.node.simulation.check.CoinFacts;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -65,7 +66,9 @@ final class Sponsor {
                 .forEach(machine -> machine.member()
                         .ifPresent(member ->
                                 member.endorsements().forEach(endorsement -> count(machine.key(), endorsement))));
-        world.groupKey().ifPresent(key -> world.coins().forEach(coin -> donate(coin, key)));
+        for (CoinFacts facts : world.assets(CoinFacts.class)) {
+            facts.vaults(registry.latest()).stream().findFirst().ifPresent(vault -> donate(facts.coin(), vault));
+        }
     }
 
     private void count(PublicKey member, Endorsement endorsement) {
@@ -100,8 +103,8 @@ final class Sponsor {
     }
 
     /** Pays again if a reorganisation has taken the donation away. */
-    private void donate(SimulatedCoin coin, PublicKey key) {
-        Output reserve = new Output(coin.pricing().reserve(), coin.rules().script(new Lock.Key(key)));
+    private void donate(SimulatedCoin coin, Lock vault) {
+        Output reserve = new Output(coin.pricing().reserve(), coin.rules().script(vault));
         boolean paid = registry.latest().heads().containsKey(coin.asset())
                 || coin.mempool().stream()
                         .anyMatch(entry -> entry.transaction().outputs().contains(reserve))

@@ -6,8 +6,11 @@ import darknode.base.Bytes32;
 import darknode.base.curve.PublicKey;
 import darknode.bridge.mint.Gateway;
 import darknode.chains.address.Address;
+import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
+import darknode.chains.utxo.RefundPath;
+import darknode.contracts.RegistryState;
 import darknode.node.member.Member;
 import darknode.node.simulation.chain.Route;
 import darknode.node.simulation.chain.SimulatedCoin;
@@ -33,6 +36,8 @@ final class Users {
     private final CoinFacts facts;
     private final String asset;
     private final Travellers travellers;
+    private final Reclaimers reclaimers;
+    private final DirectPayers direct;
     private final Set<Outpoint> unclaimed = new HashSet<>();
     private boolean claiming = true;
     private int busy;
@@ -43,11 +48,21 @@ final class Users {
         this.facts = facts;
         this.asset = facts.asset();
         this.travellers = new Travellers(world, facts);
+        this.reclaimers = new Reclaimers(world, facts);
+        this.direct = new DirectPayers(world, facts);
         world.timeline().every(() -> dice.millis(500, 1500), this::poll);
     }
 
     Travellers travellers() {
         return travellers;
+    }
+
+    Reclaimers reclaimers() {
+        return reclaimers;
+    }
+
+    DirectPayers direct() {
+        return direct;
     }
 
     /** Whether nobody is waiting to pay or to burn. */
@@ -65,24 +80,20 @@ final class Users {
     void visit(Duration delay) {
         busy++;
         world.timeline().after(delay, () -> {
-            // Clients keep a key for days.
-            Gateway gateway = newGateway(
-                    world.anyHost(), dice.pick(world.registry().settled().groupKeys()));
             Amount amount = dice.chance(10)
                     ? facts.terms().minimumDeposit().minus(Amount.of(1))
                     : facts.terms().payoutFee().times(dice.between(10, 500));
-            Runnable pay = () -> {
-                CoinFacts.Paid paid = pay(gateway, List.of(amount)).getFirst();
-                if (dice.chance(20)) {
-                    claimLate(paid.outpoint());
-                }
-                burnLater(paid);
-            };
-            if (dice.chance(20)) {
-                pay.run();
-            } else {
-                register(gateway, pay);
+            Optional<Lock> vault = direct.anyVault();
+            // Neither of these two needs a signature, so they come on top of a visit.
+            vault.filter(_ -> dice.chance(25)).ifPresent(lock -> direct.blunder(lock, amount));
+            if (dice.chance(15)) {
+                payInHaste(amount);
             }
+            vault.filter(_ -> dice.chance(18))
+                    .ifPresentOrElse(
+                            lock -> await(direct.pay(lock, world.anyHost(), List.of(amount))
+                                    .getFirst()),
+                            () -> payAnyGateway(amount));
         });
     }
 
@@ -101,7 +112,11 @@ final class Users {
     }
 
     Gateway newGateway(String host, PublicKey key) {
-        return new Gateway(asset, host, dice.account(), dice.hash(), dice.payload(), key);
+        return newGateway(host, key, Gateway.Type.LEGACY, Optional.empty());
+    }
+
+    Gateway newGateway(String host, PublicKey key, Gateway.Type type, Optional<RefundPath> refund) {
+        return new Gateway(asset, host, dice.account(), dice.hash(), dice.payload(), key, type, refund);
     }
 
     /** Tries until some member says that a quorum has stored the gateway. */
@@ -142,6 +157,48 @@ final class Users {
         return burn(facts.gateway(SimulatedHost.HOME), to, amount, Optional.empty());
     }
 
+    private void payAnyGateway(Amount amount) {
+        Gateway gateway = anyGateway(dice.chance(45) ? Optional.of(reclaimers.usualPath()) : Optional.empty());
+        Runnable pay = () -> {
+            CoinFacts.Paid paid = pay(gateway, List.of(amount)).getFirst();
+            reclaimers.watch(paid, dice.chance(40));
+            await(paid);
+        };
+        if (dice.chance(20)) {
+            pay.run();
+        } else {
+            register(gateway, pay);
+        }
+    }
+
+    /** Its refund opens too soon for a sweep. No honest node would show such an address, but a faulty one may. */
+    private void payInHaste(Amount amount) {
+        busy++;
+        Gateway gateway = anyGateway(Optional.of(reclaimers.path(dice.between(SimulatedCoin.CONFIRMATIONS, 8))));
+        register(gateway, () -> {
+            CoinFacts.Paid paid = pay(gateway, List.of(amount)).getFirst();
+            reclaimers.watch(paid, false);
+            burnLater(paid);
+        });
+    }
+
+    private Gateway anyGateway(Optional<RefundPath> refund) {
+        RegistryState state = world.registry().settled();
+        Gateway.Type type = facts.vaults(state).getFirst().isTaproot()
+                ? dice.pick(List.of(Gateway.Type.LEGACY, Gateway.Type.SEGWIT, Gateway.Type.TAPROOT))
+                : Gateway.Type.LEGACY;
+        // Clients keep a key for days.
+        PublicKey key = dice.pick(type == Gateway.Type.TAPROOT ? state.schnorrKeys() : state.groupKeys());
+        return newGateway(world.anyHost(), key, type, refund);
+    }
+
+    private void await(CoinFacts.Paid paid) {
+        if (dice.chance(20)) {
+            claimLate(paid.outpoint());
+        }
+        burnLater(paid);
+    }
+
     private Burned burn(SimulatedGateway at, Bytes to, Amount amount, Optional<Address> meant) {
         return facts.burned(at, at.burn(dice.hash(), Route.home(to), amount, dice.account()), meant);
     }
@@ -172,7 +229,7 @@ final class Users {
             if (facts.isMinted(deposit)) {
                 spend(facts.gateway(deposit), facts.earns(deposit).orElseThrow());
                 busy--;
-            } else if (!facts.isStolen(deposit)
+            } else if (!facts.isGone(deposit)
                     && (facts.earns(deposit).isPresent() || !isFinal(deposit))
                     && facts.coin().knows(deposit.outpoint().txid())) {
                 burnLater(deposit);
@@ -195,7 +252,10 @@ final class Users {
 
     private void claim(CoinFacts.Paid paid, Transfers transfers) {
         Optional<MintProgress> progress = transfers.deposit(paid.outpoint());
-        if (progress.isEmpty() && facts.coin().confirmations(paid.outpoint().txid()) > 0) {
+        // Members have to find a direct deposit from the chain alone.
+        if (progress.isEmpty()
+                && !paid.gateway().type().isDirect()
+                && facts.coin().confirmations(paid.outpoint().txid()) > 0) {
             CompletableFuture<?> _ = transfers.submit(paid.gateway(), paid.outpoint());
         }
         progress.flatMap(MintProgress::approval)

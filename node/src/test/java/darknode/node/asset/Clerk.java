@@ -126,7 +126,7 @@ final class Clerk implements Peers, Gossip {
                                 intent,
                                 item.key(),
                                 accepted.targets().stream()
-                                        .map(target -> realm.sign(item.key(), target.digest()))
+                                        .map(target -> realm.sign(item.key(), target))
                                         .toList()));
     }
 

@@ -8,6 +8,7 @@ import darknode.base.curve.Point;
 import darknode.base.curve.PrivateKey;
 import darknode.base.curve.PublicKey;
 import darknode.base.curve.Scalar;
+import darknode.base.curve.Schnorr;
 import darknode.base.curve.Signature;
 import darknode.bridge.burn.BurnId;
 import darknode.bridge.mint.Deposit;
@@ -15,6 +16,7 @@ import darknode.bridge.mint.Gateway;
 import darknode.bridge.schedule.HostGateway;
 import darknode.bridge.schedule.Schedule;
 import darknode.bridge.schedule.Terms;
+import darknode.bridge.vault.GroupKeys;
 import darknode.chains.BlockRef;
 import darknode.chains.EndpointHealth;
 import darknode.chains.Network;
@@ -30,8 +32,10 @@ import darknode.chains.utxo.Draft;
 import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
+import darknode.chains.utxo.RefundPath;
 import darknode.chains.utxo.UtxoAdapters;
 import darknode.contracts.RegistryState;
+import darknode.mpc.Target;
 import darknode.node.founding.Pricing;
 import darknode.node.network.CoinChain;
 import darknode.node.policy.Mandate;
@@ -67,6 +71,7 @@ final class Realm implements InstantSource, HostNode {
     final SimulatedCoin coin;
     final Terms terms;
     final List<PublicKey> keys = new ArrayList<>();
+    final List<PublicKey> schnorrKeys = new ArrayList<>();
     final List<Clerk> clerks = new ArrayList<>();
     final Queue<Runnable> tasks = new ArrayDeque<>();
     Account authority;
@@ -99,10 +104,44 @@ final class Realm implements InstantSource, HostNode {
     }
 
     PublicKey rotate() {
+        keys.addFirst(newKey());
+        return keys.getFirst();
+    }
+
+    /** Makes a key of each scheme, hands the gateway over, and gives the vault's new lock. */
+    Lock rotateBoth() {
+        authority = Account.of(rotate());
+        schnorrKeys.addFirst(newKey());
+        pass();
+        return new GroupKeys(keys, schnorrKeys).vaults(coin.rules()).getFirst();
+    }
+
+    PublicKey newKey() {
         PrivateKey next = PrivateKey.random(random);
         secrets.put(next.publicKey(), next);
-        keys.addFirst(next.publicKey());
         return next.publicKey();
+    }
+
+    Signature sign(PublicKey key, Target target) {
+        if (!(target.form() instanceof Target.Taproot(Optional<Bytes32> root))) {
+            return sign(key, target.digest());
+        }
+        Scalar secret = Objects.requireNonNull(secrets.get(key)).scalar();
+        Scalar tweaked = (Point.of(key).hasOddY() ? secret.negate() : secret).plus(Schnorr.taprootTweak(key, root));
+        return PrivateKey.of(tweaked.toBytes32()).signSchnorr(target.digest(), Bytes32.ZERO);
+    }
+
+    /** A deposit's refund, signed by its owner. */
+    Bytes refund(Deposit deposit, Amount fee) {
+        Lock lock = new Lock.Reclaim((Lock.Gate) deposit.gateway().lock());
+        Amount amount = deposit.receipt().amount();
+        Draft draft = new Draft(
+                List.of(new Coin(deposit.outpoint(), amount, lock)),
+                List.of(new Output(amount.minus(fee), coin.rules().script(new Lock.Key(lock.key())))));
+        PrivateKey owner = Objects.requireNonNull(secrets.get(lock.key()));
+        Bytes32 digest = coin.rules().digests(draft).getFirst();
+        Signature signature = lock.isTaproot() ? owner.signSchnorr(digest, Bytes32.ZERO) : owner.sign(digest);
+        return coin.rules().assemble(draft, List.of(signature)).raw();
     }
 
     Signature sign(PublicKey key, Bytes32 digest) {
@@ -130,6 +169,7 @@ final class Realm implements InstantSource, HostNode {
                 keys.size(),
                 MEMBERS,
                 keys,
+                schnorrKeys,
                 Bytes32.ZERO,
                 Map.of(coin.asset(), firstHead),
                 List.of(new RegistryState.ScheduleEntry(Instant.EPOCH, schedule())),
@@ -142,8 +182,20 @@ final class Realm implements InstantSource, HostNode {
 
     /** Pays a new gateway that the present clerks watch, and makes the payment final. */
     Deposit deposit(PublicKey key, Amount amount) {
-        Gateway gateway =
-                new Gateway(coin.asset(), HOST, CONTRACT, Scalar.random(random).toBytes32(), Bytes.EMPTY, key);
+        return deposit(
+                new Gateway(coin.asset(), HOST, CONTRACT, Scalar.random(random).toBytes32(), Bytes.EMPTY, key), amount);
+    }
+
+    /** Under the current key, with a refund after about so many blocks. */
+    Gateway refundable(Gateway.Type type, int blocks) {
+        boolean relative = coin.rules().scripts().hasRelativeLocks();
+        RefundPath refund = new RefundPath(
+                newKey(), relative, relative ? blocks : (int) coin.tip().value() + blocks);
+        PublicKey key = (type == Gateway.Type.TAPROOT ? schnorrKeys : keys).getFirst();
+        return new Gateway(coin.asset(), HOST, CONTRACT, Bytes32.ZERO, Bytes.EMPTY, key, type, Optional.of(refund));
+    }
+
+    Deposit deposit(Gateway gateway, Amount amount) {
         clerks.forEach(clerk -> clerk.watch(gateway));
         Outpoint outpoint = pay(gateway.lock(), amount);
         mine(SimulatedCoin.CONFIRMATIONS);

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import darknode.base.Amount;
 import darknode.base.Bytes32;
+import darknode.base.Decoder;
+import darknode.base.Encoder;
 import darknode.base.Fuzz;
 import darknode.base.Height;
 import darknode.base.curve.Point;
@@ -18,12 +20,15 @@ import darknode.chains.host.GatewayState;
 import darknode.chains.host.MintEvent;
 import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
+import darknode.chains.utxo.RefundPath;
 import darknode.node.store.MemoryStore;
 import darknode.node.store.Store;
 import darknode.node.table.Database;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -56,7 +61,31 @@ class StoredRecordsTest {
     }
 
     @Test
+    void theHoldingsOfTheFirstReleaseKeepTheirBytes() {
+        Receipt receipt = new Receipt(OUTPOINT, AMOUNT, BLOCK, false);
+        Supplier<Encoder> start =
+                () -> new Encoder().value(receipt, Receipt::write).raw(KEY.compressed());
+        Map<Holding, Encoder> stored = Map.of(
+                Holding.donation(receipt, new Lock.Key(KEY)),
+                start.get().flag(false).amount(AMOUNT),
+                new Holding(receipt, new Lock.Tagged(Bytes32.ZERO, KEY), true, AMOUNT),
+                start.get().flag(true).bytes32(Bytes32.ZERO).amount(AMOUNT));
+
+        stored.forEach((holding, old) -> {
+            Holding read = Decoder.decode(old.toBytes(), in -> Holding.read(in, PublicKey::new));
+            assertThat(read).isEqualTo(holding);
+            assertThat(new Encoder().value(holding, Holding::write).toBytes()).isEqualTo(old.toBytes());
+        });
+    }
+
+    @Test
     void anyBytesGiveARecordOrAClearError() {
+        Lock gate = new Lock.Gate(Lock.Form.TAPROOT, Bytes32.ZERO, KEY, Optional.of(new RefundPath(KEY, true, 144)));
+        Stream.of(gate, new Lock.Key(KEY), new Lock.TaprootKey(KEY))
+                .forEach(lock -> Fuzz.record(
+                        new Holding(new Receipt(OUTPOINT, AMOUNT, BLOCK, false), lock, true, AMOUNT),
+                        Holding::write,
+                        in -> Holding.read(in, PublicKey::new)));
         Fuzz.record(new Halt("a reason", true), Halt::write, Halt::read);
         Fuzz.record(
                 new Holding(

@@ -63,6 +63,18 @@ class DefectsTest {
                 "burn -> ledger.tokens().claimed(burn.id(), claim.transaction())",
                 "_ -> {}",
                 "an honest member halted"),
+        REFUNDABLE_DEPOSIT_APPROVED_UNSWEPT(
+                "node/asset/CoinBooks",
+                "deposit.refundAt().isPresent() || isRetired(",
+                "isRetired(",
+                "while its owner could take it back"),
+        REFUND_TAKEN_FOR_A_THEFT(
+                "node/ledger/Sighting", "output.getValue().refund().isEmpty()", "true", "an honest member halted"),
+        MALFORMED_PAYMENT_TAKEN_FOR_A_DONATION(
+                "node/follow/VaultPayments",
+                "-> stray(receipt, vault, reason)",
+                "-> new Payment.Donated(Holding.donation(receipt, vault))",
+                "malformed payment"),
         // Finality is the host adapter's business, so this one is planted in its stand-in.
         HOST_READ_BEFORE_FINALITY(
                 "node/simulation/chain/HostEndpoint",

@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
+import java.lang.reflect.Constructor;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Executors;
 import javax.tools.ToolProvider;
 
 /** The product with one source file changed, compiled on the spot and loaded apart from the real one. */
@@ -23,12 +27,19 @@ final class Mutant extends URLClassLoader {
 
     /** The class is named from its module on, as in {@code mpc/Committee}. */
     static Mutant of(String name, String original, String defect, Path folder) throws IOException {
+        return of(name, Map.of(original, defect), folder);
+    }
+
+    static Mutant of(String name, Map<String, String> edits, Path folder) throws IOException {
         Path source = ROOT.resolve(name.substring(0, name.indexOf('/')))
                 .resolve("src/main/java/darknode")
                 .resolve(name + ".java");
         String text = Files.readString(source);
-        assertThat(text).containsOnlyOnce(original);
-        Path changed = Files.writeString(folder.resolve(source.getFileName()), text.replace(original, defect));
+        for (Map.Entry<String, String> edit : edits.entrySet()) {
+            assertThat(text).containsOnlyOnce(edit.getKey());
+            text = text.replace(edit.getKey(), edit.getValue());
+        }
+        Path changed = Files.writeString(folder.resolve(source.getFileName()), text);
         assertThat(ToolProvider.getSystemJavaCompiler()
                         .run(
                                 null,
@@ -49,15 +60,28 @@ final class Mutant extends URLClassLoader {
         return new Mutant(path.toArray(URL[]::new));
     }
 
-    String violations(long seed) throws ReflectiveOperationException {
-        Thread thread = Thread.currentThread();
-        ClassLoader before = thread.getContextClassLoader();
-        thread.setContextClassLoader(this);
-        try {
+    String violations(long seed) throws Exception {
+        return inside(() -> {
             Object outcome = loadClass(Simulation.class.getName())
                     .getMethod("run", long.class)
                     .invoke(null, seed);
             return outcome.getClass().getMethod("violations").invoke(outcome).toString();
+        });
+    }
+
+    /** Plays a scenario against the changed product. */
+    void run(Class<? extends Runnable> scenario) throws Exception {
+        Constructor<?> constructor = loadClass(scenario.getName()).getDeclaredConstructor();
+        constructor.setAccessible(true);
+        inside(Executors.callable((Runnable) constructor.newInstance()));
+    }
+
+    private <T> T inside(Callable<T> task) throws Exception {
+        Thread thread = Thread.currentThread();
+        ClassLoader before = thread.getContextClassLoader();
+        thread.setContextClassLoader(this);
+        try {
+            return task.call();
         } finally {
             thread.setContextClassLoader(before);
         }

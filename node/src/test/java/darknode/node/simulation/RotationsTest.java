@@ -80,8 +80,7 @@ class RotationsTest {
 
         stage.until(() ->
                 !stage.member(0).handovers().isEmpty() && !stage.coin.mempool().isEmpty());
-        assertThat(ProgressChecker.unmoved(stage.facts, stage.registry().groupKeys()))
-                .hasSize(3);
+        assertThat(ProgressChecker.unmoved(stage.facts, stage.registry())).hasSize(3);
         stage.coin.evict(Entry::isSignedByCommittee);
         stage.restart(all);
 

@@ -28,7 +28,9 @@ class SimulationTest {
         assertThat(runs.stream().flatMap(run -> run.faults().keySet().stream()))
                 .containsAll(names(Saboteur.Fault.values()))
                 .containsAll(names(Intriguer.Fault.values()))
-                .containsAll(names(Travellers.Mistake.values()));
+                .containsAll(names(Travellers.Mistake.values()))
+                .containsAll(names(Reclaimers.Event.values()))
+                .containsAll(names(DirectPayers.Event.values()));
         assertThat(runs.stream().flatMap(run -> run.assets().stream())).contains("BTC", "DOGE", "DAI", "ONE");
         assertThat(runs).filteredOn(run -> run.moves() > 0).hasSizeGreaterThan(CI_SEEDS / 2);
         assertThat(runs.stream().flatMap(run -> run.changes().stream())).containsAll(names(Programme.Kind.values()));

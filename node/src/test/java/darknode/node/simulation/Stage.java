@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import darknode.base.Amount;
 import darknode.base.Bytes32;
+import darknode.base.curve.PublicKey;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.schedule.Terms;
+import darknode.chains.utxo.Lock;
+import darknode.chains.utxo.RefundPath;
 import darknode.contracts.RegistryState;
 import darknode.mpc.Settings;
 import darknode.node.committee.MotionStatus;
@@ -136,7 +139,18 @@ final class Stage {
     }
 
     Gateway register(String host) {
-        Gateway address = users.newGateway(host, world.groupKey().orElseThrow());
+        return register(users.newGateway(host, world.groupKey().orElseThrow()));
+    }
+
+    /** A gateway under the current key of its type's scheme. */
+    Gateway register(Gateway.Type type, Optional<RefundPath> refund) {
+        List<PublicKey> keys = type == Gateway.Type.TAPROOT
+                ? registry().schnorrKeys()
+                : registry().groupKeys();
+        return register(users.newGateway(SimulatedHost.HOME, keys.getFirst(), type, refund));
+    }
+
+    private Gateway register(Gateway address) {
         AtomicBoolean stored = new AtomicBoolean();
         users.register(address, () -> stored.set(true));
         until(stored::get);
@@ -191,6 +205,19 @@ final class Stage {
 
     Optional<MintProgress.Approval> approval(CoinFacts.Paid paid) {
         return member(0).transfers(coin.asset()).deposit(paid.outpoint()).flatMap(MintProgress::approval);
+    }
+
+    MintProgress.Stage stageOf(CoinFacts.Paid paid) {
+        return member(0)
+                .transfers(coin.asset())
+                .deposit(paid.outpoint())
+                .orElseThrow()
+                .stage();
+    }
+
+    /** Where the head belongs. */
+    Lock vault() {
+        return facts.vaults(registry()).getFirst();
     }
 
     /** One operator proposes, and just these others approve. */
@@ -252,9 +279,8 @@ final class Stage {
     void finish() {
         until(() -> unfinished().isEmpty()
                 && world.assets().stream()
-                        .allMatch(asset -> ProgressChecker.unmoved(
-                                        asset, registry().groupKeys())
-                                .isEmpty()));
+                        .allMatch(asset ->
+                                ProgressChecker.unmoved(asset, registry()).isEmpty()));
         pass(10);
         world.check();
         assertThat(world.violations()).isEmpty();

@@ -10,15 +10,20 @@ import java.util.Collections;
 /**
  * A transaction that a chain has accepted.
  *
- * @param raw empty for a user's, whose scripts are nobody's concern here
+ * @param raw empty for a user's payment, whose scripts are nobody's concern here
+ * @param isRefund whether a depositor signed it, to take a deposit back
  */
-public record Entry(Transaction transaction, Bytes raw, Amount fee, int size) {
+public record Entry(Transaction transaction, Bytes raw, Amount fee, int size, boolean isRefund) {
+    public Entry(Transaction transaction, Bytes raw, Amount fee, int size) {
+        this(transaction, raw, fee, size, false);
+    }
+
     public Bytes32 txid() {
         return transaction.txid();
     }
 
     public boolean isSignedByCommittee() {
-        return !raw.isEmpty();
+        return !raw.isEmpty() && !isRefund;
     }
 
     public FeeRate rate() {

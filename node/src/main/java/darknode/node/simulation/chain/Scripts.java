@@ -1,6 +1,7 @@
 package darknode.node.simulation.chain;
 
 import darknode.base.Bytes;
+import darknode.base.Height;
 import darknode.chains.utxo.Output;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -12,7 +13,10 @@ import org.bitcoinj.script.Script;
 import org.bitcoinj.script.ScriptException;
 import org.bitcoinj.script.ScriptOpCodes;
 
-/** Judges raw transactions with bitcoinj's script engine and its own ECDSA, which the signing code does not use. */
+/**
+ * Judges raw transactions with bitcoinj's script engine and its own ECDSA, which the signing code does not use. That
+ * engine lets anybody spend P2WSH and Taproot, so {@link Witnesses} judges those.
+ */
 final class Scripts {
     private Scripts() {}
 
@@ -27,8 +31,10 @@ final class Scripts {
     /** Why a transaction may not spend these outputs, given in the order of its inputs. */
     static Optional<String> fault(Bytes raw, List<Output> spent) {
         Transaction transaction = parse(raw);
+        Witnesses witnesses = new Witnesses(transaction, spent);
         try {
             for (int index = 0; index < spent.size(); index++) {
+                witnesses.check(index);
                 TransactionInput input = transaction.getInput(index);
                 Output output = spent.get(index);
                 input.getScriptSig()
@@ -44,6 +50,16 @@ final class Scripts {
         } catch (ScriptException e) {
             return Optional.of(String.valueOf(e.getMessage()));
         }
+    }
+
+    /** The lowest block that may hold a transaction, given the block of each input (BIP68 and the lock time). */
+    static long firstHeight(Bytes raw, List<Height> inputsMined) {
+        Transaction transaction = parse(raw);
+        long first = transaction.isTimeLocked() ? transaction.lockTime().rawValue() + 1 : 0;
+        for (int index = 0; index < inputsMined.size(); index++) {
+            first = Math.max(first, inputsMined.get(index).value() + Witnesses.delay(transaction, index));
+        }
+        return first;
     }
 
     /** The same payment under another txid, as any miner can make it: a legacy signature is pushed the long way. */

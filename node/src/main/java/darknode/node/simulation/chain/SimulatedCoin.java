@@ -30,7 +30,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 
-/** A coin's chain with its mempool and miner. It verifies every script of what the committee signs. */
+/** A coin's chain with its mempool and miner. It verifies every script and lock time of what is really signed. */
 public final class SimulatedCoin {
     public static final int CONFIRMATIONS = 3;
 
@@ -63,8 +63,13 @@ public final class SimulatedCoin {
         this.random = random;
         this.complaints = complaints;
         this.pool = new Pool(rules.policy());
-        this.going = rules.policy().minimumRate().percent(QUIET_RATE_PERCENT);
+        this.going = quietRate(rules);
         append(List.of());
+    }
+
+    /** What miners take while fees do not spike. */
+    public static FeeRate quietRate(UtxoRules rules) {
+        return rules.policy().minimumRate().percent(QUIET_RATE_PERCENT);
     }
 
     public String asset() {
@@ -93,7 +98,7 @@ public final class SimulatedCoin {
 
     /** Every valid transaction of the committee's that the chain was ever shown. */
     public List<Entry> everSigned() {
-        return List.copyOf(everValid.values());
+        return everValid.values().stream().filter(Entry::isSignedByCommittee).toList();
     }
 
     /** Zero for one that is not mined. */
@@ -120,7 +125,7 @@ public final class SimulatedCoin {
 
     /** Every version of a transaction that the chain was ever shown, itself included. */
     public List<Entry> rivalsOf(Entry entry) {
-        return everValid.values().stream().filter(entry::conflictsWith).toList();
+        return everSigned().stream().filter(entry::conflictsWith).toList();
     }
 
     /** Sets what miners take and estimators report, as a multiple of the quiet rate. */
@@ -139,6 +144,33 @@ public final class SimulatedCoin {
     }
 
     public Broadcast submit(Bytes raw) {
+        return submit(raw, false);
+    }
+
+    /** Offers a depositor's refund to the mempool. */
+    public Broadcast reclaim(Bytes raw) {
+        return submit(raw, true);
+    }
+
+    /** Hands a refund straight to a miner, who takes it if it is valid, whatever the mempool holds. */
+    public void mineRefund(Bytes raw) {
+        reclaim(raw);
+        Optional.ofNullable(everValid.get(rules.decodeTransaction(raw).txid()))
+                .ifPresent(refund -> mineAnyway(refund, false));
+    }
+
+    public Height tip() {
+        return best.getLast().height();
+    }
+
+    /** Miners find empty blocks in a rush, until the next one has this height. */
+    public void rushTo(Height next) {
+        while (next.since(tip()) > 1) {
+            append(List.of());
+        }
+    }
+
+    private Broadcast submit(Bytes raw, boolean isRefund) {
         Transaction transaction = rules.decodeTransaction(raw);
         if (knows(transaction.txid())) {
             return new Broadcast(Broadcast.Outcome.ACCEPTED, "known");
@@ -149,8 +181,13 @@ public final class SimulatedCoin {
         if (spent.size() < transaction.inputs().size()) {
             return new Broadcast(Broadcast.Outcome.MISSING_INPUTS, "missing inputs");
         }
-        Optional<Entry> entry =
-                Optional.ofNullable(everValid.get(transaction.txid())).or(() -> validate(transaction, raw, spent));
+        if (isPremature(transaction, raw)) {
+            return new Broadcast(Broadcast.Outcome.REFUSED, "non-final");
+        }
+        // A txid does not cover the witness.
+        Optional<Entry> entry = Optional.ofNullable(everValid.get(transaction.txid()))
+                .filter(known -> known.raw().equals(raw))
+                .or(() -> validate(transaction, raw, spent, isRefund));
         Optional<String> objection = entry.isEmpty() ? Optional.of("invalid") : pool.objection(entry.get());
         if (objection.isPresent()) {
             return new Broadcast(Broadcast.Outcome.REFUSED, objection.get());
@@ -176,7 +213,7 @@ public final class SimulatedCoin {
     /** A miner takes a transaction that the mempool has dropped or replaced, if its inputs are still there. */
     public void mineAnyway(Entry entry, boolean malleated) {
         Bytes raw = malleated ? Scripts.malleate(entry.raw()).orElse(entry.raw()) : entry.raw();
-        Entry taken = new Entry(rules.decodeTransaction(raw), raw, entry.fee(), entry.size());
+        Entry taken = new Entry(rules.decodeTransaction(raw), raw, entry.fee(), entry.size(), entry.isRefund());
         if (unspent.keySet().containsAll(taken.transaction().inputs())) {
             pool.evict(taken::conflictsWith);
             append(List.of(taken));
@@ -226,9 +263,17 @@ public final class SimulatedCoin {
         return find(outpoint).map(UtxoNode.Unspent::output);
     }
 
-    private Optional<Entry> validate(Transaction transaction, Bytes raw, List<Output> spent) {
+    private boolean isPremature(Transaction transaction, Bytes raw) {
+        Height next = tip().next();
+        List<Height> mined = transaction.inputs().stream()
+                .map(input -> placeOf(input.txid()).map(Mined::height).orElse(next))
+                .toList();
+        return Scripts.firstHeight(raw, mined) > next.value();
+    }
+
+    private Optional<Entry> validate(Transaction transaction, Bytes raw, List<Output> spent, boolean isRefund) {
         Amount fee = Amount.sum(spent, Output::value).excessOver(Amount.sum(transaction.outputs(), Output::value));
-        Entry entry = new Entry(transaction, raw, fee, Scripts.virtualSize(raw));
+        Entry entry = new Entry(transaction, raw, fee, Scripts.virtualSize(raw), isRefund);
         Optional<String> fault = nonStandard(entry).or(() -> Scripts.fault(raw, spent));
         fault.ifPresentOrElse(
                 reason -> complaints.accept(

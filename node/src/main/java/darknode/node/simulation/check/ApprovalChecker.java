@@ -19,7 +19,8 @@ import java.util.function.Consumer;
 
 /**
  * Only a final deposit or burn is approved, and only for what it earns: one amount, recipient, host and payload, or a
- * refund. An epoch in which a deposit's key is retired approves it only after its sweep is final.
+ * refund. A deposit that has a refund, or whose key is retired in the signing epoch, is approved only after its sweep
+ * is final.
  */
 public final class ApprovalChecker {
     private final Map<String, Facts> facts;
@@ -42,9 +43,7 @@ public final class ApprovalChecker {
             case Intent.Mint mint -> {
                 CoinFacts coin = (CoinFacts) known;
                 checkMint(coin, mint.deposit().outpoint(), item);
-                coin.deposit(mint.deposit().outpoint())
-                        .filter(paid -> forum.groupKeys().indexOf(paid.gateway().key()) > 0)
-                        .ifPresent(paid -> checkSwept(coin, paid));
+                coin.deposit(mint.deposit().outpoint()).ifPresent(paid -> checkSwept(coin, paid, forum));
             }
             case Intent.Credit credit ->
                 known.burn(credit.burn())
@@ -61,8 +60,14 @@ public final class ApprovalChecker {
     }
 
     // A second approval of what has been minted is worth nothing.
-    private void checkSwept(CoinFacts known, CoinFacts.Paid paid) {
-        if (!known.isMinted(paid) && !known.hasFinalSpender(paid.outpoint(), Entry::isSignedByCommittee)) {
+    private void checkSwept(CoinFacts known, CoinFacts.Paid paid, Forum forum) {
+        if (known.isMinted(paid) || known.hasFinalSpender(paid.outpoint(), Entry::isSignedByCommittee)) {
+            return;
+        }
+        if (paid.gateway().refund().isPresent()) {
+            violations.accept("deposit " + paid.outpoint() + " was approved while its owner could take it back");
+        }
+        if (forum.retiredKeys().contains(paid.gateway().key())) {
             violations.accept(
                     "deposit " + paid.outpoint() + " to a retired key was approved before its sweep was final");
         }

@@ -1,33 +1,41 @@
 package darknode.node.simulation.check;
 
 import darknode.base.Amount;
+import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.schedule.Terms;
 import darknode.chains.address.Address;
 import darknode.chains.host.BurnEvent;
+import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
+import darknode.chains.utxo.ScriptSupport;
+import darknode.contracts.RegistryState;
 import darknode.node.simulation.chain.Claim;
 import darknode.node.simulation.chain.Entry;
 import darknode.node.simulation.chain.SimulatedCoin;
 import darknode.node.simulation.chain.SimulatedGateway;
 import darknode.node.simulation.chain.SimulatedHost;
 import darknode.node.simulation.chain.SimulatedRegistry;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** The facts of a coin, which is deposited and paid out on a chain of its own. */
 public final class CoinFacts extends Facts {
     private final SimulatedCoin coin;
     private final Map<Outpoint, Paid> deposits = new LinkedHashMap<>();
+    private final Set<Outpoint> malformed = new LinkedHashSet<>();
 
-    /** A payment to a gateway. */
+    /** A payment to a gateway, or to the vault with a good OP_RETURN. */
     public record Paid(Gateway gateway, Outpoint outpoint, Amount amount) {
         public Bytes32 nHash() {
             return gateway.nHash(outpoint);
@@ -62,6 +70,40 @@ public final class CoinFacts extends Facts {
         return paid;
     }
 
+    /** The payments to the vault whose OP_RETURN asks for nothing that can be done. */
+    public Set<Outpoint> malformed() {
+        return Collections.unmodifiableSet(malformed);
+    }
+
+    public void mispaid(Outpoint outpoint) {
+        malformed.add(outpoint);
+    }
+
+    /** Every lock that the vault has had in a state of the registry. The head belongs under the first. */
+    public List<Lock> vaults(RegistryState state) {
+        List<Lock> locks = new ArrayList<>();
+        if (coin.rules().scripts() == ScriptSupport.TAPROOT) {
+            state.schnorrKeys().forEach(key -> locks.add(new Lock.TaprootKey(key)));
+        }
+        state.groupKeys().forEach(key -> locks.add(new Lock.Key(key)));
+        return locks;
+    }
+
+    /** The unspent heads and donations under these locks. */
+    public List<Output> heldUnder(List<Lock> vaults) {
+        List<Bytes> scripts = vaults.stream().map(coin.rules()::script).toList();
+        return coin.unspent().entrySet().stream()
+                .filter(found -> !deposits.containsKey(found.getKey()) && !malformed.contains(found.getKey()))
+                .map(found -> found.getValue().output())
+                .filter(output -> scripts.contains(output.script()))
+                .toList();
+    }
+
+    /** Whether a mined refund spends a payment. */
+    public boolean isReclaimed(Paid paid) {
+        return coin.spenderOf(paid.outpoint()).filter(Entry::isRefund).isPresent();
+    }
+
     /** The contract that mints a deposit. */
     public SimulatedGateway gateway(Paid paid) {
         return gateway(paid.gateway().host());
@@ -79,8 +121,8 @@ public final class CoinFacts extends Facts {
         return Optional.of(paid.amount().excessOver(terms.networkFee())).filter(net -> !net.isBelow(terms.minimum()));
     }
 
-    /** Whether a payment was spent outside the vault, for good. */
-    public boolean isStolen(Paid paid) {
+    /** Whether a payment was stolen or taken back, for good. */
+    public boolean isGone(Paid paid) {
         return hasFinalSpender(paid.outpoint(), spender -> !spender.isSignedByCommittee());
     }
 

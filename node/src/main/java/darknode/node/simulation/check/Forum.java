@@ -11,14 +11,14 @@ import java.util.Optional;
 /**
  * Whom the messages of one frame pass among, and about what.
  *
- * @param groupKeys the ECDSA keys of the sharing that signs here; none where a sharing is being made
+ * @param retiredKeys those of the sharing that signs here, of both schemes; none where a sharing is being made
  * @param scheme that of the key that signs here
  * @param succession the resharing that this is a part of
  */
 public record Forum(
         Context context,
         List<PublicKey> epochKeys,
-        List<PublicKey> groupKeys,
+        List<PublicKey> retiredKeys,
         Optional<Scheme> scheme,
         Optional<Succession> succession) {
     public Committee committee() {

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Tells which epoch a message belongs to. Its frame is only a hash, so each possible one is worked out ahead. */
 public final class Forums {
@@ -41,6 +42,9 @@ public final class Forums {
 
     /** A ring does not say whose it is, so it is filed under every committee that was ever proposed. */
     public void shared(KeyRing ring) {
+        List<PublicKey> retired = Stream.of(Scheme.values())
+                .flatMap(scheme -> ring.publicKeys(scheme).stream().skip(1))
+                .toList();
         for (KeyTerms terms : possible) {
             for (KeyShare share : ring.shares()) {
                 byDomain.put(
@@ -49,7 +53,7 @@ public final class Forums {
                         new Forum(
                                 terms.context(),
                                 terms.epochKeys(),
-                                ring.publicKeys(Scheme.ECDSA),
+                                retired,
                                 Optional.of(share.scheme()),
                                 Optional.empty()));
             }

@@ -1,10 +1,8 @@
 package darknode.node.simulation.check;
 
-import darknode.base.Bytes;
-import darknode.base.curve.PublicKey;
 import darknode.chains.account.Account;
-import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Output;
+import darknode.contracts.RegistryState;
 import darknode.node.simulation.chain.SimulatedCoin;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,13 +22,13 @@ public final class ProgressChecker {
                 .toList();
     }
 
-    /** What still rests on another key than the first of these. */
-    public static List<String> unmoved(Facts facts, List<PublicKey> groupKeys) {
+    /** What still rests on another key than the current ones. */
+    public static List<String> unmoved(Facts facts, RegistryState state) {
         List<String> open = new ArrayList<>();
-        if (facts instanceof CoinFacts known && isUnderRetiredKey(known.coin(), groupKeys)) {
+        if (facts instanceof CoinFacts known && isUnderRetiredKey(known, state)) {
             open.add("the " + facts.asset() + " vault is under a retired key");
         }
-        Account current = Account.of(groupKeys.getFirst());
+        Account current = Account.of(state.groupKeys().getFirst());
         facts.gateways().stream()
                 .filter(gateway -> !gateway.authority().equals(current))
                 .forEach(gateway -> open.add(gateway + " does not obey the current key"));
@@ -41,9 +39,11 @@ public final class ProgressChecker {
         SimulatedCoin coin = facts.coin();
         return facts.deposits().stream()
                 .filter(paid -> !facts.isMinted(paid) || coin.unspent().containsKey(paid.outpoint()))
-                .filter(paid -> coin.knows(paid.outpoint().txid()) && !facts.isStolen(paid))
-                .filter(paid -> facts.earns(paid).isPresent())
-                .map(paid -> coin.asset() + " deposit " + paid.outpoint() + " is not minted and swept");
+                .filter(paid -> coin.knows(paid.outpoint().txid()) && !facts.isGone(paid))
+                .filter(paid ->
+                        facts.earns(paid).isPresent() || paid.gateway().refund().isPresent())
+                .map(paid ->
+                        coin.asset() + " deposit " + paid.outpoint() + " is neither minted and swept nor taken back");
     }
 
     private static Optional<String> owed(Burned burn, List<Output> payouts) {
@@ -54,12 +54,7 @@ public final class ProgressChecker {
         };
     }
 
-    private static boolean isUnderRetiredKey(SimulatedCoin coin, List<PublicKey> groupKeys) {
-        List<Bytes> retired = groupKeys.stream()
-                .skip(1)
-                .map(key -> coin.rules().script(new Lock.Key(key)))
-                .toList();
-        return coin.unspent().values().stream()
-                .anyMatch(found -> retired.contains(found.output().script()));
+    private static boolean isUnderRetiredKey(CoinFacts facts, RegistryState state) {
+        return !facts.heldUnder(facts.vaults(state).stream().skip(1).toList()).isEmpty();
     }
 }

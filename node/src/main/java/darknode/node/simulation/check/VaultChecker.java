@@ -1,14 +1,16 @@
 package darknode.node.simulation.check;
 
 import darknode.base.Amount;
-import darknode.base.Bytes;
-import darknode.base.curve.PublicKey;
-import darknode.chains.utxo.Lock;
+import darknode.chains.utxo.Output;
+import darknode.contracts.RegistryState;
 import darknode.node.simulation.chain.Entry;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Reads one coin's chain: only burns are paid, miners get no more than the cap, and the coins cover all. */
+/**
+ * Reads one coin's chain: only burns are paid, nothing is both approved and taken back, no malformed payment is swept,
+ * miners get no more than the cap, and the coins cover all.
+ */
 public final class VaultChecker {
     private final CoinFacts facts;
     private final ApprovalChecker approvals;
@@ -20,7 +22,7 @@ public final class VaultChecker {
         this.violations = violations;
     }
 
-    public void check(List<PublicKey> groupKeys) {
+    public void check(RegistryState state) {
 
         if (!facts.burns().stream()
                 .flatMap(burn -> burn.earns().stream())
@@ -28,14 +30,27 @@ public final class VaultChecker {
                 .containsAll(facts.payouts(1))) {
             violations.accept("the vault paid an output that no burn earned");
         }
-        checkHoldings(groupKeys);
+        checkRefunds();
+        checkMalformed();
+        checkHoldings(state);
         checkFees();
     }
 
-    private void checkHoldings(List<PublicKey> groupKeys) {
-        List<Bytes> vaults = groupKeys.stream()
-                .map(key -> facts.coin().rules().script(new Lock.Key(key)))
-                .toList();
+    private void checkRefunds() {
+        facts.deposits().stream()
+                .filter(paid ->
+                        facts.isReclaimed(paid) && (approvals.isApproved(paid.outpoint()) || facts.isMinted(paid)))
+                .forEach(paid -> violations.accept("deposit " + paid.outpoint() + " was both approved and taken back"));
+    }
+
+    private void checkMalformed() {
+        facts.coin().everSigned().stream()
+                .flatMap(signed -> signed.transaction().inputs().stream())
+                .filter(facts.malformed()::contains)
+                .forEach(swept -> violations.accept("malformed payment " + swept + " was swept"));
+    }
+
+    private void checkHoldings(RegistryState state) {
         List<CoinFacts.Paid> approved = facts.deposits().stream()
                 .filter(paid -> approvals.isApproved(paid.outpoint()))
                 .toList();
@@ -45,12 +60,8 @@ public final class VaultChecker {
         Amount unswept = Amount.sum(
                 approved, paid -> facts.coin().unspent().containsKey(paid.outpoint()) ? paid.amount() : Amount.ZERO);
         // A deposit may be swept before it is approved, which only adds to the holdings.
-        Amount holdings = Amount.sum(
-                        facts.coin().unspent().values(),
-                        found -> vaults.contains(found.output().script())
-                                ? found.output().value()
-                                : Amount.ZERO)
-                .plus(unswept);
+        Amount holdings =
+                Amount.sum(facts.heldUnder(facts.vaults(state)), Output::value).plus(unswept);
         new SolvencyChecker(facts, violations).check(holdings, unclaimed);
     }
 
