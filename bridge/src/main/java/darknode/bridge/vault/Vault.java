@@ -99,8 +99,18 @@ public record Vault(
     /** The view in which to endorse: a contested transaction need not be outbid, and its items need not be kept. */
     public Vault withoutContested(Mempool mempool) {
         List<Pending> live = new ArrayList<>(pending);
-        live.removeAll(contested(mempool));
-        return with(sweeps, live);
+        List<Pending> contested = contested(mempool);
+        live.removeAll(contested);
+        // Members whose mempools took it must keep its sweeps, however near their refunds are, so they are allowed here
+        // too.
+        Set<Outpoint> begun = exposedIn(contested);
+        return with(
+                sweeps.stream()
+                        .map(sweep -> begun.contains(sweep.outpoint())
+                                ? new Sweep(sweep.coin(), sweep.income(), sweep.since())
+                                : sweep)
+                        .toList(),
+                live);
     }
 
     /** The view in which to plan, which also lacks the outputs that may be the cause. */

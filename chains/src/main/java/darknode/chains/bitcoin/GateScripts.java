@@ -6,6 +6,7 @@ import static org.bitcoinj.script.ScriptOpCodes.OP_CHECKSIG;
 import static org.bitcoinj.script.ScriptOpCodes.OP_DROP;
 import static org.bitcoinj.script.ScriptOpCodes.OP_ELSE;
 import static org.bitcoinj.script.ScriptOpCodes.OP_ENDIF;
+import static org.bitcoinj.script.ScriptOpCodes.OP_EQUAL;
 import static org.bitcoinj.script.ScriptOpCodes.OP_IF;
 
 import darknode.base.Bytes;
@@ -69,7 +70,7 @@ public final class GateScripts {
         byte[] key = gate.key().compressed().toArray();
         gate.refund()
                 .ifPresentOrElse(
-                        refund -> waitFor(refund, script.op(OP_IF).data(key).op(OP_ELSE))
+                        refund -> waitFor(refund, choose(gate, script).data(key).op(OP_ELSE))
                                 .data(refund.key().compressed().toArray())
                                 .op(OP_ENDIF),
                         () -> script.data(key));
@@ -83,6 +84,11 @@ public final class GateScripts {
                         .data(refund.key().xOnly().toArray())
                         .op(OP_CHECKSIG)))
                 .orElseGet(() -> Scripts.data(gate.tag().bytes()));
+    }
+
+    // Outside a witness, relays take any true value for the choice, so anybody could change a sweep's size and txid.
+    private static ScriptBuilder choose(Lock.Gate gate, ScriptBuilder script) {
+        return (gate.form() == Lock.Form.LEGACY ? script.smallNum(1).op(OP_EQUAL) : script).op(OP_IF);
     }
 
     private static ScriptBuilder dropped(Bytes32 tag) {

@@ -33,6 +33,7 @@ class GatesTest {
     private static final PublicKey COMMITTEE = PublicKey.fromHex("02" + X1);
     private static final PublicKey DEPOSITOR = PublicKey.fromHex("03" + X2);
     private static final String BRANCHES = "20" + TAG + "75632102" + X1 + "67%s752103" + X2 + "68ac";
+    private static final String STRICT_BRANCHES = "20" + TAG + "755187632102" + X1 + "67%s752103" + X2 + "68ac";
     private static final String LEAF = "20" + TAG + "75%s7520" + X2 + "ac";
     private static final String AFTER_A_DAY = "029000b2";
     private static final Signature SIGNATURE =
@@ -57,7 +58,8 @@ class GatesTest {
     void aRefundsBlocksAreTheShortestPush(boolean relative, int blocks, String waiting) {
         RefundPath refund = new RefundPath(DEPOSITOR, relative, blocks);
 
-        assertThat(GateScripts.of(gate(Lock.Form.LEGACY, refund)).toHex()).isEqualTo(BRANCHES.formatted(waiting));
+        assertThat(GateScripts.of(gate(Lock.Form.LEGACY, refund)).toHex())
+                .isEqualTo(STRICT_BRANCHES.formatted(waiting));
         assertThat(GateScripts.of(gate(Lock.Form.SEGWIT, refund)).toHex()).isEqualTo(BRANCHES.formatted(waiting));
         assertThat(GateScripts.of(gate(Lock.Form.TAPROOT, refund)).toHex()).isEqualTo(LEAF.formatted(waiting));
     }
@@ -84,15 +86,16 @@ class GatesTest {
     void legacySpendsChooseTheirBranchWithTheShortestPush() {
         Lock.Gate relative = afterADay(Lock.Form.LEGACY);
         Lock.Gate absolute = gate(Lock.Form.LEGACY, new RefundPath(DEPOSITOR, false, 144));
-        String script = "4c" + sized(BRANCHES.formatted(AFTER_A_DAY));
+        String script = "4c" + sized(STRICT_BRANCHES.formatted(AFTER_A_DAY));
 
         assertThat(signed(relative))
                 .isEqualTo("01000000" + SPENT + sized(sized(ECDSA) + "51" + script) + "fdffffff" + PAID + "00000000");
         assertThat(signed(new Lock.Reclaim(relative)))
                 .isEqualTo("02000000" + SPENT + sized(sized(ECDSA) + "00" + script) + "90000000" + PAID + "00000000");
         assertThat(signed(new Lock.Reclaim(absolute)))
-                .isEqualTo("01000000" + SPENT + sized(sized(ECDSA) + "004c" + sized(BRANCHES.formatted("029000b1")))
-                        + "fdffffff" + PAID + "90000000");
+                .isEqualTo(
+                        "01000000" + SPENT + sized(sized(ECDSA) + "004c" + sized(STRICT_BRANCHES.formatted("029000b1")))
+                                + "fdffffff" + PAID + "90000000");
     }
 
     @Test
@@ -165,8 +168,8 @@ class GatesTest {
         Coin coin = new Coin(
                 new Outpoint(Samples.id(payment), 0), Amount.of(1000), new Lock.Reclaim(afterADay(Lock.Form.LEGACY)));
         Draft draft = new Draft(List.of(coin), draft(coin.lock()).outputs());
-        String fields =
-                "000100" + sized(payment) + "01030401000000" + "0104" + sized(BRANCHES.formatted(AFTER_A_DAY)) + "0000";
+        String fields = "000100" + sized(payment) + "01030401000000" + "0104"
+                + sized(STRICT_BRANCHES.formatted(AFTER_A_DAY)) + "0000";
 
         assertThat(Samples.DOGECOIN
                         .psbt()

@@ -52,6 +52,11 @@ final class Signatures {
         ledger.changed();
     }
 
+    /** The plans of which some key's part is signed, oldest first. */
+    List<Plan> begun() {
+        return List.copyOf(unfinished.keySet());
+    }
+
     /** The keys whose parts of a transaction are still to be signed. */
     List<PublicKey> missingParts(Spend spend) {
         Map<PublicKey, List<Signature>> parts = unfinished.getOrDefault(spend.plan(), Map.of());

@@ -9,6 +9,7 @@ import darknode.bridge.vault.Ruling;
 import darknode.bridge.vault.Spend;
 import darknode.bridge.vault.Vault;
 import darknode.bridge.vault.VaultPlanner;
+import darknode.bridge.vault.VaultRules;
 import darknode.bridge.work.Intent;
 import darknode.chains.utxo.Outpoint;
 import darknode.node.ledger.Ledger;
@@ -58,17 +59,17 @@ final class WorkFinder {
     private List<Work> vaultWork(Predicate<BurnId> leftOut) {
         Optional<Vault> vault = books.vault(estimate.rate(), leftOut);
         Optional<Ruling> ruling =
-                vault.flatMap(view -> relay.mempool().flatMap(mempool -> VaultPlanner.next(view, mempool)));
+                vault.flatMap(known -> relay.mempool().flatMap(mempool -> VaultPlanner.next(known, mempool)));
         vaultDelay =
                 ruling.orElse(null) instanceof Ruling.Denied(String reason) ? Optional.of(reason) : Optional.empty();
-        if (!(ruling.orElse(null) instanceof Ruling.Allowed(Spend spend))) {
+        if (!(ruling.orElse(null) instanceof Ruling.Allowed(Spend fresh))) {
             return List.of();
         }
+        Vault view = vault.orElseThrow().withoutContested(relay.lastAnswer());
+        Spend spend = begun(view, fresh.plan().head()).orElse(fresh);
         // Members' plans differ in fee and items, so the work is named by the head and by what it has to outbid.
         Outpoint head = spend.plan().head();
-        Optional<Amount> rivalFee = vault.orElseThrow().withoutContested(relay.lastAnswer()).rivals(head).stream()
-                .findFirst()
-                .map(Pending::fee);
+        Optional<Amount> rivalFee = view.rivals(head).stream().findFirst().map(Pending::fee);
         Bytes id = new Encoder()
                 .value(head, Outpoint::write)
                 .optional(rivalFee, (fee, out) -> out.amount(fee))
@@ -77,5 +78,15 @@ final class WorkFinder {
         return signatures.missingParts(spend).stream()
                 .map(key -> new Work(id, intent, true, key))
                 .toList();
+    }
+
+    /** Each key signs in a session of its own. If every new item made a new plan, the parts might never meet. */
+    private Optional<Spend> begun(Vault vault, Outpoint head) {
+        return signatures.begun().stream()
+                .filter(plan -> plan.head().equals(head))
+                .flatMap(plan -> VaultRules.endorse(vault, plan) instanceof Ruling.Allowed(Spend spend)
+                        ? Stream.of(spend)
+                        : Stream.empty())
+                .findFirst();
     }
 }

@@ -357,16 +357,28 @@ public final class Ledger {
                         deposit.outpoint(),
                         deposit.receipt().amount());
         Gateway gateway = deposit.gateway();
-        if (!gateway.type().isDirect()) {
-            gateways.keep(gateway);
-        }
+        keepIfPaidFor(deposit);
         coins.hold(new Holding(deposit.receipt(), gateway.lock(), true, terms.networkFee()));
         tokens.owe(deposit.outpoint(), deposit.approvedAmount(terms));
         approvals.want(deposit.outpoint());
     }
 
+    /** A refundable deposit pays its network fee only once it is swept. */
+    private void keepIfPaidFor(Deposit deposit) {
+        if (!deposit.gateway().type().isDirect()
+                && (deposit.refundAt().isEmpty()
+                        || coins.sweptAt(deposit.outpoint()).isPresent())) {
+            gateways.keep(deposit.gateway());
+        }
+    }
+
     private void settle(Step step, Height height) {
-        step.sweeps().forEach(outpoint -> coins.sweep(outpoint, height));
+        for (Outpoint outpoint : step.sweeps()) {
+            coins.sweep(outpoint, height);
+            coins.deposit(outpoint)
+                    .filter(deposit -> deposit.refundAt().isPresent())
+                    .ifPresent(this::keepIfPaidFor);
+        }
         step.payments().forEach((burn, payment) -> {
             if (coins.payment(burn).isPresent()) {
                 halt(new Halt("burn " + burn + " was paid a second time, in " + payment.outpoint(), false));
