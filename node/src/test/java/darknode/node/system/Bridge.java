@@ -8,6 +8,7 @@ import darknode.chains.rpc.JsonRpcClient;
 import darknode.client.BridgeClient;
 import darknode.client.Host;
 import darknode.client.http.NodeException;
+import darknode.node.cli.Invocation;
 import darknode.node.config.Manifest;
 import darknode.node.config.NodeConfig;
 import darknode.node.localnet.Blueprint;
@@ -186,6 +187,23 @@ final class Bridge implements BeforeAllCallback, AfterEachCallback {
         rewire(node, asset, meddler.url());
         start(node);
         return meddler;
+    }
+
+    /** An auditor with no key and no database reads the chains, and finds the same balances as the nodes. */
+    void assertThatAnAuditAgrees(Path home) throws IOException {
+        Path config = home.resolve("auditor.toml");
+        Configs.movedTo(home, NodeConfig.read(config(0))).write(config);
+        patiently().untilAsserted(() -> {
+            Invocation audit = Invocation.of(
+                    "audit", "--config", config, "--node", network().client(1).url(), "--json");
+            assertThat(audit.exitCode()).as(audit.out()).isZero();
+            assertThat(audit.json().get("assets"))
+                    .hasSize(2)
+                    .allSatisfy(found -> status(0, found.get("asset").asString())
+                            .required("reserves")
+                            .forEachEntry((name, amount) ->
+                                    assertThat(found.get(name)).as(name).isEqualTo(amount)));
+        });
     }
 
     /** Waits until each of these nodes has read the chain's newest block. */

@@ -6,16 +6,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import darknode.base.Amount;
+import darknode.base.Bytes;
+import darknode.base.Bytes32;
 import darknode.base.curve.PrivateKey;
+import darknode.base.curve.PublicKey;
+import darknode.bridge.mint.Gateway;
 import darknode.bridge.renvm.RenOutput;
 import darknode.bridge.schedule.Schedule;
 import darknode.bridge.schedule.Terms;
+import darknode.chains.account.Account;
 import darknode.chains.account.Reverted;
+import darknode.chains.address.Address;
 import darknode.chains.evm.Wallet;
+import darknode.chains.utxo.Lock;
+import darknode.chains.utxo.Outpoint;
+import darknode.chains.utxo.Output;
 import darknode.client.Approval;
 import darknode.client.BridgeClient;
+import darknode.client.DirectMint;
 import darknode.client.Host;
 import darknode.client.LockAndMint;
+import darknode.client.Minting;
 import darknode.contracts.Token;
 import darknode.infra.Child;
 import darknode.node.cli.Invocation;
@@ -33,6 +44,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -77,6 +89,12 @@ class CommitteeChangesIT {
         LockAndMint oldAddress =
                 client().lockAndMint("BTC", saver.traveller.wallet().address());
 
+        Account account = saver.traveller.wallet().address();
+        LockAndMint oldTaproot =
+                client().lockAndMint("BTC", account, Bytes.EMPTY, Bytes32.ZERO, Gateway.Type.TAPROOT, Optional.empty());
+        DirectMint oldVault =
+                client().directMint("BTC", account, network.manifest().id());
+
         growToSevenThroughACrash();
         replaceEveryMember();
         assertThat(network.description().groupKey()).isEqualTo(first.groupKey());
@@ -108,7 +126,9 @@ class CommitteeChangesIT {
         saver.mint(forgotten);
         assertThat(saver.traveller.tokens()).isEqualTo(afterGatewayFee(early).plus(afterGatewayFee(beforeRotation)));
 
+        assertTheHeadIsUnderTheNewSchnorrKey(saver, oldVault.address());
         payTheRetiredKey(saver, oldAddress);
+        payTheRetiredSchnorrKey(saver, oldTaproot, oldVault);
         traffic.forEach(CompletableFuture::join);
         changeTheFees(saver);
         redeemEverything(saver, commuters);
@@ -206,6 +226,43 @@ class CommitteeChangesIT {
         Amount each = afterGatewayFee(saver.outcome(again.transaction()));
         mintThroughTheClient(saver, oldAddress.save(), again);
         saver.mint(cached);
+        assertThat(saver.traveller.tokens()).isEqualTo(before.plus(each.times(2)));
+    }
+
+    private void assertTheHeadIsUnderTheNewSchnorrKey(Customer saver, String oldVault) {
+        PublicKey key =
+                PublicKey.fromHex(view(network.node(0)).get("schnorrKey").asString());
+        Address vault = saver.traveller.origin().addressOf(new Lock.TaprootKey(key));
+        assertThat(network.description().asset("BTC").vault())
+                .isEqualTo(vault.text())
+                .isNotEqualTo(oldVault);
+        assertThat(List.of(vault.text(), oldVault)).allMatch(address -> address.startsWith("bcrt1p"));
+        // A commuter's last payout may be spending it.
+        Bridge.patiently().untilAsserted(() -> {
+            String head =
+                    network.client(0).get("/v1/status").at("/assets/BTC/head").asString();
+            assertThat(saver.traveller.confirmed(Outpoint.parse(head)).map(Output::script))
+                    .contains(vault.script());
+        });
+    }
+
+    private void payTheRetiredSchnorrKey(Customer saver, LockAndMint oldGateway, DirectMint oldVault) {
+        LockAndMint resumed = client().resume(oldGateway.save());
+        assertThat(resumed.warning().orElseThrow()).contains("retired");
+        Wallet wallet = saver.traveller.wallet();
+        DirectMint newVault =
+                client().directMint("BTC", wallet.address(), network.manifest().id());
+        assertThat(newVault.address())
+                .isEqualTo(network.description().asset("BTC").vault());
+        Amount before = saver.traveller.tokens();
+        Traveller.Paid atGateway = saver.traveller.pay(resumed.parameters(), saver.plenty);
+        saver.traveller.faucet().pay(oldVault.address(), saver.plenty, List.of(oldVault.data()));
+
+        Amount each = afterGatewayFee(saver.outcome(atGateway.transaction()));
+        saver.traveller.faucet().mine(saver.traveller.confirmations());
+        for (Minting minting : List.of(resumed, newVault)) {
+            minting.mint(wallet, minting.awaitApproval(LIMIT, _ -> {}));
+        }
         assertThat(saver.traveller.tokens()).isEqualTo(before.plus(each.times(2)));
     }
 

@@ -48,7 +48,6 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
-import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 class OperatorIT {
@@ -133,24 +132,8 @@ class OperatorIT {
     void theAuditAgreesWithTheNodesAndNeedsNoKey(@TempDir Path home) throws IOException {
         user.paid(user.funded().burn());
         user.settle();
-        Path config = home.resolve("auditor.toml");
-        Configs.movedTo(home, NodeConfig.read(BRIDGE.config(0))).write(config);
 
-        Bridge.patiently().untilAsserted(() -> {
-            Invocation audit = Invocation.of(
-                    "audit",
-                    "--config",
-                    config,
-                    "--node",
-                    BRIDGE.network().client(1).url(),
-                    "--json");
-            assertThat(audit.exitCode()).isZero();
-            JsonNode found = audit.json().get("assets").get(0);
-            BRIDGE.status(0, "BTC")
-                    .required("reserves")
-                    .forEachEntry((name, amount) ->
-                            assertThat(found.get(name)).as(name).isEqualTo(amount));
-        });
+        BRIDGE.assertThatAnAuditAgrees(home);
     }
 
     @Test
