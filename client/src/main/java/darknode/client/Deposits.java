@@ -9,6 +9,7 @@ import darknode.bridge.renvm.Origin;
 import darknode.bridge.vault.GroupKeys;
 import darknode.chains.account.Account;
 import darknode.chains.address.Address;
+import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.RefundPath;
 import darknode.client.http.RequestRefused;
 import darknode.contracts.MintGateway;
@@ -57,8 +58,13 @@ record Deposits(
         api.networkId().filter(id -> !id.equals(networkId)).ifPresent(id -> {
             throw new IllegalArgumentException("the node serves the network " + id + ", not " + networkId);
         });
-        Gateway gateway = Gateway.direct(
-                asset, purpose, registry.keysInUse().vaults(origin.rules()).getFirst());
+        GroupKeys keys = registry.keysInUse();
+        Lock vault = keys.vaults(origin.rules()).getFirst();
+        if (!keys.takesDirectDeposits(vault)) {
+            throw new IllegalArgumentException(
+                    "this network takes deposits with no registration only from its next rotation");
+        }
+        Gateway gateway = Gateway.direct(asset, purpose, vault);
         return new DirectMint(
                 gateway, origin.addressOf(gateway), purpose.encode(networkId), contract, authority, api, this::vaults);
     }

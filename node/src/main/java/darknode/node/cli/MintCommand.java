@@ -27,8 +27,6 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -140,7 +138,7 @@ final class MintCommand implements Callable<Integer> {
         LockAndMint gateway = options.usage(() ->
                 resume.map(file -> bridge.resume(ClientOptions.read(file))).orElseGet(() -> open(bridge, wallet)));
         Path file = resume.isPresent() ? resume.get() : keep(gateway);
-        late.ifPresent(text -> gateway.report(outpoint(text)));
+        late.ifPresent(text -> gateway.report(options.usage(() -> Outpoint.parse(text))));
         Result shown = new Result(gateway.address(), Optional.of(file.toString()), Optional.empty());
         resume.flatMap(_ -> conclusion(gateway))
                 .ifPresentOrElse(
@@ -253,13 +251,5 @@ final class MintCommand implements Callable<Integer> {
         return new Invitation(
                 options.coin(minting.asset()),
                 bridge.quoteMint(minting.asset(), Amount.ZERO).minimum());
-    }
-
-    private Outpoint outpoint(String text) {
-        Matcher parts = Pattern.compile("([0-9a-fA-F]{64}):([0-9]{1,6})").matcher(text.strip());
-        if (!parts.matches()) {
-            throw options.mistake("--deposit takes a txid, a colon and the output's number");
-        }
-        return new Outpoint(Bytes32.fromHex(parts.group(1)), Integer.parseInt(parts.group(2)));
     }
 }

@@ -4,6 +4,7 @@ import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.mint.Purpose;
+import darknode.bridge.vault.GroupKeys;
 import darknode.chains.ChainException;
 import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.MempoolReader;
@@ -108,7 +109,9 @@ public final class MempoolWatch implements AutoCloseable {
 
     private void add(List<Transaction> transactions, Member node) {
         UtxoRules rules = node.books(asset).origin().rules();
-        Map<Bytes, Lock> vaults = node.registry().keys().vaults(rules).stream()
+        GroupKeys keys = node.registry().keys();
+        Map<Bytes, Lock> vaults = keys.vaults(rules).stream()
+                .filter(keys::takesDirectDeposits)
                 .collect(Collectors.toMap(rules::script, Function.identity()));
         for (Transaction transaction : transactions) {
             // Worked out once, since a transaction may pay the vault in thousands of outputs.

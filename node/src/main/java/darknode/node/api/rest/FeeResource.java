@@ -11,10 +11,12 @@ import darknode.bridge.schedule.HostGateway;
 import darknode.bridge.schedule.Quote;
 import darknode.bridge.schedule.Terms;
 import darknode.bridge.solvency.Balance;
+import darknode.bridge.vault.GroupKeys;
 import darknode.chains.account.Account;
 import darknode.chains.address.Address;
 import darknode.chains.host.GatewayState;
 import darknode.chains.utxo.ScriptSupport;
+import darknode.chains.utxo.UtxoRules;
 import darknode.contracts.RegistryState;
 import darknode.mpc.Committee;
 import darknode.node.asset.CoinBooks;
@@ -187,10 +189,15 @@ public final class FeeResource {
                 committee.members(),
                 committee.quorum(),
                 hosts,
-                byAsset(status, asset -> asset(asset, node.books(asset.asset()).coin())));
+                byAsset(
+                        status,
+                        asset -> asset(
+                                asset,
+                                node.books(asset.asset()).coin(),
+                                node.registry().keys())));
     }
 
-    private AssetView asset(AssetStatus asset, Optional<CoinBooks> coin) {
+    private AssetView asset(AssetStatus asset, Optional<CoinBooks> coin, GroupKeys keys) {
         Terms terms = termsOf(asset);
         Map<String, GatewayView> gateways = new TreeMap<>();
         for (HostGateway gateway : terms.gateways()) {
@@ -206,15 +213,25 @@ public final class FeeResource {
                 terms.payoutFee(),
                 gateways,
                 terms.destinations().stream().map(Destination::host).toList(),
-                asset.vaultAddress(),
-                coin.map(FeeResource::gatewayTypes).orElse(List.of()),
+                coin.flatMap(books -> directAddress(books.chain().rules(), keys)),
+                coin.map(books -> gatewayTypes(books.chain().rules(), keys)).orElse(List.of()),
                 coin.filter(books -> books.chain().rules().scripts() != ScriptSupport.BASIC)
                         .flatMap(CoinBooks::shortestRefund));
     }
 
-    private static List<String> gatewayTypes(CoinBooks books) {
-        boolean modern = books.chain().rules().scripts() == ScriptSupport.TAPROOT;
-        return modern ? List.of("taproot", "segwit", "legacy") : List.of("legacy");
+    /** Empty where a payment with an OP_RETURN would be lost. */
+    static Optional<Address> directAddress(UtxoRules rules, GroupKeys keys) {
+        return keys.vaults(rules).stream()
+                .findFirst()
+                .filter(keys::takesDirectDeposits)
+                .flatMap(_ -> keys.vaultAddress(rules));
+    }
+
+    static List<String> gatewayTypes(UtxoRules rules, GroupKeys keys) {
+        if (rules.scripts() != ScriptSupport.TAPROOT) {
+            return List.of("legacy");
+        }
+        return keys.schnorr().isEmpty() ? List.of("segwit", "legacy") : List.of("taproot", "segwit", "legacy");
     }
 
     private static Backing backing(AssetStatus asset) {
