@@ -11,7 +11,6 @@ import darknode.mpc.keygen.Handover;
 import darknode.mpc.keygen.KeyRecord;
 import darknode.mpc.session.Handle;
 import darknode.mpc.wire.Message;
-import darknode.node.simulation.check.Letter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
