@@ -5,6 +5,7 @@ import darknode.base.Bytes32;
 import darknode.base.Height;
 import darknode.base.curve.PublicKey;
 import darknode.bridge.mint.Gateway;
+import darknode.bridge.vault.GroupKeys;
 import darknode.chains.BlockRef;
 import darknode.chains.account.Account;
 import darknode.chains.utxo.RefundPath;
@@ -16,7 +17,6 @@ import darknode.node.http.FieldException;
 import darknode.node.http.JsonField;
 import darknode.node.index.Catalogue;
 import darknode.node.member.Member;
-import darknode.node.network.Registry;
 import darknode.node.runtime.Refusal;
 import java.math.BigInteger;
 import java.util.Comparator;
@@ -52,28 +52,37 @@ record GatewayOrder(
                 body.get("refundKey").optional(PublicKey::fromHex));
     }
 
+    /** What the member knows. A mistake in the order is no {@link Refusal}, so it must not be thrown in a turn. */
+    record View(GroupKeys keys, ScriptSupport scripts, Optional<Height> tip, Optional<Integer> shortestRefund) {}
+
     /** Call it in a turn. */
-    Gateway toGateway(Member node) {
+    View view(Member node) {
         CoinBooks books = node.books(asset).coin().orElseThrow();
-        if (type != Gateway.Type.LEGACY && books.chain().rules().scripts() != ScriptSupport.TAPROOT) {
+        return new View(node.registry().keys(), books.chain().rules().scripts(), tip(books), books.shortestRefund());
+    }
+
+    Gateway toGateway(View view) {
+        if (type != Gateway.Type.LEGACY && view.scripts() != ScriptSupport.TAPROOT) {
             throw new FieldException("type", asset + " has only legacy gateways");
         }
-        PublicKey groupKey = key.orElseGet(() -> currentKey(node.registry()));
-        Optional<RefundPath> refund = refund(books);
+        PublicKey groupKey = key.orElseGet(() -> currentKey(view.keys()));
+        Optional<RefundPath> refund = refund(view);
         return body.get("payload").explain(() -> new Gateway(asset, host, to, nonce, payload, groupKey, type, refund));
     }
 
-    private PublicKey currentKey(Registry registry) {
-        PublicKey ecdsa = registry.groupKey()
+    private PublicKey currentKey(GroupKeys keys) {
+        PublicKey ecdsa = keys.ecdsa().stream()
+                .findFirst()
                 .orElseThrow(() -> Refusal.unavailable("this node has not yet seen the committee's key"));
         return type != Gateway.Type.TAPROOT
                 ? ecdsa
-                : registry.schnorrKey()
+                : keys.schnorr().stream()
+                        .findFirst()
                         .orElseThrow(() ->
                                 new FieldException("type", "this network gets its Taproot key at its next rotation"));
     }
 
-    private Optional<RefundPath> refund(CoinBooks books) {
+    private Optional<RefundPath> refund(View view) {
         boolean byHeight = !body.get(HEIGHT).isAbsent();
         int given = (byHeight ? 1 : 0) + (body.get(DELAY).isAbsent() ? 0 : 1);
         if (given != (refundKey.isPresent() ? 1 : 0)) {
@@ -81,22 +90,26 @@ record GatewayOrder(
                     refundKey.isPresent() ? DELAY : "refundKey",
                     "a refund takes refundKey, and either " + DELAY + " or " + HEIGHT);
         }
-        return refundKey.map(owner -> path(owner, byHeight ? HEIGHT : DELAY, books));
+        return refundKey.map(owner -> path(owner, byHeight ? HEIGHT : DELAY, view));
     }
 
-    private RefundPath path(PublicKey owner, String name, CoinBooks books) {
+    private RefundPath path(PublicKey owner, String name, View view) {
         JsonField field = body.get(name);
         field.require(field.node().isInt() && field.node().intValue() > 0, "a whole number of blocks, from 1");
-        ScriptSupport scripts = books.chain().rules().scripts();
+        ScriptSupport scripts = view.scripts();
         if (scripts == ScriptSupport.BASIC) {
             throw new FieldException("refundKey", asset + " is not known to enforce lock times, so it has no refunds");
         }
         if (scripts.hasRelativeLocks() && name.equals(HEIGHT)) {
             throw new FieldException(HEIGHT, asset + " counts a refund's blocks from the deposit; give " + DELAY);
         }
-        long start = scripts.hasRelativeLocks() ? 0 : tip(books).value();
+        long start = scripts.hasRelativeLocks()
+                ? 0
+                : view.tip()
+                        .orElseThrow(() -> Refusal.unavailable("this node has not yet read the " + asset + " chain"))
+                        .value();
         long delay = field.node().intValue() - (name.equals(HEIGHT) ? start : 0);
-        int shortest = books.shortestRefund()
+        int shortest = view.shortestRefund()
                 .orElseThrow(() -> Refusal.unavailable("this node has not yet read the fee schedule"));
         if (delay < shortest) {
             throw new FieldException(
@@ -109,12 +122,11 @@ record GatewayOrder(
     }
 
     /** The chain node's own, since the books may still be catching up, and a low height would open the refund at once. */
-    private static Height tip(CoinBooks books) {
+    private static Optional<Height> tip(CoinBooks books) {
         return Stream.concat(
                         books.ledger().blocks().tip().map(BlockRef::height).stream(),
                         books.chain().node().health().stream().flatMap(health -> health.tip().stream()))
-                .max(Comparator.comparingLong(Height::value))
-                .orElseThrow(() -> Refusal.unavailable("this node has not yet read the " + books.asset() + " chain"));
+                .max(Comparator.comparingLong(Height::value));
     }
 
     // Zero by default, as in RenVM: the address then follows from the recipient alone, and cannot be lost.

@@ -81,7 +81,8 @@ public final class GatewayResource {
 
     private CompletableFuture<Response> create(Request request) {
         GatewayOrder order = GatewayOrder.read(request.json(), catalogue);
-        return member.ask(order::toGateway)
+        return member.ask(order::view)
+                .thenApply(order::toGateway)
                 .thenCompose(gateway ->
                         registrations.register(gateway, request.client()).thenCompose(_ -> view(gateway, Paging.FIRST)))
                 .thenApply(Response::json);
