@@ -49,7 +49,7 @@ final class Traces {
                 .map(share -> tail(share.encode()))
                 .toList();
         assertThat(shares).isNotEmpty();
-        assertThat(secrets).hasSizeGreaterThan(shares.size());
+        assertThat(secrets.keySet()).as("the dealings").anyMatch(name -> !name.startsWith(Bytes.utf8(Secrets.SHARES)));
         assertThat(keys.epochKeys()).isNotEmpty();
         plain.addAll(shares);
         keys.epochKeys().values().forEach(key -> plain.add(key.toBytes32().bytes()));
