@@ -3,6 +3,7 @@ package darknode.node.admin;
 import darknode.base.Text;
 import darknode.node.api.rest.StatusView;
 import darknode.node.http.Handler;
+import darknode.node.http.Pages;
 import darknode.node.http.Request;
 import darknode.node.http.Response;
 import darknode.node.http.Router;
@@ -24,7 +25,11 @@ public final class AdminApi {
     }
 
     public static Handler routes(
-            Member member, PeerAdministration peers, CommitteeAdministration committee, AdminToken token) {
+            Member member,
+            PeerAdministration peers,
+            CommitteeAdministration committee,
+            AdminToken token,
+            Sessions sessions) {
         AdminApi api = new AdminApi(member);
         Router router = new Router()
                 .get(
@@ -35,7 +40,9 @@ public final class AdminApi {
         peers.addTo(router);
         committee.addTo(router);
         new ReviewAdministration(member).addTo(router);
-        return new Guard(token, router);
+        sessions.addTo(router);
+        // The console's files hold no secret, and a browser cannot send a header when it opens them.
+        return new OwnSite(Pages.of("console", new Guard(token, sessions, router)));
     }
 
     private CompletableFuture<Response> halt(Request request) {

@@ -5,35 +5,37 @@ import darknode.node.http.Problem;
 import darknode.node.http.Request;
 import darknode.node.http.Response;
 import java.net.HttpURLConnection;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.regex.Pattern;
 
 /**
- * Lets through only requests with the token. A browser never adds that header by itself, so another site cannot ride
- * on an operator's session; the checks of Host and Origin also stop a page whose name was rebound to this address.
+ * Lets through only requests with the token, or with a session of the console. Either comes in a header that a browser
+ * never adds by itself, so another site cannot ride on it, and no other port of this machine receives it.
  */
-record Guard(AdminToken token, Handler guarded) implements Handler {
-    private static final Pattern UNSPOOFABLE_HOST = Pattern.compile("(localhost|[0-9.]+|\\[[0-9a-fA-F:.]+])(:[0-9]+)?");
+record Guard(AdminToken token, Sessions sessions, Handler guarded) implements Handler {
+    // All that the console changes. A session cannot propose a motion, add a peer or make itself a successor.
+    private static final Set<String> CONSOLE_ACTIONS = Set.of(
+            "/reviews/approve", "/reviews/deny", "/committee/approve", "/halt", "/resume", "/unban", Sessions.CLOSE);
 
     @Override
     public CompletableFuture<Response> handle(Request request) {
-        String host = request.header("host").orElse("");
-        if (!UNSPOOFABLE_HOST.matcher(host).matches()) {
-            return refuse(HttpURLConnection.HTTP_FORBIDDEN, "reach this listener by its IP address or as localhost");
+        if (request.header("authorization").filter(token::matches).isPresent()
+                || request.path().equals(Sessions.OPEN)) {
+            return guarded.handle(request);
         }
-        if (!request.header("origin").stream().allMatch(("http://" + host)::equals)) {
-            return refuse(HttpURLConnection.HTTP_FORBIDDEN, "requests from other sites are refused");
+        if (!sessions.admit(request)) {
+            return CompletableFuture.completedFuture(
+                    unauthorized("send the content of the data folder's admin.token as a bearer token"));
         }
-        if (request.header("authorization").filter(token::matches).isEmpty()) {
-            return refuse(
-                            HttpURLConnection.HTTP_UNAUTHORIZED,
-                            "send the content of the data folder's admin.token as a bearer token")
-                    .thenApply(response -> response.with("www-authenticate", "Bearer"));
+        if (request.method().equals("GET") || CONSOLE_ACTIONS.contains(request.path())) {
+            return guarded.handle(request);
         }
-        return guarded.handle(request);
+        return CompletableFuture.completedFuture(
+                Problem.of(HttpURLConnection.HTTP_FORBIDDEN, "the console may not do this; use the command line")
+                        .toResponse());
     }
 
-    private static CompletableFuture<Response> refuse(int status, String detail) {
-        return CompletableFuture.completedFuture(Problem.of(status, detail).toResponse());
+    static Response unauthorized(String detail) {
+        return Problem.of(HttpURLConnection.HTTP_UNAUTHORIZED, detail).toResponse().with("www-authenticate", "Bearer");
     }
 }

@@ -45,6 +45,7 @@ import picocli.CommandLine.ScopeType;
             DoctorCommand.class,
             RunCommand.class,
             StatusCommand.class,
+            ConsoleCommand.class,
             CommitteeCommand.class,
             PeerCommand.class,
             ReviewCommand.class,

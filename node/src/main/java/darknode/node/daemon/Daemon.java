@@ -8,6 +8,7 @@ import darknode.node.admin.AdminApi;
 import darknode.node.admin.AdminToken;
 import darknode.node.admin.CommitteeAdministration;
 import darknode.node.admin.PeerAdministration;
+import darknode.node.admin.Sessions;
 import darknode.node.api.Metrics;
 import darknode.node.api.PublicApi;
 import darknode.node.config.Manifest;
@@ -17,6 +18,7 @@ import darknode.node.gateways.GatewayBook;
 import darknode.node.gateways.StoredRegistrations;
 import darknode.node.http.Cors;
 import darknode.node.http.HttpServer;
+import darknode.node.http.Pages;
 import darknode.node.index.Catalogue;
 import darknode.node.index.MempoolWatch;
 import darknode.node.index.TransferIndex;
@@ -128,7 +130,8 @@ public final class Daemon implements AutoCloseable {
                         new PeerAdministration(member, links.network(), addresses, new Pings(links.network(), clock)),
                         new CommitteeAdministration(
                                 member, addresses, setup.manifest().origins()),
-                        token),
+                        token,
+                        new Sessions(clock, random)),
                 clock));
         LOG.info(
                 "Running {} as {}; peers on {}, API on http://{}",
@@ -143,7 +146,7 @@ public final class Daemon implements AutoCloseable {
         own(HttpServer.start(
                 "api",
                 api.listen(),
-                new Cors(api.corsOrigins(), PublicApi.routes(member, index, metrics, clock)),
+                Pages.of("app", new Cors(api.corsOrigins(), PublicApi.routes(member, index, metrics, clock))),
                 clock));
         for (Manifest.Asset asset : api.watchMempool() ? setup.manifest().assets() : List.<Manifest.Asset>of()) {
             own(new MempoolWatch(

@@ -3,11 +3,14 @@ package darknode.node.admin;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import darknode.base.Bytes;
+import darknode.node.http.Handler;
 import darknode.node.http.Request;
 import darknode.node.http.Response;
 import java.net.InetAddress;
+import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,8 +18,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class GuardTest {
     private static final String SECRET = "0123";
 
-    private final Guard guard =
-            new Guard(new AdminToken(SECRET), _ -> CompletableFuture.completedFuture(Response.text(200, "")));
+    private final Handler guard = new OwnSite(new Guard(
+            new AdminToken(SECRET),
+            new Sessions(InstantSource.system(), new Random(1)),
+            _ -> CompletableFuture.completedFuture(Response.text(200, ""))));
 
     @ParameterizedTest
     @CsvSource({
