@@ -101,8 +101,7 @@ public record Vault(
         List<Pending> live = new ArrayList<>(pending);
         List<Pending> contested = contested(mempool);
         live.removeAll(contested);
-        // Members whose mempools took it must keep its sweeps, however near their refunds are, so they are allowed here
-        // too.
+        // Members whose mempools took it must keep its sweeps, however near their refunds, so allow them here too.
         Set<Outpoint> begun = exposedIn(contested);
         return with(
                 sweeps.stream()

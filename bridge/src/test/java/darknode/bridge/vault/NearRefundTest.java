@@ -8,6 +8,7 @@ import darknode.bridge.burn.BurnId;
 import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** The planner and the rules as a deposit's refund draws near. */
@@ -63,6 +64,20 @@ class NearRefundTest {
         Plan plan = scene.planned().plan();
         assertThat(plan.sweeps()).containsExactlyInAnyOrder(plain, patient);
         assertThat(plan.burns()).containsExactly(burn);
+    }
+
+    @Test
+    void aMemberWhoseMempoolRefusedASweepEndorsesTheBumpOfOneWhoseMempoolTookIt() {
+        Outpoint deposit = scene.refundable(Lock.Form.SEGWIT, MARGIN + 1);
+        Pending first = scene.broadcast();
+        scene.runOutOfPatience();
+        Spend bump = scene.planned();
+
+        Vault elsewhere = scene.vault().withoutContested(new Mempool(Set.of(), Set.of(first.txid())));
+
+        assertThat(elsewhere.pending()).isEmpty();
+        assertThat(bump.plan().sweeps()).containsExactly(deposit);
+        assertThat(VaultRules.endorse(elsewhere, bump.plan())).isEqualTo(new Ruling.Allowed(bump));
     }
 
     @Test

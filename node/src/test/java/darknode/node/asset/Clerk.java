@@ -105,6 +105,11 @@ final class Clerk implements Peers, Gossip {
         gateways.offer(gateways.registrationFor(gateway));
     }
 
+    boolean stillWatches(Gateway gateway) {
+        gateways.expire();
+        return gateways.paidBy(gateway.asset(), realm.coin.rules().script(gateway.lock())).isPresent();
+    }
+
     List<Work> work(Class<? extends Intent> kind) {
         return work.stream()
                 .filter(item -> kind.isInstance(Intent.decode(item.intent())))

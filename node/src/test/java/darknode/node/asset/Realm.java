@@ -261,6 +261,10 @@ final class Realm implements InstantSource, HostNode {
         pass();
     }
 
+    void skip(Duration time) {
+        now = now.plus(time);
+    }
+
     /** Long enough for every clerk to catch up, ask its peers and broadcast again. */
     void pass() {
         for (int tick = 0; tick < 50; tick++) {

@@ -14,8 +14,11 @@ import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.RefundPath;
 import darknode.mpc.Verdict;
 import darknode.node.policy.Mandate;
+import darknode.node.signing.Work;
 import darknode.node.simulation.chain.Entry;
 import darknode.node.transfer.MintProgress;
+import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -144,6 +147,33 @@ class RefundableDepositsTest {
 
         assertThat(other.ledger.deposit(outpoint).orElseThrow()).isNotEqualTo(deposit);
         assertThat(judgeMint(other, deposit)).isInstanceOf(Verdict.Accept.class).isEqualTo(judgeMint(clerk, deposit));
+    }
+
+    @Test
+    void aPlanThatOneKeyHasSignedIsFinishedBeforeANewItemIsTakenIn() {
+        open("BTC", Gateway.Type.SEGWIT);
+        List<Work> parts = clerk.work(Intent.Transact.class);
+        assertThat(parts).hasSize(2);
+        clerk.sign(parts.getFirst());
+
+        realm.burn(realm.fees(10));
+
+        assertThat(clerk.work).containsExactly(parts.getLast());
+        clerk.signAll(Intent.Transact.class);
+        assertThat(realm.coin.mempool()).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void itsGatewayOutlivesItsRegistrationOnlyIfItWasSwept(boolean swept) {
+        Deposit deposit = open("BTC", Gateway.Type.TAPROOT);
+        if (swept) {
+            clerk.settleVault();
+        }
+
+        realm.skip(Duration.ofDays(365));
+
+        assertThat(clerk.stillWatches(deposit.gateway())).isEqualTo(swept);
     }
 
     private void found(String asset) {
