@@ -25,6 +25,7 @@
     <module>infra</module>
     <module>gateway-contracts</module>
     <module>client</module>
+    <module>web</module>
     <module>node</module>
   </modules>
 
@@ -75,6 +76,11 @@
       <dependency>
         <groupId>darknode</groupId>
         <artifactId>darknode-infra</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>darknode</groupId>
+        <artifactId>darknode-web</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

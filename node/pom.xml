@@ -48,6 +48,10 @@
     </dependency>
     <dependency>
       <groupId>darknode</groupId>
+      <artifactId>darknode-web</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>darknode</groupId>
       <artifactId>darknode-gateway-contracts</artifactId>
     </dependency>
     <dependency>
