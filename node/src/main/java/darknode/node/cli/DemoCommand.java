@@ -1,5 +1,6 @@
 package darknode.node.cli;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import darknode.base.Amount;
 import darknode.node.localnet.Blueprint;
 import darknode.node.localnet.Demo;
@@ -7,16 +8,19 @@ import darknode.node.localnet.HostedDemo;
 import darknode.node.localnet.Interruptible;
 import darknode.node.localnet.LocalNetwork;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code darknode demo}. */
@@ -24,14 +28,24 @@ import picocli.CommandLine.Spec;
 final class DemoCommand implements Callable<Integer> {
     private final Output output;
     private final long start = System.nanoTime();
+    private boolean detached;
 
     @Mixin
     LocalnetCommand.Parts parts = new LocalnetCommand.Parts();
 
+    @Option(names = "--keep", description = "Leave the network up, and print the link to its bridge page.")
+    boolean keep;
+
     @Spec
     CommandSpec spec = CommandSpec.create();
 
-    record Summary(List<Demo.Trip> trips, List<HostedDemo.Trip> hostedTrips, long seconds) {}
+    record Summary(
+            List<Demo.Trip> trips,
+            List<HostedDemo.Trip> hostedTrips,
+            long seconds,
+            @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<Kept> kept) {}
+
+    record Kept(String dir, URI app) {}
 
     DemoCommand(Output output) {
         this.output = output;
@@ -42,21 +56,34 @@ final class DemoCommand implements Callable<Integer> {
         Blueprint blueprint = Failures.usage(spec.commandLine(), () -> parts.blueprint(Plugins.named(spec)));
         Path folder = Files.createTempDirectory("darknode-demo");
         Summary summary = Interruptible.run(
-                () -> travel(LocalNetwork.up(folder, blueprint, this::tell)),
-                () -> LocalNetwork.discard(folder),
+                () -> travel(LocalNetwork.up(folder, keep ? blueprint.withPlayground() : blueprint, this::tell)),
+                () -> {
+                    if (!detached) {
+                        LocalNetwork.discard(folder);
+                    }
+                },
                 () -> output.failure("interrupted; every process that was started has ended", 1));
         output.result(
                 summary,
                 table(summary.trips()) + hostedTable(summary.hostedTrips()) + "\nDone in " + summary.seconds()
-                        + " s. Every process has ended.");
+                        + " s. "
+                        + (keep
+                                ? "The network is still up.\n\n" + LocalnetCommand.directions(LocalNetwork.in(folder))
+                                : "Every process has ended."));
         return 0;
     }
 
     private Summary travel(LocalNetwork network) {
-        return new Summary(
-                new Demo(network, this::tell).run(),
-                new HostedDemo(network, this::tell).run(),
-                elapsed().toSeconds());
+        List<Demo.Trip> trips = new Demo(network, this::tell).run();
+        List<HostedDemo.Trip> hostedTrips = new HostedDemo(network, this::tell).run();
+        return new Summary(trips, hostedTrips, elapsed().toSeconds(), keep ? Optional.of(keep(network)) : Optional.empty());
+    }
+
+    private Kept keep(LocalNetwork network) {
+        Kept kept = new Kept(network.folder().root().toString(), network.description().app());
+        network.detach();
+        detached = true;
+        return kept;
     }
 
     private synchronized void tell(String step) {

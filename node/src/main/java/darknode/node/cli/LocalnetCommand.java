@@ -2,13 +2,7 @@ package darknode.node.cli;
 
 import darknode.base.Amount;
 import darknode.base.Bytes;
-import darknode.base.Bytes32;
 import darknode.chains.Endpoint;
-import darknode.chains.Network;
-import darknode.chains.utxo.Outpoint;
-import darknode.chains.utxo.UtxoRules;
-import darknode.client.text.Pasted;
-import darknode.infra.Faucet;
 import darknode.node.config.Adapters;
 import darknode.node.config.Manifest;
 import darknode.node.http.Json;
@@ -16,10 +10,12 @@ import darknode.node.localnet.AutoMiner;
 import darknode.node.localnet.Blueprint;
 import darknode.node.localnet.Changes;
 import darknode.node.localnet.Description;
-import darknode.node.localnet.HostFaucet;
+import darknode.node.localnet.Faucets;
 import darknode.node.localnet.Interruptible;
 import darknode.node.localnet.LocalNetwork;
 import darknode.node.localnet.LocalnetException;
+import darknode.node.localnet.Playground;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -27,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -109,7 +106,7 @@ final class LocalnetCommand {
 
     @Command(name = "up", description = "Start the chains and the nodes, and return once they can sign.")
     void up(@Mixin Folder folder, @Mixin Parts parts) {
-        Blueprint blueprint = usage("up", () -> parts.blueprint(Plugins.named(spec)));
+        Blueprint blueprint = usage("up", () -> parts.blueprint(Plugins.named(spec))).withPlayground();
         LocalNetwork network = Interruptible.run(
                 () -> LocalNetwork.up(folder.path, blueprint, output::progress),
                 () -> {},
@@ -132,17 +129,12 @@ final class LocalnetCommand {
                     @Nullable
                     List<Bytes> data) {
         LocalNetwork network = folder.network();
-        if (amount.isZero()) {
-            throw mistake("fund", "the amount must be at least 1");
-        }
         List<Bytes> notes = Objects.requireNonNullElse(data, List.of());
         if (!notes.isEmpty() && network.manifest().asset(asset).isEmpty()) {
             throw mistake("fund", "--data is for a coin with a chain of its own");
         }
-        Funded funded = HostFaucet.open(network, asset)
-                .map(faucet -> fundOnHost(faucet, address, amount))
-                .orElseGet(() -> fundCoin(network, asset, address, amount, notes));
-        output.result(funded, funded.txid());
+        Faucets.Paid paid = usage("fund", () -> new Faucets(network).fund(asset, address, amount, notes));
+        output.result(new Funded(paid.txid(), paid.index()), paid.txid());
     }
 
     @Command(name = "mine", description = "Mine blocks on an asset's own chain.")
@@ -154,9 +146,7 @@ final class LocalnetCommand {
             throw mistake("mine", "the number of blocks must lie between 0 and " + MAX_BLOCKS);
         }
         LocalNetwork network = folder.network();
-        List<String> hashes = HostFaucet.open(network, asset)
-                .map(faucet -> mineOnHost(faucet, blocks))
-                .orElseGet(() -> mineCoin(network, asset, blocks));
+        List<String> hashes = usage("mine", () -> new Faucets(network).mine(asset, blocks));
         output.result(
                 new Mined(asset, hashes), "Mined %d %s block%s.".formatted(blocks, asset, blocks == 1 ? "" : "s"));
     }
@@ -231,33 +221,12 @@ final class LocalnetCommand {
         AutoMiner.run(folder.network());
     }
 
-    private Funded fundCoin(LocalNetwork network, String asset, String address, Amount amount, List<Bytes> notes) {
-        usage("fund", () -> network.description().asset(asset));
-        UtxoRules rules = network.manifest().adapter(asset).rules(Network.REGTEST);
-        usage("fund", () -> rules.addresses().parse(address));
-        notes.forEach(note -> usage("fund", () -> rules.dataScript(note)));
-        try (Faucet faucet = network.faucet(asset)) {
-            Outpoint paid = faucet.pay(address, amount, notes);
-            return new Funded(paid.txid().toHex(), paid.index());
-        }
-    }
-
-    private Funded fundOnHost(HostFaucet faucet, String address, Amount amount) {
-        try (faucet) {
-            return new Funded("0x" + faucet.pay(usage("fund", () -> Pasted.recipient(address)), amount), 0);
-        }
-    }
-
-    private List<String> mineCoin(LocalNetwork network, String asset, int blocks) {
-        usage("mine", () -> network.description().asset(asset));
-        try (Faucet faucet = network.faucet(asset)) {
-            return faucet.mine(blocks).stream().map(Bytes32::toHex).toList();
-        }
-    }
-
-    private static List<String> mineOnHost(HostFaucet faucet, int blocks) {
-        try (faucet) {
-            return faucet.mine(blocks).stream().map(hash -> "0x" + hash).toList();
+    /** The process that {@code up} leaves running for the bridge page. */
+    @Command(name = "playground", hidden = true)
+    void playground(@Mixin Folder folder, @Parameters(paramLabel = "PORT") int port)
+            throws IOException, InterruptedException {
+        try (Playground _ = new Playground(folder.network(), port)) {
+            new CountDownLatch(1).await();
         }
     }
 
@@ -305,7 +274,26 @@ final class LocalnetCommand {
         description.hosts().forEach((name, host) -> row.accept(name, host.rpc() + "  chain id " + host.chainId()));
         lines.add("Addresses, passwords and funded keys are in "
                 + network.folder().description());
+        lines.add("");
+        lines.add(directions(network));
         return String.join("\n", lines);
+    }
+
+    /** Where to go from here. */
+    static String directions(LocalNetwork network) {
+        return """
+                Bridge and explorer  %s
+                Node 0's console     darknode console --config %s
+                To end it all        darknode localnet down --dir %s"""
+                .formatted(
+                        network.description().app(),
+                        forShell(network.node(0).config()),
+                        forShell(network.folder().root()));
+    }
+
+    private static String forShell(Path path) {
+        String text = path.toString();
+        return text.matches("[\\w./-]+") ? text : "'" + text.replace("'", "'\\\\''") + "'";
     }
 
     record Funded(String txid, int vout) {}

@@ -131,11 +131,24 @@ final class ConfigReader {
     }
 
     private static NodeConfig.Api api(Setting api) {
-        api.allowing("listen", "cors_origins", "watch_mempool");
+        api.allowing("listen", "cors_origins", "watch_mempool", "playground");
+        HostPort listen = listen(api, NodeConfig.DEFAULT_API);
         return new NodeConfig.Api(
-                listen(api, NodeConfig.DEFAULT_API),
+                listen,
                 origins(api),
-                api.find("watch_mempool").map(Setting::flag).orElse(true));
+                api.find("watch_mempool").map(Setting::flag).orElse(true),
+                api.find("playground").map(setting -> playground(setting, listen)));
+    }
+
+    private static HostPort playground(Setting setting, HostPort api) {
+        HostPort playground = address(setting);
+        if (!playground.isLoopback() || !api.isLoopback()) {
+            throw setting.mistake("it signs for anybody who asks, so both it and api.listen must be on loopback");
+        }
+        if (playground.port() == api.port()) {
+            throw setting.mistake("the API listens there; name the playground's own port");
+        }
+        return playground;
     }
 
     static List<String> origins(Setting section) {

@@ -115,6 +115,11 @@ final class ConfigWriter {
                 "Show deposits before they are mined. It reads every transaction in the mempools.",
                 "watch_mempool",
                 api.watchMempool());
+        api.playground()
+                .ifPresent(address -> set(
+                        "A local network's service that funds, mines and signs for the bridge page.",
+                        "playground",
+                        quote(address)));
     }
 
     private void changes(NodeConfig.Changes changes) {

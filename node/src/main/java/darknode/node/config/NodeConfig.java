@@ -112,10 +112,15 @@ public record NodeConfig(
      *
      * @param corsOrigins the sites whose pages may call it
      * @param watchMempool whether it shows deposits before they are mined
+     * @param playground a local network's service that funds, mines and signs for the bridge page
      */
-    public record Api(HostPort listen, List<String> corsOrigins, boolean watchMempool) {
+    public record Api(HostPort listen, List<String> corsOrigins, boolean watchMempool, Optional<HostPort> playground) {
         public Api {
             corsOrigins = List.copyOf(corsOrigins);
+        }
+
+        public Api(HostPort listen, List<String> corsOrigins, boolean watchMempool) {
+            this(listen, corsOrigins, watchMempool, Optional.empty());
         }
 
         public static Api listeningOn(HostPort listen) {

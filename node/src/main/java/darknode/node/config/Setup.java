@@ -64,6 +64,11 @@ public record Setup(NodeConfig config, Manifest manifest) {
         if (config.network().filter(kind -> kind != manifest.network()).isPresent()) {
             throw root.get("network").mistake("the manifest is for " + manifest.network());
         }
+        if (config.api().playground().isPresent() && manifest.network() != Network.REGTEST) {
+            throw root.get("api")
+                    .get("playground")
+                    .mistake("is only for regtest, and the manifest is for " + manifest.network() + "; remove it");
+        }
         manifest.tokens()
                 .forEach(token -> root.section("assets").find(token.symbol()).ifPresent(section -> {
                     throw section.mistake("is a token on " + token.host()

@@ -10,6 +10,7 @@ import darknode.node.admin.CommitteeAdministration;
 import darknode.node.admin.PeerAdministration;
 import darknode.node.admin.Sessions;
 import darknode.node.api.Metrics;
+import darknode.node.api.PlaygroundRelay;
 import darknode.node.api.PublicApi;
 import darknode.node.config.Manifest;
 import darknode.node.config.NodeConfig;
@@ -17,6 +18,7 @@ import darknode.node.config.Setup;
 import darknode.node.gateways.GatewayBook;
 import darknode.node.gateways.StoredRegistrations;
 import darknode.node.http.Cors;
+import darknode.node.http.Handler;
 import darknode.node.http.HttpServer;
 import darknode.node.http.Pages;
 import darknode.node.index.Catalogue;
@@ -143,11 +145,11 @@ public final class Daemon implements AutoCloseable {
 
     private void serveClients(Member member, TransferIndex index, Metrics metrics) throws IOException {
         NodeConfig.Api api = setup.config().api();
-        own(HttpServer.start(
-                "api",
-                api.listen(),
-                Pages.of("app", new Cors(api.corsOrigins(), PublicApi.routes(member, index, metrics, clock))),
-                clock));
+        Handler routes = Pages.of("app", new Cors(api.corsOrigins(), PublicApi.routes(member, index, metrics, clock)));
+        Handler relayed = api.playground()
+                .<Handler>map(address -> own(new PlaygroundRelay(address, routes)))
+                .orElse(routes);
+        own(HttpServer.start("api", api.listen(), relayed, clock));
         for (Manifest.Asset asset : api.watchMempool() ? setup.manifest().assets() : List.<Manifest.Asset>of()) {
             own(new MempoolWatch(
                             asset.symbol(), Chains.mempool(asset, setup), index.unmined(asset.symbol()), member, clock))

@@ -21,6 +21,7 @@ import java.util.stream.Stream;
  * @param hosts the first is home to the committee's registry
  * @param chains regtest nodes that are already running, by asset
  * @param adapters the forks and plug-ins that some of the coins need
+ * @param playground whether the bridge page can fund, mine and sign, which takes one more process
  */
 public record Blueprint(
         int nodes,
@@ -28,7 +29,8 @@ public record Blueprint(
         List<String> hosts,
         Map<String, URI> chains,
         boolean autoMine,
-        Adapters adapters) {
+        Adapters adapters,
+        boolean playground) {
     public static final Blueprint DEFAULT =
             new Blueprint(Manifest.MIN_MEMBERS, List.of("BTC", "DOGE"), List.of("Ethereum"), Map.of(), false);
 
@@ -69,6 +71,21 @@ public record Blueprint(
     /** With the coins that come with Darknode. */
     public Blueprint(int nodes, List<String> assets, List<String> hosts, Map<String, URI> chains, boolean autoMine) {
         this(nodes, assets, hosts, chains, autoMine, Adapters.BUILT_IN);
+    }
+
+    /** With no playground. */
+    public Blueprint(
+            int nodes,
+            List<String> assets,
+            List<String> hosts,
+            Map<String, URI> chains,
+            boolean autoMine,
+            Adapters adapters) {
+        this(nodes, assets, hosts, chains, autoMine, adapters, false);
+    }
+
+    public Blueprint withPlayground() {
+        return new Blueprint(nodes, assets, hosts, chains, autoMine, adapters, true);
     }
 
     /** The assets that have a chain of their own. */

@@ -1,11 +1,13 @@
 package darknode.node.localnet;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import darknode.base.Bytes;
 import darknode.base.Text;
 import darknode.bridge.vault.GroupKeys;
 import darknode.chains.Network;
 import darknode.chains.account.Account;
 import darknode.chains.utxo.UtxoRules;
+import darknode.node.config.HostPort;
 import darknode.node.config.Manifest;
 import darknode.node.files.DurableFile;
 import java.io.IOException;
@@ -39,6 +41,11 @@ public record Description(
 
     /** One sitting member. Its {@code config} is relative to the network's folder. */
     public record Node(String identity, URI api, String p2p, String admin, String config, long pid) {
+        @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+        public URI console() {
+            return HostPort.parse(admin).url().resolve("/console/");
+        }
+
         Node withPid(long next) {
             return new Node(identity, api, p2p, admin, config, next);
         }
@@ -68,6 +75,12 @@ public record Description(
         public String toString() {
             return "Host[" + rpc + "]";
         }
+    }
+
+    /** The bridge page, as the first node serves it. */
+    @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+    public URI app() {
+        return node(0).api().resolve("/app/");
     }
 
     public Node node(int number) {

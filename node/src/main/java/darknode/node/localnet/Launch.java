@@ -11,6 +11,8 @@ import darknode.client.http.Patience;
 import darknode.infra.Anvil;
 import darknode.infra.Child;
 import darknode.infra.CoinDaemon;
+import darknode.infra.Ports;
+import darknode.node.config.HostPort;
 import darknode.node.config.Manifest;
 import darknode.node.config.NodeConfig;
 import darknode.node.doctor.Check;
@@ -20,6 +22,7 @@ import darknode.node.founding.Installer;
 import darknode.node.founding.Pricing;
 import darknode.node.founding.TokenPricing;
 import java.io.IOException;
+import java.net.Socket;
 import java.net.URI;
 import java.security.SecureRandom;
 import java.time.Duration;
@@ -73,8 +76,11 @@ final class Launch {
             Manifest manifest = prepare();
             inspect(manifest);
             manifest.write(folder.manifest());
-            startNodes(manifest);
+            Optional<HostPort> playground =
+                    blueprint.playground() ? Optional.of(HostPort.loopback(Ports.free())) : Optional.empty();
+            startNodes(manifest, playground);
             found(manifest).write(folder.description());
+            playground.ifPresent(this::startPlayground);
             if (blueprint.autoMine()) {
                 ProcessBuilder miner = Jvm.darknode(
                         "localnet", "auto-mine", "--dir", folder.root().toString());
@@ -167,18 +173,34 @@ final class Launch {
         return deployment;
     }
 
-    private void startNodes(Manifest manifest) throws IOException {
+    private void startNodes(Manifest manifest, Optional<HostPort> playground) throws IOException {
         Map<String, List<Endpoint>> coinEndpoints = mapValues(coins, coin -> List.of(Endpoint.of(coin.url())));
         Map<String, NodeConfig.Host> hostEndpoints = mapValues(
                 hosts, host -> LocalHost.configuration(host.name(), host.anvil().url()));
         for (int number = 0; number < blueprint.nodes(); number++) {
             NodeFolder node = folder.node(number);
-            NodeConfig config = node.configure(folder, manifest, coinEndpoints, hostEndpoints);
+            NodeConfig config = node.configure(folder, manifest, playground, coinEndpoints, hostEndpoints);
             Child process = node.launch(folder.processes());
             children.add(process);
             nodes.add(new Node(node, config, process));
         }
         progress.accept("Started " + nodes.size() + " nodes, which now generate their key together, with no dealer");
+    }
+
+    private void startPlayground(HostPort address) {
+        ProcessBuilder command = Jvm.darknode(
+                "localnet", "playground", "--dir", folder.root().toString(), Integer.toString(address.port()));
+        Child playground = Child.start("the playground", command, folder.playgroundLog());
+        adopt("playground", playground);
+        playground.awaitReady(() -> listens(address), PATIENCE_PER_NODE.multipliedBy(nodes.size()));
+    }
+
+    private static boolean listens(HostPort address) {
+        try (Socket _ = new Socket(address.host(), address.port())) {
+            return true;
+        } catch (IOException _) {
+            return false;
+        }
     }
 
     private Description found(Manifest manifest) {

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 public record NetworkFolder(Path root) {
     private static final String STARTER = "up";
     private static final Pattern OURS =
-            Pattern.compile("localnet\\.json|manifest\\.json|change\\.json|miner\\.log|chains|node[0-9]+");
+            Pattern.compile("localnet\\.json|manifest\\.json|change\\.json|(miner|playground)\\.log|chains|node[0-9]+");
 
     public NetworkFolder {
         root = root.toAbsolutePath().normalize();
@@ -87,6 +87,10 @@ public record NetworkFolder(Path root) {
 
     Path minerLog() {
         return root.resolve("miner.log");
+    }
+
+    Path playgroundLog() {
+        return root.resolve("playground.log");
     }
 
     Processes processes() {

@@ -81,6 +81,7 @@ public record NodeFolder(int number, Path root) {
     NodeConfig configure(
             NetworkFolder shared,
             Manifest manifest,
+            Optional<HostPort> playground,
             Map<String, List<Endpoint>> assets,
             Map<String, NodeConfig.Host> hosts)
             throws IOException {
@@ -88,6 +89,7 @@ public record NodeFolder(int number, Path root) {
                 shared,
                 Optional.of(manifest.id()),
                 NodeConfig.Peers.listeningOn(manifest.members().get(number).address()),
+                playground,
                 assets,
                 hosts);
     }
@@ -110,6 +112,7 @@ public record NodeFolder(int number, Path root) {
                     shared,
                     Optional.empty(),
                     new NodeConfig.Peers(address, Optional.of(address), members, Limits.defaults()),
+                    NodeConfig.read(shared.node(network.node(0)).config()).api().playground(),
                     assets,
                     hosts);
         } catch (IOException e) {
@@ -147,6 +150,7 @@ public record NodeFolder(int number, Path root) {
             NetworkFolder shared,
             Optional<Bytes32> pin,
             NodeConfig.Peers peers,
+            Optional<HostPort> playground,
             Map<String, List<Endpoint>> assets,
             Map<String, NodeConfig.Host> hosts)
             throws IOException {
@@ -158,7 +162,7 @@ public record NodeFolder(int number, Path root) {
                 keys(),
                 Optional.of(passphraseFile()),
                 peers,
-                new NodeConfig.Api(freeAddress(), List.of("*"), true),
+                new NodeConfig.Api(freeAddress(), List.of("*"), true, playground),
                 freeAddress(),
                 assets,
                 hosts,

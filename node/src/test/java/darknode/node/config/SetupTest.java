@@ -8,6 +8,7 @@ import darknode.base.Bytes32;
 import darknode.base.Hashes;
 import darknode.base.curve.Point;
 import darknode.chains.Endpoint;
+import darknode.chains.Network;
 import darknode.chains.account.Account;
 import java.io.IOException;
 import java.net.URI;
@@ -200,6 +201,25 @@ class SetupTest {
         edit(config, "\"data\"", "\"..\"");
 
         assertThatThrownBy(() -> Setup.load(config)).hasMessageContaining("keys: must lie outside the data folder");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            regtest | 127.0.0.1:42000 | 192.0.2.1:1     | must be on loopback
+            regtest | 0.0.0.0:42000   | 127.0.0.1:1     | must be on loopback
+            regtest | 127.0.0.1:42000 | localhost:42000 | the API listens there
+            testnet | 127.0.0.1:42000 | 127.0.0.1:1     | is only for regtest
+            """)
+    void takesAPlaygroundOnlyOnRegtestAndLoopback(String kind, String api, String playground, String message)
+            throws IOException {
+        Network network = Network.parse(kind);
+        edit(manifest, "regtest", kind);
+        Bytes32 genesis = Adapters.BUILT_IN.find("BTC").genesis(network).orElse(Bytes32.ZERO);
+        edit(manifest, Hashes.sha256().toHex(), genesis.toHex());
+        edit(config, "regtest", kind);
+        edit(config, "\"127.0.0.1:42000\"", "\"%s\"\nplayground = \"%s\"".formatted(api, playground));
+
+        assertThatThrownBy(() -> Setup.loadUnpinned(config)).hasMessageContainingAll("api.playground: ", message);
     }
 
     @Test

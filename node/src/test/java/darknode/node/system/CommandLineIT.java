@@ -14,6 +14,7 @@ import darknode.infra.ProcessId;
 import darknode.node.cli.Invocation;
 import darknode.node.localnet.LocalNetwork;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
@@ -96,6 +97,9 @@ class CommandLineIT {
                     .hasSize(64);
             assertThat(json("localnet", "mine", "--dir", dir, "DOGE", "2").get("blocks"))
                     .hasSize(2);
+            PlaygroundChecks playground = new PlaygroundChecks(URI.create(network.get("app").asString()));
+            playground.assertFundsAndMines("DOGE");
+            playground.assertSignsOnlyForItsOwnAccount();
             assertThat(json("localnet", "stop", "--dir", dir, "4")
                             .get("running")
                             .asBoolean())
@@ -106,7 +110,7 @@ class CommandLineIT {
             assertAuditFindsForgedTokens(LocalNetwork.in(Path.of(dir)));
 
             assertThat(json("localnet", "down", "--dir", dir).get("stopped").asInt())
-                    .isEqualTo(7);
+                    .isEqualTo(8);
             Bridge.patiently()
                     .until(() -> ProcessHandle.of(restarted)
                             .map(ProcessId::of)
