@@ -5,6 +5,8 @@ import darknode.node.api.esplora.EsploraResource;
 import darknode.node.api.rest.FeeResource;
 import darknode.node.api.rest.GatewayResource;
 import darknode.node.api.rest.NetworkResource;
+import darknode.node.api.rest.RecipientResource;
+import darknode.node.api.rest.SearchResource;
 import darknode.node.api.rest.TransferResource;
 import darknode.node.api.rpc.JsonRpc;
 import darknode.node.api.rpc.RenMethods;
@@ -42,6 +44,8 @@ public final class PublicApi {
         new NetworkResource(member, catalogue).addTo(router);
         new GatewayResource(member, index, registrations).addTo(router);
         new TransferResource(member, index).addTo(router);
+        new SearchResource(member, index).addTo(router);
+        new RecipientResource(member, catalogue).addTo(router);
         new FeeResource(member, catalogue).addTo(router);
         new EsploraResource(member, index).addTo(router);
         return router;

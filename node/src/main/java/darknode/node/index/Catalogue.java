@@ -83,6 +83,7 @@ public final class Catalogue {
         return Stream.concat(
                         Stream.of(
                                 Topic.transaction(outpoint.txid()),
+                                Topic.nHash(gateway.asset(), gateway.nHash(outpoint)),
                                 Topic.gateway(
                                         gateway.asset(), addressOf(gateway).text())),
                         recipients(gateway.asset(), gateway.host(), gateway.to(), gateway.payload()))
@@ -100,8 +101,11 @@ public final class Catalogue {
                         burn.asset(), destination, account, burn.event().payload()))
                 .orElseGet(() -> Stream.of(
                         Topic.recipient(origin.address(to).map(Address::text).orElse(to))));
-        return Stream.concat(Stream.of(Topic.transaction(burn.event().transaction())), recipients)
-                .toList();
+        Stream<Topic> names = Stream.of(
+                Topic.transaction(burn.event().transaction()),
+                Topic.nHash(burn.asset(), burn.nHash()),
+                Topic.burn(burn.asset(), burn.id()));
+        return Stream.concat(names, recipients).toList();
     }
 
     /** A transfer that goes through the BasicBridge is also found by its final recipient. */

@@ -3,6 +3,7 @@ package darknode.node.index;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.Hashes;
+import darknode.bridge.burn.BurnId;
 
 /** Something by which several transfers are found. */
 public record Topic(Bytes32 key) {
@@ -11,6 +12,21 @@ public record Topic(Bytes32 key) {
     /** The transaction that holds the deposit or the burn, as explorers show its id. */
     public static Topic transaction(Bytes32 txid) {
         return of("transaction", txid.toHex());
+    }
+
+    /** The transaction that minted, released, refunded or paid a transfer. */
+    static Topic settlement(Bytes32 txid) {
+        return of("settlement", txid.toHex());
+    }
+
+    /** A transfer as the gateway that takes its approval names it. */
+    static Topic nHash(String asset, Bytes32 nHash) {
+        return of("nhash", asset + "/" + nHash.toHex());
+    }
+
+    /** A burn as its payout or its refund names it. */
+    static Topic burn(String asset, BurnId burn) {
+        return of("burn", asset + "/" + burn.gateway() + "/" + burn.counter());
     }
 
     public static Topic gateway(String asset, String address) {

@@ -4,11 +4,14 @@ import darknode.base.Bytes32;
 import darknode.base.Decoder;
 import darknode.base.Encoder;
 import darknode.bridge.burn.Burn;
+import darknode.bridge.burn.BurnId;
 import darknode.bridge.mint.Deposit;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.mint.Stray;
 import darknode.bridge.renvm.EventId;
 import darknode.bridge.renvm.RenTransaction;
+import darknode.bridge.vault.Payment;
+import darknode.chains.host.MintEvent;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
 import darknode.chains.utxo.Transaction;
@@ -36,6 +39,8 @@ public final class TransferIndex implements LedgerListener {
     private final Table<Bytes32, Listing> byHash;
     private final Table<Place, Listing> byTopic;
     private final Table<Bytes32, List<Output>> outputs;
+    // A node that is catching up may read one chain ahead of another. These wait for a topic's first transfer.
+    private final Table<Bytes32, Bytes32> earlySettlements;
     private final Cell<Long> count;
     private final Map<String, UnminedIndex> unmined = new TreeMap<>();
 
@@ -46,6 +51,7 @@ public final class TransferIndex implements LedgerListener {
         byTopic = space.table("topics", new Format<>(Place::write, Place::read), LISTING);
         outputs = space.table(
                 "outputs", Format.HASH, new Format<>(TransferIndex::writeOutputs, TransferIndex::readOutputs));
+        earlySettlements = space.table("settlements", Format.HASH, Format.HASH);
         count = space.cell("count", Format.NUMBER);
         catalogue.assets().forEach(asset -> unmined.put(asset, new UnminedIndex(catalogue)));
     }
@@ -126,6 +132,32 @@ public final class TransferIndex implements LedgerListener {
         outputs.put(transaction.txid(), transaction.outputs());
     }
 
+    @Override
+    public void found(String asset, int gateway, MintEvent event) {
+        Topic source =
+                switch (event) {
+                    case MintEvent.Claim claim -> Topic.nHash(asset, claim.nHash());
+                    case MintEvent.Refund refund -> Topic.burn(asset, new BurnId(gateway, refund.burnCounter()));
+                };
+        settle(source, event.transaction());
+    }
+
+    @Override
+    public void found(String asset, BurnId burn, Payment payment) {
+        settle(Topic.burn(asset, burn), payment.outpoint().txid());
+    }
+
+    private void settle(Topic source, Bytes32 txid) {
+        list(source, Page.FIRST, 1).stream()
+                .findFirst()
+                .ifPresentOrElse(
+                        listing -> put(Topic.settlement(txid), listing), () -> earlySettlements.put(source.key(), txid));
+    }
+
+    private void put(Topic topic, Listing listing) {
+        byTopic.put(new Place(topic, listing.number()), listing);
+    }
+
     private void add(RenTransaction transaction, EventId event, List<Topic> topics) {
         add(transaction.hash(), transaction.input().to(), event, topics);
     }
@@ -137,8 +169,14 @@ public final class TransferIndex implements LedgerListener {
         Listing listing = new Listing(count(), event, spelling);
         count.set(listing.number() + 1);
         byHash.put(id, listing);
-        byTopic.put(new Place(Topic.ALL, listing.number()), listing);
-        topics.forEach(topic -> byTopic.put(new Place(topic, listing.number()), listing));
+        put(Topic.ALL, listing);
+        for (Topic topic : topics) {
+            put(topic, listing);
+            earlySettlements.get(topic.key()).ifPresent(txid -> {
+                put(Topic.settlement(txid), listing);
+                earlySettlements.remove(topic.key());
+            });
+        }
     }
 
     private static List<Output> readOutputs(Decoder in) {

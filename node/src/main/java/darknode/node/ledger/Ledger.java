@@ -170,6 +170,7 @@ public final class Ledger {
     public void append(Sighting next) {
         blocks.append(next);
         next.deposits().forEach(listener::found);
+        next.steps().forEach(step -> step.payments().forEach((burn, payment) -> listener.found(asset, burn, payment)));
         changed();
     }
 
@@ -265,6 +266,7 @@ public final class Ledger {
             }
             listener.found(burn);
         }
+        events.mints().forEach(mint -> listener.found(asset, gateway, mint));
         Optional<Amount> supply = tokens.state(gateway).map(GatewayState::supply);
         Optional<Account> authority = tokens.authority(gateway);
         tokens.advance(gateway, host, from, events);

@@ -69,8 +69,15 @@ class RestIT {
                             .get("/esplora/BTC/tx/" + paid.txid())
                             .get("status"))
                     .hasToString("{\"confirmed\":false}");
+            assertFoundBy(unconfirmed, "/id", "/txid", "/nHash", "/gateway", "/to");
+            assertThat(unconfirmed.has("block")).isFalse();
+
             user.mine(1);
-            assertThat(next(events, "confirming").get("reason").asString()).isEqualTo("it has 1 of 2 confirmations");
+            JsonNode confirming = next(events, "confirming");
+            assertThat(confirming.get("reason").asString()).isEqualTo("it has 1 of 2 confirmations");
+            JsonNode header = BRIDGE.rpc("BTC").call("getblockheader", confirming.at("/block/hash"));
+            assertThat(confirming.at("/block/height")).isEqualTo(header.get("height"));
+            assertThat(confirming.at("/block/time")).isEqualTo(header.get("time"));
             user.mine(1);
             JsonNode mint = next(events, "approved").get("mint");
 
@@ -88,7 +95,10 @@ class RestIT {
                     .hasToString(api.get("/v1/quote?asset=BTC&amount=" + user.plenty())
                             .get("received")
                             .asString());
-            assertThat(next(events, "minted").get("id")).isEqualTo(unconfirmed.get("id"));
+            JsonNode minted = next(events, "minted");
+            assertThat(minted.get("id")).isEqualTo(unconfirmed.get("id"));
+            assertFoundBy(minted, "/id", "/txid", "/mint/nHash", "/gateway", "/to", "/mintedIn");
+            assertThat(api.get("/v1/search?q=" + address).get("gateway").asString()).isEqualTo(address);
             assertThat(api.get("/v1/transfers?txid=" + paid.txid())
                             .at("/transfers/0/gateway")
                             .asString())
@@ -120,6 +130,7 @@ class RestIT {
                 .isEqualTo(api.get("/v1/quote?asset=BTC&kind=burn&amount=" + amount)
                         .get("received"));
         assertThat(api.get("/v1/transfers/" + Base64Url.encode(good.hash()))).isEqualTo(paid);
+        assertFoundBy(paid, "/txid", "/nHash", "/to", "/payout/txid");
         traveller.await(BRIDGE.node(0), bad);
         try (Stream<JsonNode> stream = api.events("/v1/transfers/" + bad.hash() + "/events", "Transfer")) {
             Iterator<JsonNode> events = stream.iterator();
@@ -129,7 +140,9 @@ class RestIT {
                     .transact(traveller
                             .contract()
                             .refund(refundable.get("counter").asLong(), signature(refundable.get("refund"))));
-            assertThat(next(events, "refunded").get("reason").asString()).contains("not a Bitcoin address");
+            JsonNode refunded = next(events, "refunded");
+            assertThat(refunded.get("reason").asString()).contains("not a Bitcoin address");
+            assertFoundBy(refunded, "/refundedIn");
         }
     }
 
@@ -165,6 +178,11 @@ class RestIT {
         assertThat(pages.getFirst().findValuesAsString("reason"))
                 .hasSize(2)
                 .allMatch(reason -> reason.contains("below the minimum"));
+        assertThat(api.get("/v1/search?limit=2&q=" + paid.getFirst().txid() + "&from="
+                                + pages.getFirst().get("next").asString())
+                        .findValuesAsString("index"))
+                .containsExactly("2", "1");
+
         NodeClient node = BRIDGE.network().client(0);
         JsonNode byTxid = node.call(
                         "ren_queryTxsByTxid",
@@ -240,6 +258,8 @@ class RestIT {
         assertProblem(api.get("/v1/gateways/3J98t1WpEZ73CNmQviecrnyiWrnqRhWNLy"), "address", "another network");
         assertProblem(
                 api.get("/v1/transfers?recipient=2N2JD6wb56AfK4tfmM6PwdVmoYk2dCKf4Bs"), "recipient", "wrong checksum");
+        assertProblem(api.get("/v1/search?q=hello"), "q", "no address on this network");
+        assertThat(api.get("/v1/search?q=" + Bytes32.ZERO).get("transfers")).isEmpty();
         assertProblem(api.get("/v1/transfers?limit=101"), "limit", "1 to 100");
         assertProblem(api.get("/v1/transfers?to=" + account), "to", "unknown parameter");
         assertProblem(api.get("/v1/quote?asset=BTC&amount=0.5"), "amount", "whole number");
@@ -250,6 +270,25 @@ class RestIT {
                         .get("status")
                         .asInt())
                 .isEqualTo(404);
+    }
+
+    @Test
+    void aPayoutAddressIsJudgedBeforeAnythingBurns() {
+        String address = traveller.newAddress().text();
+        String ask = "/v1/recipient?asset=BTC&address=";
+        assertThat(api.get(ask + "%20bitcoin:" + address.toUpperCase(Locale.ROOT)).get("address").asString())
+                .isEqualTo(address);
+        Map.of(
+                        ask + "3J98t1WpEZ73CNmQviecrnyiWrnqRhWNLy", "another network",
+                        ask + "2N2JD6wb56AfK4tfmM6PwdVmoYk2dCKf4Bs", "wrong checksum",
+                        ask + account, "no Bitcoin address",
+                        ask + BRIDGE.status(0, "BTC").get("vault").asString(), "own vault",
+                        "/v1/recipient?asset=DOGE&address=" + address, "another network")
+                .forEach((path, reason) -> {
+                    JsonNode verdict = api.get(path);
+                    assertThat(verdict.get("acceptable").asBoolean()).isFalse();
+                    assertThat(verdict.get("reason").asString()).contains(reason);
+                });
     }
 
     @Test
@@ -274,6 +313,14 @@ class RestIT {
                         .headers()
                         .firstValue("access-control-allow-origin"))
                 .contains("*");
+    }
+
+    private void assertFoundBy(JsonNode transfer, String... fields) {
+        for (String field : fields) {
+            assertThat(api.get("/v1/search?q=%20" + transfer.at(field).asString()).findValues("id"))
+                    .as(field)
+                    .containsOnlyOnce(transfer.get("id"));
+        }
     }
 
     private JsonNode create(Map<String, Object> changes) {

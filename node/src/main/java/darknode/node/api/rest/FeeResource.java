@@ -15,6 +15,7 @@ import darknode.bridge.vault.GroupKeys;
 import darknode.chains.account.Account;
 import darknode.chains.address.Address;
 import darknode.chains.host.GatewayState;
+import darknode.chains.host.HostPreset;
 import darknode.chains.utxo.ScriptSupport;
 import darknode.chains.utxo.UtxoRules;
 import darknode.contracts.RegistryState;
@@ -59,7 +60,13 @@ public final class FeeResource {
             Map<String, HostView> hosts,
             Map<String, AssetView> assets) {}
 
-    record HostView(long chainId, String finality, Account gatewayRegistry, Optional<Account> basicBridge) {}
+    record HostView(
+            long chainId,
+            String finality,
+            Account gatewayRegistry,
+            Optional<Account> basicBridge,
+            Optional<String> nativeSymbol,
+            Optional<String> addressPrefix) {}
 
     record AssetView(
             String chain,
@@ -72,7 +79,8 @@ public final class FeeResource {
             List<String> destinations,
             Optional<Address> vault,
             List<String> gatewayTypes,
-            Optional<Integer> minimumRefundBlocks) {}
+            Optional<Integer> minimumRefundBlocks,
+            Optional<AddressForms> addresses) {}
 
     /** The fees are in basis points. */
     record GatewayView(Account address, int mintFee, int burnFee) {}
@@ -173,7 +181,9 @@ public final class FeeResource {
                                 host.chainId(),
                                 host.finality().toString(),
                                 host.gatewayRegistry(),
-                                host.basicBridge())));
+                                host.basicBridge(),
+                                HostPreset.find(host.name()).map(HostPreset::nativeSymbol),
+                                HostPreset.find(host.name()).flatMap(HostPreset::addressPrefix))));
         Committee committee = node.registry().committee();
         return new NetworkView(
                 manifest.name(),
@@ -216,7 +226,8 @@ public final class FeeResource {
                 coin.flatMap(books -> directAddress(books.chain().rules(), keys)),
                 coin.map(books -> gatewayTypes(books.chain().rules(), keys)).orElse(List.of()),
                 coin.filter(books -> books.chain().rules().scripts() != ScriptSupport.BASIC)
-                        .flatMap(CoinBooks::shortestRefund));
+                        .flatMap(CoinBooks::shortestRefund),
+                catalogue.origin(asset.asset()).addresses().map(AddressForms::of));
     }
 
     /** Empty where a payment with an OP_RETURN would be lost. */
@@ -241,7 +252,7 @@ public final class FeeResource {
                 asset.balance().map(StatusView.Reserves::of));
     }
 
-    private static Terms termsOf(AssetStatus asset) {
+    static Terms termsOf(AssetStatus asset) {
         return asset.terms().filter(_ -> asset.knowsFees()).orElseThrow(FeeResource::notYet);
     }
 

@@ -3,6 +3,7 @@ package darknode.node.api.rest;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import darknode.base.Amount;
 import darknode.base.Bytes32;
+import darknode.chains.BlockRef;
 import darknode.chains.account.Account;
 import darknode.chains.address.Address;
 import java.util.Optional;
@@ -24,9 +25,18 @@ record TransferView(
         Amount amount,
         int decimals,
         String to,
+        Optional<String> nHash,
+        Optional<Block> block,
         @JsonUnwrapped Optional<Deposit> deposit,
         @JsonUnwrapped Optional<Release> release,
         @JsonUnwrapped Optional<Move> move) {
+
+    /** Where the deposit, burn or lock was mined. The time is its header's, in seconds since 1970. */
+    record Block(long height, Bytes32 hash, long time) {
+        static Block of(BlockRef block) {
+            return new Block(block.height().value(), block.hash(), block.time().getEpochSecond());
+        }
+    }
 
     record Deposit(
             int index,

@@ -8,6 +8,7 @@ import darknode.bridge.burn.Fate;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.mint.Stray;
 import darknode.bridge.renvm.RenTransaction;
+import darknode.chains.BlockRef;
 import darknode.chains.utxo.Outpoint;
 import darknode.node.index.Catalogue;
 import darknode.node.index.Page;
@@ -75,6 +76,8 @@ final class TransferViews {
                 stray.receipt().amount(),
                 catalogue.manifest().decimals(stray.asset()),
                 "",
+                Optional.empty(),
+                Optional.of(TransferView.Block.of(stray.receipt().block())),
                 Optional.of(deposit),
                 Optional.empty(),
                 Optional.empty());
@@ -94,6 +97,7 @@ final class TransferViews {
                 unmined.transaction(),
                 gateway,
                 unmined.outpoint(),
+                Optional.empty(),
                 "unconfirmed",
                 Optional.of("it has not been mined yet"),
                 deposit);
@@ -120,6 +124,7 @@ final class TransferViews {
                 transaction,
                 gateway,
                 outpoint,
+                Optional.of(progress.deposit().receipt().block()),
                 name(progress.stage()),
                 progress.reason().or(() -> lackOfDepth(progress)),
                 deposit);
@@ -129,6 +134,7 @@ final class TransferViews {
             RenTransaction transaction,
             Gateway gateway,
             Outpoint outpoint,
+            Optional<BlockRef> block,
             String state,
             Optional<String> reason,
             TransferView.Deposit deposit) {
@@ -143,6 +149,8 @@ final class TransferViews {
                 transaction.input().amount(),
                 catalogue.manifest().decimals(gateway.asset()),
                 gateway.to().toString(),
+                Optional.of(hex(gateway.nHash(outpoint))),
+                block.map(TransferView.Block::of),
                 Optional.of(deposit),
                 Optional.empty(),
                 Optional.empty());
@@ -174,6 +182,8 @@ final class TransferViews {
                 burn.event().amount(),
                 catalogue.manifest().decimals(burn.asset()),
                 transaction.input().to(),
+                Optional.of(hex(burn.nHash())),
+                Optional.of(TransferView.Block.of(burn.event().block())),
                 Optional.empty(),
                 Optional.of(release),
                 progress.move().map(move -> of(move, progress)));
