@@ -1,7 +1,11 @@
 import { start } from "../ui/shell";
+import { explorerPage } from "./explorer";
 import { helpPage } from "./help";
 
 start({
   name: "Bridge",
-  routes: [{ name: "help", label: "Help", render: helpPage }],
+  routes: [
+    { name: "explorer", label: "Explorer", render: explorerPage },
+    { name: "help", label: "Help", render: helpPage },
+  ],
 });

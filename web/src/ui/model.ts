@@ -93,6 +93,9 @@ export interface Transfer {
   amount: string;
   to: string;
   decimals?: number;
+  nHash?: string;
+  /** `time` is in seconds since 1970. */
+  block?: { height: number; hash: string; time: number };
   reason?: string;
   index?: number;
   gateway?: string;
