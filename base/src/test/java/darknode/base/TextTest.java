@@ -32,4 +32,11 @@ class TextTest {
             assertThat(Text.printable(new String(points, 0, points.length))).matches("[^\\p{Cc}\\p{Cf}\\v]*");
         }
     }
+
+    @Test
+    void spellsOutWhatShowsAsNothingOrAsASpace() {
+        String hidden = new String(new int[] {0xa0, 0x3164, 0xfe0f, 0xe0041}, 0, 4);
+
+        assertThat(Text.printable("a " + hidden)).isEqualTo("a \\u00a0\\u3164\\ufe0f\\udb40\\udc41");
+    }
 }

@@ -1,5 +1,6 @@
 package darknode.node.cli;
 
+import darknode.base.Text;
 import darknode.contracts.RegistryLimits;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -116,7 +117,7 @@ final class CommitteeText {
     }
 
     private void row(String name, String value) {
-        lines.add("  %-12s %s".formatted(name, value));
+        lines.add("  %-12s %s".formatted(name, Text.spelledOut(value)));
     }
 
     private static String state(JsonNode motion) {

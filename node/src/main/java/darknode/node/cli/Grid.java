@@ -1,5 +1,6 @@
 package darknode.node.cli;
 
+import darknode.base.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -9,7 +10,7 @@ final class Grid {
     private final List<List<String>> rows = new ArrayList<>();
 
     Grid row(String name, Stream<String> figures) {
-        rows.add(Stream.concat(Stream.of(name), figures).toList());
+        rows.add(Stream.concat(Stream.of(name), figures).map(Text::printable).toList());
         return this;
     }
 

@@ -1,6 +1,7 @@
 package darknode.node.cli;
 
 import darknode.base.Amount;
+import darknode.base.Text;
 import darknode.chains.account.Account;
 import darknode.node.config.Manifest;
 import java.util.ArrayList;
@@ -90,7 +91,7 @@ final class StatusCommand implements Runnable {
         }
         peer.path("lagging").forEach(asset -> facts.add("lags on " + asset.asString()));
         peer.path("halted").forEach(asset -> facts.add("has halted " + asset.asString()));
-        peer.optional("offence").ifPresent(offence -> facts.add("CHEATED: " + offence.asString()));
+        peer.optional("offence").ifPresent(offence -> facts.add("CHEATED: " + Text.printable(offence.asString())));
         lines.add("  " + peer.path("identity").asString() + "  " + String.join(", ", facts));
     }
 
@@ -99,6 +100,6 @@ final class StatusCommand implements Runnable {
     }
 
     private void row(String name, String value) {
-        lines.add("  %-12s %s".formatted(name, value));
+        lines.add("  %-12s %s".formatted(name, Text.spelledOut(value)));
     }
 }

@@ -66,13 +66,13 @@ final class TransferCommand {
         // A malformed deposit names none.
         String host = transfer.path("host").asString("");
         int decimals = Math.clamp(transfer.path("decimals").asInt(0), 0, MAX_DECIMALS);
-        List<String> lines = new ArrayList<>(List.of("%s of %s %s%s: %s"
+        List<String> lines = new ArrayList<>(List.of(Text.printable("%s of %s %s%s: %s"
                 .formatted(
                         transfer.path("kind").asString(""),
                         RestApi.amountOf(transfer).toCoins(decimals),
                         asset,
                         host.isEmpty() ? "" : " on " + host,
-                        transfer.path("state").asString(""))));
+                        transfer.path("state").asString("")))));
         BiConsumer<String, String> row =
                 (name, value) -> lines.add("  %-14s %s".formatted(name, Text.printable(value)));
         Stream.of(

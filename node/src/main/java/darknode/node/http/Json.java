@@ -51,8 +51,9 @@ public final class Json {
         }
     }
 
+    /** JSON may hold most controls as they are, but this may be read in a terminal, so they are all escaped. */
     public static String write(Object value) {
-        return MAPPER.writeValueAsString(value);
+        return Text.spelledOut(MAPPER.writeValueAsString(value));
     }
 
     public static JsonNode tree(Object value) {

@@ -1,5 +1,6 @@
 package darknode.node.status;
 
+import darknode.base.Text;
 import darknode.base.curve.PublicKey;
 import darknode.chains.EndpointHealth;
 import java.util.List;
@@ -25,6 +26,11 @@ public record NodeStatus(
         boolean dryRun,
         List<String> problems) {
 
+    public NodeStatus {
+        // They quote chain nodes, and are listed one to a line.
+        problems = problems.stream().map(Text::spelledOut).toList();
+    }
+
     public boolean isReady() {
         return problems.isEmpty();
     }
@@ -43,6 +49,6 @@ public record NodeStatus(
     }
 
     static Optional<String> trouble(String chain, EndpointHealth health) {
-        return health.problem().map(problem -> chain + " endpoint " + health.endpoint() + ": " + problem);
+        return health.problem().map(problem -> Text.spelledOut(chain + " endpoint " + health.endpoint() + ": " + problem));
     }
 }

@@ -13,7 +13,7 @@ import java.net.http.HttpResponse;
 import java.time.InstantSource;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,13 +27,17 @@ class PagesTest {
     private static final HostPort ADDRESS = HostPort.loopback(Ports.free());
     private static final Handler API = _ -> CompletableFuture.completedFuture(Response.text(200, "the API"));
 
-    @AutoClose
     private static HttpServer server;
 
     @BeforeAll
     static void start() throws IOException {
         Pages pages = new Pages("app", file -> Optional.of(Bytes.utf8("content of " + file)), API);
         server = HttpServer.start("api", ADDRESS, pages, InstantSource.system());
+    }
+
+    @AfterAll
+    static void stop() {
+        server.close();
     }
 
     @Test
