@@ -2,6 +2,7 @@ package darknode.node.admin;
 
 import darknode.base.Text;
 import darknode.node.api.rest.StatusView;
+import darknode.node.config.Manifest;
 import darknode.node.http.Handler;
 import darknode.node.http.Pages;
 import darknode.node.http.Request;
@@ -26,6 +27,7 @@ public final class AdminApi {
 
     public static Handler routes(
             Member member,
+            Manifest manifest,
             PeerAdministration peers,
             CommitteeAdministration committee,
             AdminToken token,
@@ -35,6 +37,10 @@ public final class AdminApi {
                 .get(
                         "/status",
                         _ -> member.ask(Member::status).thenApply(status -> Response.json(StatusView.of(status))))
+                .get(
+                        "/overview",
+                        _ -> member.ask(Overview.Snapshot::of)
+                                .thenApply(seen -> Response.json(Overview.of(seen, manifest))))
                 .post("/halt", api::halt)
                 .post("/resume", api::resume);
         peers.addTo(router);

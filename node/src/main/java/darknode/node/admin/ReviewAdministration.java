@@ -2,6 +2,7 @@ package darknode.node.admin;
 
 import darknode.base.Amount;
 import darknode.base.Bytes32;
+import darknode.bridge.policy.Proposal;
 import darknode.node.http.JsonField;
 import darknode.node.http.Problem;
 import darknode.node.http.Response;
@@ -55,6 +56,13 @@ final class ReviewAdministration {
         }
     }
 
+    /** What a view leaves out, since a payload can be long. See {@link Proposal}. */
+    record Details(String host, String destination, String from, String payload) {
+        static Details of(Proposal transfer) {
+            return new Details(transfer.host(), transfer.destination(), transfer.from(), "0x" + transfer.payload());
+        }
+    }
+
     ReviewAdministration(Member member) {
         this.member = member;
     }
@@ -64,6 +72,7 @@ final class ReviewAdministration {
                         "/reviews",
                         _ -> list(screening -> screening.waiting().stream().limit(MAX_LISTED)))
                 .get("/reviews/history", _ -> list(screening -> screening.history(MAX_HISTORY).stream()))
+                .get("/reviews/open/{id}", request -> details(request.parameter("id", Bytes32::fromHex)))
                 .post("/reviews/approve", request -> overrule(request.json(), Standing.State.APPROVED))
                 .post("/reviews/deny", request -> overrule(request.json(), Standing.State.DENIED));
     }
@@ -74,6 +83,14 @@ final class ReviewAdministration {
                         .map(View::of)
                         .toList())
                 .thenApply(views -> Response.json(Map.of("transfers", views)));
+    }
+
+    private CompletableFuture<Response> details(Bytes32 id) {
+        return member.ask(node -> node.screenings().stream()
+                        .flatMap(screening -> screening.open(id).stream())
+                        .findFirst())
+                .thenApply(transfer -> Response.json(Details.of(transfer.orElseThrow(
+                        () -> new Problem.NotFound("that transfer is not open: it has been signed, or was never seen")))));
     }
 
     private CompletableFuture<Response> overrule(JsonField body, Standing.State state) {

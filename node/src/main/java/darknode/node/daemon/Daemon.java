@@ -129,6 +129,7 @@ public final class Daemon implements AutoCloseable {
                 config.admin(),
                 AdminApi.routes(
                         member,
+                        setup.manifest(),
                         new PeerAdministration(member, links.network(), addresses, new Pings(links.network(), clock)),
                         new CommitteeAdministration(
                                 member, addresses, setup.manifest().origins()),

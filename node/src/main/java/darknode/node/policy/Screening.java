@@ -15,7 +15,9 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
@@ -39,6 +41,7 @@ public final class Screening {
     private final InstantSource clock;
     private final Interval looking;
     private List<Entry> waiting = List.of();
+    private Map<Bytes32, Proposal> open = Map.of();
     private long revision;
 
     public Screening(String asset, Mandate mandate, Database database, Supplier<Errands> errands, InstantSource clock) {
@@ -86,12 +89,18 @@ public final class Screening {
     }
 
     /** Decides on all that is open. The earlier ones get the daily limit first. */
-    public void review(List<Proposal> open, Height tip) {
-        waiting = open.stream()
+    public void review(List<Proposal> transfers, Height tip) {
+        waiting = transfers.stream()
                 .filter(transfer -> !decide(transfer, tip).isApproved())
                 .flatMap(transfer -> entries.get(transfer.id()).stream())
                 .toList();
-        counsel.keepOnly(open.stream().map(Proposal::id).collect(Collectors.toSet()));
+        open = transfers.stream().collect(Collectors.toMap(Proposal::id, Function.identity(), (first, _) -> first));
+        counsel.keepOnly(open.keySet());
+    }
+
+    /** All that is known of a transfer that was open at the last review. An entry stores only the gist. */
+    public Optional<Proposal> open(Bytes32 id) {
+        return Optional.ofNullable(open.get(id));
     }
 
     public Optional<Standing> find(Bytes32 id) {
@@ -115,6 +124,11 @@ public final class Screening {
                         entry.with(entry.standing().becomes(state, Standing.Source.OPERATOR, reason), clock.instant()));
         changed.ifPresent(entry -> {
             record(entry);
+            // No review comes while the asset is halted, and the operator must not be shown the old standing.
+            waiting = waiting.stream()
+                    .map(other -> other.id().equals(id) ? entry : other)
+                    .filter(other -> !other.standing().isApproved())
+                    .toList();
             overruled.set(true);
             revision++;
         });

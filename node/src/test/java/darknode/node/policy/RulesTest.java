@@ -82,6 +82,20 @@ class RulesTest {
     }
 
     @Test
+    void theListShowsTheOperatorsWordBeforeTheNextReview() {
+        Screening screening = screening(LIMITS);
+        Proposal denied = transfer(101);
+        Proposal approved = transfer(102);
+        screening.review(List.of(denied, approved), Height.ZERO);
+
+        screening.overrule(denied.id(), Standing.State.DENIED, "stolen");
+        screening.overrule(approved.id(), Standing.State.APPROVED, "known");
+
+        assertThat(screening.waiting()).map(entry -> entry.standing().reason()).containsExactly("stolen");
+        assertThat(screening.open(denied.id())).contains(denied);
+    }
+
+    @Test
     void whatCouldNeverFitTheDailyLimitIsReviewedInstead() {
         assertThat(state(
                         screening(

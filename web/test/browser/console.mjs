@@ -1,0 +1,67 @@
+// The operator's part of the browser test. It wants one held mint of 2 BTC, which it denies and then approves.
+import assert from "node:assert/strict";
+
+/** `link` is what `darknode console` printed, and `inspect(name)` checks the accessibility of the page as it stands. */
+export async function operateConsole(page, { link, inspect }) {
+  await signIn(page, link);
+  await page.getByText("1 transfer waits for your review").waitFor();
+  await page.getByRole("row", { name: /BTC In step/ }).waitFor();
+  await inspect("console-overview");
+
+  await visit(page, "Review", "It is above approve_up_to");
+  await denyByKeyboard(page);
+  await inspect("console-review");
+  await approve(page, inspect);
+
+  await visit(page, "Vaults", "Tokens in circulation");
+  await inspect("console-vaults");
+  await visit(page, "Peers", "Nobody is banned");
+  await inspect("console-peers");
+  await visit(page, "Committee", "No motion is open");
+  await inspect("console-committee");
+
+  await page.getByRole("button", { name: "Sign out" }).click();
+  await page.getByText("You have signed out.").waitFor();
+  await page.goto(link);
+  await page.getByText("This link has been used").waitFor();
+  await inspect("console-sign-in");
+}
+
+async function signIn(page, link) {
+  await page.goto(link);
+  await page.getByRole("heading", { name: "Overview" }).waitFor();
+  assert.doesNotMatch(page.url(), /sign-in/, "the ticket stays in the address bar");
+  assert.deepEqual(await page.context().cookies(), []);
+}
+
+async function visit(page, view, expected) {
+  await page.getByRole("navigation").getByRole("link", { name: view }).click();
+  await page.getByRole("heading", { name: view, level: 1 }).waitFor();
+  await page.getByText(expected).first().waitFor();
+}
+
+async function denyByKeyboard(page) {
+  await page.getByRole("button", { name: "Deny the mint of 2 BTC" }).focus();
+  // The second request begins only after the first answer is drawn, and the focus must outlast that.
+  await page.waitForRequest("**/reviews/history");
+  await page.waitForRequest("**/reviews/history");
+  await page.keyboard.press("Enter");
+  await page.getByRole("dialog").getByLabel("Reason").waitFor();
+
+  await page.keyboard.press("Tab");
+  await page.keyboard.type("<b>a\u202eb</b>");
+  for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
+  await page.getByRole("row", { name: /Denied The operator <b>a\\u202eb<\/b>/ }).waitFor();
+}
+
+async function approve(page, inspect) {
+  await page.getByRole("button", { name: "Approve the mint of 2 BTC" }).click();
+  const dialog = page.getByRole("dialog", { name: "Approve this mint?" });
+  await dialog.getByText("Deposit address").waitFor();
+  await dialog.getByLabel("Reason").fill("a known customer");
+  await inspect("console-approve");
+
+  await dialog.getByRole("button", { name: "Approve 2 BTC" }).click();
+  await page.getByText("Nothing to review").waitFor();
+  await page.getByRole("row", { name: /Approved The operator a known customer/ }).waitFor();
+}
