@@ -45,7 +45,9 @@ async function test() {
   run(process.execPath, ["--enable-source-maps", "--test", "--test-reporter=spec", ...filesUnder("target/test")]);
 }
 
-await unlessDone("node_modules/.installed", "node_modules", ["package-lock.json"], () => run("npm", ["ci"]));
+await unlessDone("node_modules/.installed", "node_modules", ["package-lock.json"], () =>
+  run("npm", ["ci", "--include=dev", "--prefer-offline", "--loglevel=error"]),
+);
 if (process.argv[2] === "test") {
   await test();
 } else {

@@ -22,6 +22,16 @@ export interface Host {
   finality: string;
   gatewayRegistry: string;
   basicBridge?: string;
+  /** Of its accounts' Bech32 form, such as Harmony's "one". */
+  addressPrefix?: string;
+}
+
+/** A chain's Base58 prefixes in hex and its Bech32 prefix, or else its CashAddr prefix. */
+export interface AddressFormats {
+  keyHash?: string;
+  scriptHash?: string;
+  segwit?: string;
+  cashAddr?: string;
 }
 
 export interface Asset {
@@ -32,6 +42,7 @@ export interface Asset {
   depositFee: string;
   payoutFee: string;
   vault?: string;
+  addresses?: AddressFormats;
   gatewayTypes?: GatewayType[];
   minimumRefundBlocks?: number;
   destinations?: string[];

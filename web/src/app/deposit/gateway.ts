@@ -1,0 +1,123 @@
+import { get, post, Problem, url } from "../../ui/api";
+import { type Child, el, fill } from "../../ui/dom";
+import type { Gateway, GatewayParameters, Transfer } from "../../ui/model";
+import { card, facts } from "../../ui/parts";
+import { announce, empty, messageOf, notice } from "../../ui/states";
+import { type Bridge, unlessMissing } from "../bridge";
+import { follow, Region } from "../live";
+import { AddressPanel, retired } from "./address";
+import { TYPE_NAMES } from "./options";
+import { parametersOf, requireDerived, toFile } from "./parameters";
+import { paymentView } from "./payment";
+import { recipientOf } from "./recipient";
+
+const DOWNLOAD_LIFETIME_MS = 60_000;
+
+/** One deposit address and its payments. */
+export async function gatewayView(bridge: Bridge, address: string, signal: AbortSignal): Promise<Child> {
+  const saved = bridge.gateways.get(address);
+  const known = saved?.parameters ?? (await get<Gateway>(url`/v1/gateways/${address}`, signal).catch(unlessMissing));
+  if (!known) {
+    const form = el("a", { href: "#/deposit" }, "make a new address");
+    return empty("This is not a deposit address that the node knows", "Open its saved file, or ", form, ".");
+  }
+  const parameters = requireDerived(parametersOf(known), bridge.formats(known.asset));
+  const { asset } = parameters;
+  const obstacle = await renew(parameters, signal);
+  const panel = obstacle ? undefined : new AddressPanel(bridge, parameters, saved?.amount, signal);
+  const title = `Send ${saved?.amount ? bridge.amount(asset, saved.amount) : asset}`;
+  return el(
+    "div",
+    { class: "split even" },
+    card(title, !saved && stranger(), obstacle ?? panel?.element, details(bridge, parameters)),
+    el("div", { class: "stack" }, payments(bridge, parameters, signal), panel?.tools, keepsake(parameters)),
+  );
+}
+
+/** Nodes stop watching an address that is not registered again. Gives the reason, if it should not be paid now. */
+async function renew(parameters: GatewayParameters, signal: AbortSignal): Promise<HTMLElement | undefined> {
+  try {
+    const gateway = await post<Gateway>("/v1/gateways", { ...parameters, address: undefined }, signal);
+    return gateway.keyRetired ? retired() : undefined;
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error;
+    const advice = " What you have paid is not lost. Reload to try again, or make a new address.";
+    return notice("warn", "Do not pay this address now", messageOf(error), advice);
+  }
+}
+
+function stranger(): HTMLElement {
+  return notice("warn", "This address was not made in this browser", "Pay it only if the recipient below is yours.");
+}
+
+function details(bridge: Bridge, parameters: GatewayParameters): Child {
+  const { host, type, key, refundKey, refundAfterBlocks, refundHeight } = parameters;
+  const code = (text: string) => el("code", {}, text);
+  const advice = "Compare that with the chain's present height, since the node chose it.";
+  return [
+    facts(
+      [`Recipient on ${host}`, code(recipientOf(bridge, parameters).account)],
+      refundAfterBlocks !== undefined && ["Refund", `${refundAfterBlocks} blocks after each payment`],
+      refundHeight !== undefined && ["Refund", `After block ${refundHeight}. ${advice}`],
+    ),
+    el(
+      "details",
+      {},
+      el("summary", {}, "Keys and contracts"),
+      facts(
+        ["Address type", TYPE_NAMES[type]],
+        ["Committee's key", code(key)],
+        refundKey !== undefined && ["Refund key", code(refundKey)],
+        [`Registry on ${bridge.network.home}`, code(bridge.network.registry)],
+        [`Gateway on ${host}`, code(bridge.listing(parameters).address)],
+        parameters.payload !== "0x" && ["Minted through", code(parameters.to)],
+      ),
+    ),
+  ];
+}
+
+function keepsake(parameters: GatewayParameters): HTMLElement {
+  const download = () => {
+    const href = URL.createObjectURL(new Blob([toFile(parameters)], { type: "application/json" }));
+    el("a", { href, download: `gateway-${parameters.asset}-${parameters.address.slice(-8)}.json` }).click();
+    setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_LIFETIME_MS);
+  };
+  const why = parameters.refundKey
+    ? "Your refund key cannot take a payment back without this file, so save it before you pay."
+    : "This browser remembers the address. The file lets you go on in another, or on the command line.";
+  const button = el("button", { type: "button", onclick: download }, "Save the file");
+  return card("Keep its parameters", el("p", { class: "muted" }, why), el("div", { class: "row" }, button));
+}
+
+function payments(bridge: Bridge, parameters: GatewayParameters, signal: AbortSignal): HTMLElement {
+  const list = el("div", { class: "payments" }, waiting());
+  let regions = new Map<string, Region<Transfer>>();
+  let spoken = "";
+  const update = ({ deposits, next }: Gateway) => {
+    const before = regions;
+    regions = new Map();
+    for (const deposit of deposits) {
+      const region =
+        before.get(deposit.id) ??
+        new Region(signal, (now: Transfer, drawn) => paymentView(bridge, parameters, now, drawn));
+      regions.set(deposit.id, region);
+      region.show(deposit);
+    }
+    if ([...before.keys()].join() !== [...regions.keys()].join()) {
+      const older = next && el("a", { href: url`#/explorer/gateways/${parameters.address}` }, "Older payments");
+      fill(list, regions.size === 0 ? waiting() : [...regions.values()].map((region) => region.element), older);
+    }
+    const news = deposits[0] ? `The latest payment is ${deposits[0].state}.` : "";
+    if (news !== spoken) announce((spoken = news));
+  };
+  const status = follow(url`/v1/gateways/${parameters.address}/events`, signal, update);
+  const heading = el("div", { class: "row spread" }, el("h2", {}, "Payments"), status);
+  return el("section", { class: "card stack" }, heading, list);
+}
+
+function waiting(): HTMLElement {
+  return empty(
+    "Waiting for your payment",
+    "It shows here as soon as it is sent. You can close this page and come back.",
+  );
+}
