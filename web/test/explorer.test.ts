@@ -65,7 +65,7 @@ test("a step has only the block and the time that the node gave", () => {
 });
 
 test("a token that goes home is released, and a malformed deposit goes nowhere", () => {
-  const home = transfer("burn", "approved", { host: "Harmony", destination: "Ethereum" });
+  const home = transfer("burn", "claimed", { claimedIn: "0xb", host: "Harmony", destination: "Ethereum" });
   assert.equal(milestones(home, "Ethereum", String).at(-1)?.title, "Released on Ethereum");
   assert.equal(route(transfer("mint", "rejected", { host: "" }), "Bitcoin"), "Bitcoin");
 });

@@ -1,7 +1,7 @@
 import { percent } from "../../ui/amount";
 import { copyable } from "../../ui/copy";
 import { type Child, el } from "../../ui/dom";
-import type { Asset, Network } from "../../ui/model";
+import type { Network } from "../../ui/model";
 import { card, type Fact, facts, page, stat } from "../../ui/parts";
 import { notice } from "../../ui/states";
 import { withWayBack } from "./links";
@@ -74,10 +74,8 @@ function feesCard(asset: string, fees: Fees, network: Network): HTMLElement {
     schedule.destinations.length > 1 && ["Minimum between hosts", amount(schedule.minimumMove)],
   ];
   const gateways = Object.entries(fees.gateways).flatMap(([host, gateway]): (Fact | false)[] => [
-    host !== fees.lockedOn && [
-      `Fee to mint, to burn on ${host}`,
-      `${percent(gateway.mintFee)}, ${percent(gateway.burnFee)}`,
-    ],
+    host !== fees.lockedOn && [`Fee to mint on ${host}`, percent(gateway.mintFee)],
+    host !== fees.lockedOn && [`Fee to burn on ${host}`, percent(gateway.burnFee)],
     host !== fees.lockedOn && !!gateway.taken && [`Taken so far on ${host}`, amount(gateway.taken)],
     [`Gateway on ${host}`, copyable(gateway.address, `the address of ${asset}'s gateway on ${host}`)],
   ]);
@@ -90,9 +88,7 @@ function feesCard(asset: string, fees: Fees, network: Network): HTMLElement {
     ),
   );
   const current = fees.schedule ? rates(fees.schedule) : [];
-  return card(`${asset} fees`, facts(...current, ...gateways, vault(asset, network.assets[asset])), upcoming);
-}
-
-function vault(symbol: string, asset?: Asset): Fact | false {
-  return !!asset?.vault && ["Vault", copyable(asset.vault, `the address of ${symbol}'s vault`)];
+  const list = facts(...current, ...gateways);
+  list.classList.add("stacked");
+  return card(`${asset} fees`, list, upcoming);
 }

@@ -18,8 +18,8 @@ function summary({ name, network, epoch, members, quorum, assets, hosts }: Netwo
     "div",
     { class: "grid" },
     stat("Network", name, network),
-    stat("Assets", Object.keys(assets).join(", "), `on ${Object.keys(hosts).join(", ")}`),
-    stat("Committee", `${members.length} members`, `${quorum} make a quorum`),
+    stat("Assets", Object.keys(assets).length, `${Object.keys(assets).join(", ")} on ${Object.keys(hosts).join(", ")}`),
+    stat("Members", members.length, `${quorum} make a quorum`),
     stat("Epoch", epoch, more("Committee and fees")),
   );
 }

@@ -1,4 +1,3 @@
-import { formatAmount } from "../../ui/amount";
 import { type Child, el, svg } from "../../ui/dom";
 import type { Network } from "../../ui/model";
 import { badge, card, type Column, table } from "../../ui/parts";
@@ -6,14 +5,8 @@ import { type Backing, type Books, booksOf, share } from "./books";
 import { live } from "./live";
 import { amountOf } from "./network";
 
-interface Row {
-  asset: string;
-  books?: Books;
-}
-
 const SERIES = { holdings: "Reserves", supply: "Supply", unclaimed: "Not yet minted", unpaid: "Not yet paid out" };
 type Series = keyof typeof SERIES;
-const ALL_SERIES = Object.keys(SERIES) as Series[];
 
 const BAR_HEIGHT = 14;
 const LABEL_HEIGHT = 22;
@@ -21,9 +14,8 @@ const LINE_HEIGHT = LABEL_HEIGHT + BAR_HEIGHT + 6;
 
 export function reservesCard(network: Network, signal: AbortSignal): HTMLElement {
   const show = ({ assets }: { assets: Record<string, Backing> }) => {
-    const rows = Object.entries(assets).map(([asset, backing]) => ({ asset, books: booksOf(backing) }));
-    const charts = rows.map((row) => figure(row, network));
-    return [el("div", { class: "charts" }, charts), legend(), figures(rows, network)];
+    const figures = Object.entries(assets).map(([asset, backing]) => figure(asset, booksOf(backing), network));
+    return el("div", { class: "charts" }, figures);
   };
   return card(
     "Reserves against supply",
@@ -32,11 +24,11 @@ export function reservesCard(network: Network, signal: AbortSignal): HTMLElement
   );
 }
 
-function figure({ asset, books }: Row, network: Network): HTMLElement {
+function figure(asset: string, books: Books | undefined, network: Network): HTMLElement {
   const amount = (units: bigint) => amountOf(network, asset, units);
   const caption = el("figcaption", { class: "row spread" }, el("h3", {}, asset), verdict(books, amount));
   const waiting = el("p", { class: "muted" }, "The figures return once this node has caught up with both chains.");
-  return el("figure", {}, caption, books ? chart(books, amount) : waiting);
+  return el("figure", {}, caption, books ? [chart(books, amount), figures(asset, books, amount)] : waiting);
 }
 
 function verdict(books: Books | undefined, amount: (units: bigint) => string): HTMLElement {
@@ -72,21 +64,18 @@ function chart(books: Books, amount: (units: bigint) => string): SVGElement {
   );
 }
 
-// A screen reader has the table instead.
-function legend(): HTMLElement {
-  const swatch = (series: Series) =>
-    svg("svg", { class: "chart", width: 12, height: 12 }, svg("rect", { class: series, width: 12, height: 12, rx: 3 }));
-  const keys = ALL_SERIES.map((series) => el("span", { class: "row" }, swatch(series), SERIES[series]));
-  return el("div", { class: "row legend", "aria-hidden": "true" }, keys);
-}
-
-function figures(rows: Row[], network: Network): HTMLElement {
-  const column = (title: string, name: keyof Books): Column<Row> => ({
-    title,
-    numeric: true,
-    cell: ({ asset, books }) => (books ? formatAmount(books[name], network.assets[asset]?.decimals ?? 0) : "–"),
-  });
-  const amounts = ALL_SERIES.map((series) => column(SERIES[series], series));
-  const asset: Column<Row> = { title: "Asset", cell: (row) => row.asset };
-  return table("Reserves in figures", [asset, ...amounts, column("Surplus", "surplus")], rows);
+/** The exact amounts, which are also the chart's legend. */
+function figures(asset: string, books: Books, amount: (units: bigint) => string): HTMLElement {
+  const swatch = (name: string) =>
+    svg(
+      "svg",
+      { class: "chart swatch", "aria-hidden": "true" },
+      svg("rect", { class: name, width: 12, height: 12, rx: 3 }),
+    );
+  const rows = Object.entries({ ...SERIES, surplus: "Surplus" }) as [keyof Books, string][];
+  const columns: Column<[keyof Books, string]>[] = [
+    { title: "Part", cell: ([name, label]) => [swatch(name), label] },
+    { title: "Amount", numeric: true, cell: ([name]) => amount(books[name]) },
+  ];
+  return table(`${asset} in figures`, columns, rows);
 }

@@ -21,7 +21,8 @@ const FAILED_DEPOSIT: Partial<Record<string, string>> = {
 export function milestones(transfer: Transfer, chain: string, amount: (units: string) => string): Milestone[] {
   const { kind, host, txid, block } = transfer;
   const title = { mint: `Sent on ${chain}`, burn: `Burned on ${host}`, lock: `Locked on ${host}` }[kind];
-  const first: Milestone = { title, status: "done", txid, height: block?.height, time: block?.time };
+  const note = kind === "burn" ? `${amount(transfer.amount)}, after the gateway's fee` : undefined;
+  const first: Milestone = { title, status: "done", note, txid, height: block?.height, time: block?.time };
   return [first, ...(kind === "mint" ? ofDeposit(transfer, amount) : ofBurn(transfer, chain, amount))];
 }
 
@@ -37,10 +38,15 @@ export function kindOf({ kind, destination }: Transfer): string {
   return kind === "lock" || destination ? "Move" : "Withdrawal";
 }
 
+/** A step's title reads as if it were over, so the current one goes by its `doing`. */
+type Plan = Omit<Milestone, "status"> & { doing: string };
+
+const APPROVAL = { title: "Approved by the committee", doing: "Waiting for the committee" };
+
 /** Marks the steps before the current one as done, and explains that one. */
-function upTo(current: number, steps: Omit<Milestone, "status">[], why?: string): Milestone[] {
-  return steps.map((step, index) => {
-    if (index === current) return { ...step, status: "current", note: why ?? step.note };
+function upTo(current: number, steps: Plan[], why?: string): Milestone[] {
+  return steps.map(({ doing, ...step }, index) => {
+    if (index === current) return { ...step, title: doing, status: "current", note: why ?? step.note };
     return { ...step, status: index < current ? "done" : "todo" };
   });
 }
@@ -57,9 +63,9 @@ function ofDeposit(transfer: Transfer, amount: (units: string) => string): Miles
     ];
   }
   const steps = [
-    confirmed,
-    { title: "Approved by the committee", note: mint && `${amount(mint.amount)}, before the gateway's fee` },
-    { title: `Minted on ${host}`, txid: mintedIn },
+    { ...confirmed, doing: "Confirming" },
+    { ...APPROVAL, note: mint && `${amount(mint.amount)}, before the gateway's fee` },
+    { title: `Minted on ${host}`, doing: `Ready to mint on ${host}`, txid: mintedIn },
   ];
   if (mintedIn) return upTo(steps.length, steps);
   if (state === "approved") return upTo(2, steps, "The recipient can mint it now. That shows here once it is final");
@@ -73,17 +79,23 @@ function ofBurn(transfer: Transfer, chain: string, amount: (units: string) => st
     return [undeliverable, { title: "Held", status: "failed", note: "It named nobody to refund" }];
   }
   if (state === "refundable" || state === "refunded") {
-    const steps = [{ title: "Refund signed by the committee" }, { title: `Refunded on ${host}`, txid: refundedIn }];
+    const steps = [
+      { ...APPROVAL, title: "Refund signed by the committee" },
+      { title: `Refunded on ${host}`, doing: `Ready to refund on ${host}`, txid: refundedIn },
+    ];
     return [undeliverable, ...upTo(refundedIn ? 2 : 1, steps, "Anybody can submit the refund to the gateway now")];
   }
   if (destination) {
     const title = `${destination === chain ? "Released" : "Minted"} on ${destination}`;
-    const steps = [{ title: "Approved by the committee" }, { title, txid: claimedIn }];
+    const steps = [APPROVAL, { title, doing: `Ready to claim on ${destination}`, txid: claimedIn }];
     if (state === "approved") return upTo(1, steps, "The recipient can claim it now. That shows here once it is final");
     return upTo(claimedIn ? 2 : 0, steps, reason);
   }
   const paid = { txid: payout?.txid, height: payout?.height, note: payout && `${amount(payout.amount)} arrived` };
-  const steps = [{ title: "Signed by the committee" }, { title: `Paid on ${chain}`, ...paid }];
+  const steps = [
+    { ...APPROVAL, title: "Signed by the committee" },
+    { title: `Paid on ${chain}`, doing: `Paying on ${chain}`, ...paid },
+  ];
   if (state === "pending") return upTo(1, steps, "The payout waits to be mined");
   return upTo(payout ? 2 : 0, steps, reason);
 }
