@@ -103,6 +103,11 @@ public final class Bytes implements Comparable<Bytes> {
         return content.clone();
     }
 
+    /** The array itself, for those in this package that only read it. */
+    byte[] content() {
+        return content;
+    }
+
     /** A read-only view, without a copy. */
     public ByteBuffer asBuffer() {
         return ByteBuffer.wrap(content).asReadOnlyBuffer();

@@ -1,8 +1,8 @@
 package darknode.base;
 
-import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.Optional;
@@ -13,7 +13,8 @@ import java.util.function.BiConsumer;
  * encoding, so encodings can be hashed and signed.
  */
 public final class Encoder {
-    private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+    private byte[] written = new byte[128];
+    private int size;
 
     /** Starts a message or record with its format version. */
     public static Encoder version(int version) {
@@ -21,7 +22,9 @@ public final class Encoder {
     }
 
     public Encoder u8(int value) {
-        out.write(Objects.checkIndex(value, 256));
+        Objects.checkIndex(value, 256);
+        makeRoom(1);
+        written[size++] = (byte) value;
         return this;
     }
 
@@ -43,14 +46,12 @@ public final class Encoder {
 
     /** Eight bytes, big-endian, so that database keys sort by number. */
     public Encoder sortable(long value) {
-        out.writeBytes(ByteBuffer.allocate(Long.BYTES).putLong(value).array());
-        return this;
+        return append(ByteBuffer.allocate(Long.BYTES).putLong(value).array());
     }
 
     /** Bytes whose length the reader knows. */
     public Encoder raw(Bytes value) {
-        out.writeBytes(value.toArray());
-        return this;
+        return append(value.content());
     }
 
     public Encoder bytes(Bytes value) {
@@ -98,6 +99,20 @@ public final class Encoder {
     }
 
     public Bytes toBytes() {
-        return Bytes.of(out.toByteArray());
+        return Bytes.of(written, 0, size);
+    }
+
+    private Encoder append(byte[] content) {
+        makeRoom(content.length);
+        System.arraycopy(content, 0, written, size, content.length);
+        size += content.length;
+        return this;
+    }
+
+    private void makeRoom(int more) {
+        int needed = Math.addExact(size, more);
+        if (needed > written.length) {
+            written = Arrays.copyOf(written, Math.max(needed, 2 * written.length));
+        }
     }
 }

@@ -39,7 +39,7 @@ public final class Hashes {
 
     private static Bytes digest(MessageDigest digest, Bytes... parts) {
         for (Bytes part : parts) {
-            digest.update(part.asBuffer());
+            digest.update(part.content());
         }
         return Bytes.of(digest.digest());
     }

@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The arithmetic under {@link Scalar} and {@link Point}. Scalars are 32 big-endian bytes below the group order and
- * points are 65 uncompressed bytes, which need no square root to use. Zero and infinity are never passed in.
+ * The arithmetic under {@link Scalar} and {@link Point}. Scalars are 32 big-endian bytes below the group order. A point
+ * is an array in the backend's own form, ready for use without parsing; nobody else reads it and nobody changes it.
+ * Zero and infinity are never passed in.
  */
 interface Backend {
     Bytes32 add(Bytes32 left, Bytes32 right);
@@ -17,23 +18,29 @@ interface Backend {
     Bytes32 negate(Bytes32 scalar);
 
     /** Empty if the 33 bytes name no point. */
-    Optional<Bytes> decompress(Bytes compressed);
+    Optional<byte[]> decompress(Bytes compressed);
 
-    Bytes base(Bytes32 secret);
+    /** The 33 or 65 bytes of SEC 1. */
+    Bytes encode(byte[] point, boolean compressed);
 
-    Bytes timesSecret(Bytes point, Bytes32 secret);
+    byte[] base(Bytes32 secret);
 
-    Bytes timesPublic(Bytes point, Bytes32 scalar);
+    byte[] timesSecret(byte[] point, Bytes32 secret);
 
-    Bytes negatePoint(Bytes point);
+    byte[] timesPublic(byte[] point, Bytes32 scalar);
+
+    byte[] negatePoint(byte[] point);
 
     /** The sum of at least one point; empty if it is infinity. */
-    Optional<Bytes> sum(List<Bytes> points);
+    Optional<byte[]> sum(List<byte[]> points);
 
     /** Signs with the nonce of RFC 6979 and a low s. */
     Signature sign(Bytes32 secret, Bytes32 digest);
 
-    Optional<Bytes> recover(Signature signature, Bytes32 digest);
+    Optional<byte[]> recover(Signature signature, Bytes32 digest);
+
+    /** Verifies r and a low s, whatever the parity. */
+    boolean verifies(byte[] key, Bytes32 digest, Signature signature);
 
     /** Signs by BIP340. */
     Signature signSchnorr(Bytes32 secret, Bytes32 digest, Bytes32 auxiliaryRandomness);

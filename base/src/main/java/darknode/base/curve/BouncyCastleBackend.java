@@ -4,6 +4,7 @@ import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.Hashes;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.bouncycastle.crypto.digests.SHA256Digest;
@@ -37,36 +38,41 @@ final class BouncyCastleBackend implements Backend {
     }
 
     @Override
-    public Optional<Bytes> decompress(Bytes compressed) {
+    public Optional<byte[]> decompress(Bytes compressed) {
         try {
-            return Optional.of(encode(decode(compressed)));
+            return Optional.of(store(decode(compressed.toArray())));
         } catch (IllegalArgumentException offCurve) {
             return Optional.empty();
         }
     }
 
     @Override
-    public Bytes base(Bytes32 secret) {
-        return encode(new FixedPointCombMultiplier().multiply(DOMAIN.getG(), secret.toNumber()));
+    public Bytes encode(byte[] point, boolean compressed) {
+        return Bytes.of(decode(point).getEncoded(compressed));
     }
 
     @Override
-    public Bytes timesSecret(Bytes point, Bytes32 secret) {
+    public byte[] base(Bytes32 secret) {
+        return store(new FixedPointCombMultiplier().multiply(DOMAIN.getG(), secret.toNumber()));
+    }
+
+    @Override
+    public byte[] timesSecret(byte[] point, Bytes32 secret) {
         return timesPublic(point, secret);
     }
 
     @Override
-    public Bytes timesPublic(Bytes point, Bytes32 scalar) {
-        return encode(decode(point).multiply(scalar.toNumber()));
+    public byte[] timesPublic(byte[] point, Bytes32 scalar) {
+        return store(decode(point).multiply(scalar.toNumber()));
     }
 
     @Override
-    public Bytes negatePoint(Bytes point) {
-        return encode(decode(point).negate());
+    public byte[] negatePoint(byte[] point) {
+        return store(decode(point).negate());
     }
 
     @Override
-    public Optional<Bytes> sum(List<Bytes> points) {
+    public Optional<byte[]> sum(List<byte[]> points) {
         return points.stream()
                 .map(BouncyCastleBackend::decode)
                 .reduce(ECPoint::add)
@@ -81,11 +87,11 @@ final class BouncyCastleBackend implements Backend {
         Bytes32 r = Bytes32.of(pair[0]);
         Bytes32 s = Bytes32.of(pair[1].min(ORDER.subtract(pair[1])));
         Signature even = new Signature(r, s, false);
-        return recover(even, digest).equals(Optional.of(base(secret))) ? even : new Signature(r, s, true);
+        return recovers(base(secret), digest, even) ? even : new Signature(r, s, true);
     }
 
     @Override
-    public Optional<Bytes> recover(Signature signature, Bytes32 digest) {
+    public Optional<byte[]> recover(Signature signature, Bytes32 digest) {
         BigInteger r = signature.r().toNumber();
         BigInteger s = signature.s().toNumber();
         if (r.min(s).signum() == 0 || r.max(s).compareTo(ORDER) >= 0) {
@@ -100,17 +106,24 @@ final class BouncyCastleBackend implements Backend {
     }
 
     @Override
+    public boolean verifies(byte[] key, Bytes32 digest, Signature signature) {
+        return !Scalar.isHigh(signature.s())
+                && (recovers(key, digest, signature)
+                        || recovers(key, digest, new Signature(signature.r(), signature.s(), !signature.oddNonce())));
+    }
+
+    @Override
     public Signature signSchnorr(Bytes32 secret, Bytes32 digest, Bytes32 auxiliaryRandomness) {
-        Point key = new Point(base(secret));
-        BigInteger evenSecret = (key.hasOddY() ? negate(secret) : secret).toNumber();
+        ECPoint key = decode(base(secret));
+        BigInteger evenSecret = (hasOddY(key) ? negate(secret) : secret).toNumber();
         Bytes32 masked = Bytes32.of(evenSecret.xor(
                 Hashes.tagged("BIP0340/aux", auxiliaryRandomness.bytes()).toNumber()));
         Bytes32 hash = Hashes.tagged(
-                "BIP0340/nonce", Bytes.concat(masked.bytes(), key.x().bytes(), digest.bytes()));
+                "BIP0340/nonce", Bytes.concat(masked.bytes(), x(key).bytes(), digest.bytes()));
         Bytes32 nonce = Bytes32.of(hash.toNumber().mod(ORDER));
-        Point point = new Point(base(nonce));
-        Bytes32 product = multiply(Schnorr.challenge(point.x(), key.x(), digest).toBytes32(), Bytes32.of(evenSecret));
-        return new Signature(point.x(), add(point.hasOddY() ? negate(nonce) : nonce, product), false);
+        ECPoint point = decode(base(nonce));
+        Bytes32 product = multiply(Schnorr.challenge(x(point), x(key), digest).toBytes32(), Bytes32.of(evenSecret));
+        return new Signature(x(point), add(hasOddY(point) ? negate(nonce) : nonce, product), false);
     }
 
     @Override
@@ -126,20 +139,34 @@ final class BouncyCastleBackend implements Backend {
         return decompress(Point.compress(key, false))
                 .map(point -> ECAlgorithms.sumOfTwoMultiplies(DOMAIN.getG(), s, decode(point), ofKey))
                 .flatMap(BouncyCastleBackend::finite)
-                .map(Point::new)
-                .filter(nonce -> !nonce.hasOddY() && nonce.x().equals(signature.r()))
+                .map(BouncyCastleBackend::decode)
+                .filter(nonce -> !hasOddY(nonce) && x(nonce).equals(signature.r()))
                 .isPresent();
     }
 
-    private static ECPoint decode(Bytes point) {
-        return DOMAIN.getCurve().decodePoint(point.toArray());
+    private boolean recovers(byte[] key, Bytes32 digest, Signature signature) {
+        return recover(signature, digest)
+                .filter(signer -> Arrays.equals(signer, key))
+                .isPresent();
     }
 
-    private static Bytes encode(ECPoint point) {
-        return Bytes.of(point.getEncoded(false));
+    private static Bytes32 x(ECPoint point) {
+        return Bytes32.of(point.getAffineXCoord().getEncoded());
     }
 
-    private static Optional<Bytes> finite(ECPoint point) {
-        return point.isInfinity() ? Optional.empty() : Optional.of(encode(point));
+    private static boolean hasOddY(ECPoint point) {
+        return point.getAffineYCoord().testBitZero();
+    }
+
+    private static ECPoint decode(byte[] point) {
+        return DOMAIN.getCurve().decodePoint(point);
+    }
+
+    private static byte[] store(ECPoint point) {
+        return point.getEncoded(false);
+    }
+
+    private static Optional<byte[]> finite(ECPoint point) {
+        return point.isInfinity() ? Optional.empty() : Optional.of(store(point));
     }
 }

@@ -1,6 +1,5 @@
 package darknode.base.curve;
 
-import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import darknode.base.Bytes;
@@ -9,169 +8,186 @@ import darknode.base.Decoder;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** Arithmetic by libsecp256k1. */
+/** Arithmetic by libsecp256k1. A point is the library's own {@code secp256k1_pubkey}. */
 final class NativeBackend implements Backend {
-    private static final int PARSED_POINT_SIZE = 64;
+    private static final int POINT_SIZE = 64;
     private static final int KEYPAIR_SIZE = 96;
     private static final int UNCOMPRESSED_SIZE = 65;
     private static final int UNCOMPRESSED_FLAG = 2;
+    private static final int COMPRESSED_FLAG = 258;
     private static final byte UNCOMPRESSED_PREFIX = 4;
 
     /** Throws a {@link LinkageError} where the library cannot be used. */
     NativeBackend() {
-        if (!base(Bytes32.of(BigInteger.ONE)).equals(Curve.GENERATOR)) {
+        if (!encode(base(Bytes32.of(BigInteger.ONE)), false).equals(Curve.GENERATOR)) {
             throw new LinkageError("it gives a wrong generator");
         }
     }
 
     @Override
     public Bytes32 add(Bytes32 left, Bytes32 right) {
-        MemorySegment sum = segment(left.bytes());
+        byte[] sum = left.toArray();
         // With valid operands the library refuses only a sum of zero.
-        boolean nonZero = succeeds(() -> (int) Secp256k1.SECKEY_ADD.invokeExact(sum, segment(right.bytes())));
-        return nonZero ? new Bytes32(bytes(sum)) : Bytes32.ZERO;
+        boolean nonZero = succeeds(() -> (int) Secp256k1.SECKEY_ADD.invokeExact(at(sum), at(right)));
+        return nonZero ? Bytes32.of(sum) : Bytes32.ZERO;
     }
 
     @Override
     public Bytes32 multiply(Bytes32 left, Bytes32 right) {
-        MemorySegment product = segment(left.bytes());
-        require(() -> (int) Secp256k1.SECKEY_MULTIPLY.invokeExact(product, segment(right.bytes())));
-        return new Bytes32(bytes(product));
+        byte[] product = left.toArray();
+        require(() -> (int) Secp256k1.SECKEY_MULTIPLY.invokeExact(at(product), at(right)));
+        return Bytes32.of(product);
     }
 
     @Override
     public Bytes32 negate(Bytes32 scalar) {
-        MemorySegment negated = segment(scalar.bytes());
-        require(() -> (int) Secp256k1.SECKEY_NEGATE.invokeExact(negated));
-        return new Bytes32(bytes(negated));
+        byte[] negated = scalar.toArray();
+        require(() -> (int) Secp256k1.SECKEY_NEGATE.invokeExact(at(negated)));
+        return Bytes32.of(negated);
     }
 
     @Override
-    public Optional<Bytes> decompress(Bytes compressed) {
-        MemorySegment parsed = buffer(PARSED_POINT_SIZE);
-        return succeeds(parsing(compressed, parsed)) ? Optional.of(serialize(parsed)) : Optional.empty();
+    public Optional<byte[]> decompress(Bytes compressed) {
+        return parse(compressed.toArray());
     }
 
     @Override
-    public Bytes base(Bytes32 secret) {
-        MemorySegment product = buffer(PARSED_POINT_SIZE);
-        require(() -> (int) Secp256k1.PUBKEY_CREATE.invokeExact(product, segment(secret.bytes())));
-        return serialize(product);
+    public Bytes encode(byte[] point, boolean compressed) {
+        byte[] encoded = new byte[compressed ? Point.SIZE : UNCOMPRESSED_SIZE];
+        MemorySegment length = MemorySegment.ofArray(new long[] {encoded.length});
+        int flag = compressed ? COMPRESSED_FLAG : UNCOMPRESSED_FLAG;
+        require(() -> (int) Secp256k1.PUBKEY_SERIALIZE.invokeExact(at(encoded), length, at(point), flag));
+        return Bytes.of(encoded);
     }
 
     @Override
-    public Bytes timesSecret(Bytes point, Bytes32 secret) {
+    public byte[] base(Bytes32 secret) {
+        byte[] product = new byte[POINT_SIZE];
+        require(() -> (int) Secp256k1.PUBKEY_CREATE.invokeExact(at(product), at(secret)));
+        return product;
+    }
+
+    @Override
+    public byte[] timesSecret(byte[] point, Bytes32 secret) {
         try (Arena arena = Arena.ofConfined()) {
-            MemorySegment parsed = parse(point, arena.allocate(PARSED_POINT_SIZE));
+            MemorySegment base = arena.allocateFrom(JAVA_BYTE, point);
             MemorySegment factor = arena.allocateFrom(JAVA_BYTE, secret.toArray());
             MemorySegment product = arena.allocate(UNCOMPRESSED_SIZE);
             product.set(JAVA_BYTE, 0, UNCOMPRESSED_PREFIX);
-            require(() -> (int) Secp256k1.ECDH.invokeExact(product.asSlice(1), parsed, factor));
+            require(() -> (int) Secp256k1.ECDH.invokeExact(product.asSlice(1), base, factor));
             factor.fill((byte) 0);
-            return bytes(product);
+            return parse(product.toArray(JAVA_BYTE)).orElseThrow();
         }
     }
 
     @Override
-    public Bytes timesPublic(Bytes point, Bytes32 scalar) {
-        MemorySegment product = parse(point, buffer(PARSED_POINT_SIZE));
-        require(() -> (int) Secp256k1.PUBKEY_MULTIPLY.invokeExact(product, segment(scalar.bytes())));
-        return serialize(product);
+    public byte[] timesPublic(byte[] point, Bytes32 scalar) {
+        byte[] product = point.clone();
+        require(() -> (int) Secp256k1.PUBKEY_MULTIPLY.invokeExact(at(product), at(scalar)));
+        return product;
     }
 
     @Override
-    public Bytes negatePoint(Bytes point) {
-        MemorySegment negated = parse(point, buffer(PARSED_POINT_SIZE));
-        require(() -> (int) Secp256k1.PUBKEY_NEGATE.invokeExact(negated));
-        return serialize(negated);
+    public byte[] negatePoint(byte[] point) {
+        byte[] negated = point.clone();
+        require(() -> (int) Secp256k1.PUBKEY_NEGATE.invokeExact(at(negated)));
+        return negated;
     }
 
+    /** The library wants pointers to the points, so these must leave the heap. They do in one copy. */
     @Override
-    public Optional<Bytes> sum(List<Bytes> points) {
+    public Optional<byte[]> sum(List<byte[]> points) {
+        byte[] joined = new byte[points.size() * POINT_SIZE];
+        for (int i = 0; i < points.size(); i++) {
+            System.arraycopy(points.get(i), 0, joined, i * POINT_SIZE, POINT_SIZE);
+        }
         try (Arena arena = Arena.ofConfined()) {
-            long count = points.size();
-            MemorySegment pointers = arena.allocate(ADDRESS, count);
-            MemorySegment parsed = arena.allocate(count * PARSED_POINT_SIZE);
-            for (int i = 0; i < points.size(); i++) {
-                pointers.setAtIndex(ADDRESS, i, parse(points.get(i), parsed.asSlice((long) i * PARSED_POINT_SIZE)));
-            }
-            MemorySegment sum = buffer(PARSED_POINT_SIZE);
-            boolean finite = succeeds(() -> (int) Secp256k1.PUBKEY_COMBINE.invokeExact(sum, pointers, count));
-            return finite ? Optional.of(serialize(sum)) : Optional.empty();
+            long first = arena.allocateFrom(JAVA_BYTE, joined).address();
+            long[] pointers = new long[points.size()];
+            Arrays.setAll(pointers, i -> first + (long) i * POINT_SIZE);
+            byte[] sum = new byte[POINT_SIZE];
+            boolean finite = succeeds(() -> (int) Secp256k1.PUBKEY_COMBINE.invokeExact(
+                    at(sum), MemorySegment.ofArray(pointers), (long) pointers.length));
+            return finite ? Optional.of(sum) : Optional.empty();
         }
     }
 
     @Override
     public Signature sign(Bytes32 secret, Bytes32 digest) {
         MemorySegment parsed = buffer(Signature.SIZE);
-        MemorySegment compact = buffer(2 * Bytes32.SIZE);
+        byte[] compact = new byte[2 * Bytes32.SIZE];
         int[] recoveryId = new int[1];
-        require(() -> (int) Secp256k1.SIGN.invokeExact(
-                parsed, segment(digest.bytes()), segment(secret.bytes()), MemorySegment.NULL, MemorySegment.NULL));
-        require(() ->
-                (int) Secp256k1.SIGNATURE_SERIALIZE.invokeExact(compact, MemorySegment.ofArray(recoveryId), parsed));
-        return Decoder.decode(bytes(compact), in -> new Signature(in.bytes32(), in.bytes32(), recoveryId[0] == 1));
+        require(() -> (int)
+                Secp256k1.SIGN.invokeExact(parsed, at(digest), at(secret), MemorySegment.NULL, MemorySegment.NULL));
+        require(() -> (int)
+                Secp256k1.SIGNATURE_SERIALIZE.invokeExact(at(compact), MemorySegment.ofArray(recoveryId), parsed));
+        return signature(compact, recoveryId[0] == 1);
     }
 
     @Override
-    public Optional<Bytes> recover(Signature signature, Bytes32 digest) {
-        MemorySegment compact =
-                segment(Bytes.concat(signature.r().bytes(), signature.s().bytes()));
+    public Optional<byte[]> recover(Signature signature, Bytes32 digest) {
         int recoveryId = signature.oddNonce() ? 1 : 0;
         MemorySegment parsed = buffer(Signature.SIZE);
-        MemorySegment key = buffer(PARSED_POINT_SIZE);
-        boolean recovered = succeeds(() -> (int) Secp256k1.SIGNATURE_PARSE.invokeExact(parsed, compact, recoveryId))
-                && succeeds(() -> (int) Secp256k1.RECOVER.invokeExact(key, parsed, segment(digest.bytes())));
-        return recovered ? Optional.of(serialize(key)) : Optional.empty();
+        byte[] key = new byte[POINT_SIZE];
+        boolean recovered =
+                succeeds(() -> (int) Secp256k1.SIGNATURE_PARSE.invokeExact(parsed, compact(signature), recoveryId))
+                        && succeeds(() -> (int) Secp256k1.RECOVER.invokeExact(at(key), parsed, at(digest)));
+        return recovered ? Optional.of(key) : Optional.empty();
+    }
+
+    @Override
+    public boolean verifies(byte[] key, Bytes32 digest, Signature signature) {
+        MemorySegment parsed = buffer(2 * Bytes32.SIZE);
+        return succeeds(() -> (int) Secp256k1.PLAIN_SIGNATURE_PARSE.invokeExact(parsed, compact(signature)))
+                && succeeds(() -> (int) Secp256k1.VERIFY.invokeExact(parsed, at(digest), at(key)));
     }
 
     @Override
     public Signature signSchnorr(Bytes32 secret, Bytes32 digest, Bytes32 auxiliaryRandomness) {
         MemorySegment pair = buffer(KEYPAIR_SIZE);
-        MemorySegment signature = buffer(2 * Bytes32.SIZE);
-        require(() -> (int) Secp256k1.KEYPAIR_CREATE.invokeExact(pair, segment(secret.bytes())));
-        require(() -> (int) Secp256k1.SCHNORR_SIGN.invokeExact(
-                signature, segment(digest.bytes()), pair, segment(auxiliaryRandomness.bytes())));
-        return Decoder.decode(bytes(signature), in -> new Signature(in.bytes32(), in.bytes32(), false));
+        byte[] compact = new byte[2 * Bytes32.SIZE];
+        require(() -> (int) Secp256k1.KEYPAIR_CREATE.invokeExact(pair, at(secret)));
+        require(() -> (int) Secp256k1.SCHNORR_SIGN.invokeExact(at(compact), at(digest), pair, at(auxiliaryRandomness)));
+        return signature(compact, false);
     }
 
     @Override
     public boolean verifiesSchnorr(Bytes32 key, Bytes32 digest, Signature signature) {
-        MemorySegment parsed = buffer(PARSED_POINT_SIZE);
-        return succeeds(() -> (int) Secp256k1.XONLY_PARSE.invokeExact(parsed, segment(key.bytes())))
+        MemorySegment parsed = buffer(POINT_SIZE);
+        return succeeds(() -> (int) Secp256k1.XONLY_PARSE.invokeExact(parsed, at(key)))
                 && succeeds(() -> (int) Secp256k1.SCHNORR_VERIFY.invokeExact(
-                        segment(signature.toSchnorr()), segment(digest.bytes()), (long) Bytes32.SIZE, parsed));
+                        compact(signature), at(digest), (long) Bytes32.SIZE, parsed));
     }
 
-    private static MemorySegment parse(Bytes point, MemorySegment parsed) {
-        require(parsing(point, parsed));
-        return parsed;
+    private static Optional<byte[]> parse(byte[] encoded) {
+        byte[] point = new byte[POINT_SIZE];
+        boolean onCurve =
+                succeeds(() -> (int) Secp256k1.PUBKEY_PARSE.invokeExact(at(point), at(encoded), (long) encoded.length));
+        return onCurve ? Optional.of(point) : Optional.empty();
     }
 
-    private static Call parsing(Bytes point, MemorySegment parsed) {
-        return () -> (int) Secp256k1.PUBKEY_PARSE.invokeExact(parsed, segment(point), (long) point.size());
+    private static Signature signature(byte[] compact, boolean oddNonce) {
+        return Decoder.decode(Bytes.of(compact), in -> new Signature(in.bytes32(), in.bytes32(), oddNonce));
     }
 
-    private static Bytes serialize(MemorySegment parsed) {
-        MemorySegment point = buffer(UNCOMPRESSED_SIZE);
-        MemorySegment length = MemorySegment.ofArray(new long[] {UNCOMPRESSED_SIZE});
-        require(() -> (int) Secp256k1.PUBKEY_SERIALIZE.invokeExact(point, length, parsed, UNCOMPRESSED_FLAG));
-        return bytes(point);
+    private static MemorySegment compact(Signature signature) {
+        return at(Bytes.concat(signature.r().bytes(), signature.s().bytes()).toArray());
     }
 
     private static MemorySegment buffer(int size) {
-        return MemorySegment.ofArray(new byte[size]);
+        return at(new byte[size]);
     }
 
-    private static MemorySegment segment(Bytes content) {
-        return MemorySegment.ofArray(content.toArray());
+    private static MemorySegment at(Bytes32 content) {
+        return at(content.toArray());
     }
 
-    private static Bytes bytes(MemorySegment segment) {
-        return Bytes.of(segment.toArray(JAVA_BYTE));
+    private static MemorySegment at(byte[] content) {
+        return MemorySegment.ofArray(content);
     }
 
     private static void require(Call call) {

@@ -6,27 +6,39 @@ import darknode.base.DecodeException;
 import darknode.base.Decoder;
 import darknode.base.Encoder;
 import darknode.base.Hashes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A point on the curve, or the point at infinity. */
 public final class Point {
     public static final int SIZE = 33;
-    public static final Point INFINITY = new Point(Bytes.EMPTY);
-    public static final Point G = new Point(Curve.GENERATOR);
+    public static final Point INFINITY = new Point(new byte[0], Bytes.of(new byte[SIZE]));
+    public static final Point G = base(Scalar.ONE);
 
-    private static final Bytes ENCODED_INFINITY = Bytes.of(new byte[SIZE]);
     private static final int EVEN_PREFIX = 2;
+    // Up to this factor, adding copies of a point is faster than multiplying it.
+    private static final int MAX_COPIES = 16;
 
-    // Both coordinates are kept, because finding y again costs a square root. Empty at infinity.
-    private final Bytes uncompressed;
+    // In the backend's form, and empty at infinity.
+    private final byte[] form;
+    // Made on first use, since most points are only steps in a sum. Threads that race here make the same bytes.
+    private @Nullable Bytes compressed;
 
-    Point(Bytes uncompressed) {
-        this.uncompressed = uncompressed;
+    Point(byte[] form) {
+        this.form = form;
+    }
+
+    private Point(byte[] form, Bytes compressed) {
+        this.form = form;
+        this.compressed = compressed;
     }
 
     public static Point of(PublicKey key) {
-        return new Point(key.uncompressed());
+        return key.point();
     }
 
     /** A secret times the generator, in constant time. */
@@ -34,12 +46,17 @@ public final class Point {
         return secret.isZero() ? INFINITY : new Point(Curve.BACKEND.base(secret.toBytes32()));
     }
 
-    /** Much faster than adding the points one by one. */
+    /** Much faster than adding the points one by one: each sum ends in an inversion, which costs ten additions. */
     public static Point sum(List<Point> points) {
-        List<Bytes> finite = points.stream()
-                .filter(point -> !point.isInfinity())
-                .map(point -> point.uncompressed)
-                .toList();
+        if (points.size() == 1) {
+            return points.getFirst();
+        }
+        List<byte[]> finite = new ArrayList<>(points.size());
+        for (Point point : points) {
+            if (!point.isInfinity()) {
+                finite.add(point.form);
+            }
+        }
         return finite.isEmpty()
                 ? INFINITY
                 : Curve.BACKEND.sum(finite).map(Point::new).orElse(INFINITY);
@@ -50,21 +67,18 @@ public final class Point {
         for (long attempt = 0; ; attempt++) {
             Bytes32 x = Hashes.tagged(
                     tag, new Encoder().bytes(content).number(attempt).toBytes());
-            Optional<Bytes> point = Curve.BACKEND.decompress(compress(x, false));
+            Optional<Point> point = decompress(compress(x, false));
             if (point.isPresent()) {
-                return new Point(point.get());
+                return point.get();
             }
         }
     }
 
     public static Point read(Decoder in) {
         Bytes encoded = in.raw(SIZE);
-        if (encoded.equals(ENCODED_INFINITY)) {
-            return INFINITY;
-        }
-        return new Point(Curve.BACKEND
-                .decompress(encoded)
-                .orElseThrow(() -> new DecodeException("a point is not on secp256k1")));
+        return encoded.equals(INFINITY.toBytes())
+                ? INFINITY
+                : decompress(encoded).orElseThrow(() -> new DecodeException("a point is not on secp256k1"));
     }
 
     public void write(Encoder out) {
@@ -73,11 +87,16 @@ public final class Point {
 
     /** The compressed form; all zero for infinity. */
     public Bytes toBytes() {
-        return isInfinity() ? ENCODED_INFINITY : compress(x(), hasOddY());
+        Bytes known = compressed;
+        if (known == null) {
+            known = Curve.BACKEND.encode(form, true);
+            compressed = known;
+        }
+        return known;
     }
 
     public PublicKey toPublicKey() {
-        return new PublicKey(toBytes(), finite());
+        return new PublicKey(finite());
     }
 
     /** A secret times this point, in constant time. */
@@ -85,7 +104,7 @@ public final class Point {
         if (isInfinity() || secret.isZero()) {
             return INFINITY;
         }
-        return new Point(Curve.BACKEND.timesSecret(uncompressed, secret.toBytes32()));
+        return new Point(Curve.BACKEND.timesSecret(form, secret.toBytes32()));
     }
 
     /** Faster than {@link #timesSecret}, in time that depends on the scalar. */
@@ -93,7 +112,22 @@ public final class Point {
         if (isInfinity() || scalar.isZero()) {
             return INFINITY;
         }
-        return equals(G) ? base(scalar) : new Point(Curve.BACKEND.timesPublic(uncompressed, scalar.toBytes32()));
+        if (scalar.equals(Scalar.ONE)) {
+            return this;
+        }
+        return Arrays.equals(form, G.form)
+                ? base(scalar)
+                : new Point(Curve.BACKEND.timesPublic(form, scalar.toBytes32()));
+    }
+
+    /** This point times a small public number, plus another: one step of Horner's rule. */
+    public Point timesPlus(int factor, Point addend) {
+        if (factor < 0 || factor > MAX_COPIES) {
+            return timesPublic(Scalar.of(factor)).plus(addend);
+        }
+        List<Point> terms = new ArrayList<>(Collections.nCopies(factor, this));
+        terms.add(addend);
+        return sum(terms);
     }
 
     public Point plus(Point other) {
@@ -105,40 +139,48 @@ public final class Point {
     }
 
     public Point negate() {
-        return isInfinity() ? INFINITY : new Point(Curve.BACKEND.negatePoint(uncompressed));
+        return isInfinity() ? INFINITY : new Point(Curve.BACKEND.negatePoint(form));
     }
 
     public boolean isInfinity() {
-        return uncompressed.isEmpty();
+        return form.length == 0;
     }
 
     public Bytes32 x() {
-        return new Bytes32(finite().slice(1, SIZE));
+        return new Bytes32(finite().toBytes().slice(1, SIZE));
     }
 
     public boolean hasOddY() {
-        return (finite().get(2 * Bytes32.SIZE) & 1) == 1;
+        return finite().toBytes().get(0) != EVEN_PREFIX;
+    }
+
+    static Optional<Point> decompress(Bytes compressed) {
+        return Curve.BACKEND.decompress(compressed).map(form -> new Point(form, compressed));
+    }
+
+    byte[] form() {
+        return form;
     }
 
     static Bytes compress(Bytes32 x, boolean oddY) {
         return new Encoder().u8(oddY ? EVEN_PREFIX + 1 : EVEN_PREFIX).bytes32(x).toBytes();
     }
 
-    private Bytes finite() {
+    private Point finite() {
         if (isInfinity()) {
             throw new IllegalStateException("the point at infinity has no coordinates");
         }
-        return uncompressed;
+        return this;
     }
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Point that && uncompressed.equals(that.uncompressed);
+        return other instanceof Point that && toBytes().equals(that.toBytes());
     }
 
     @Override
     public int hashCode() {
-        return uncompressed.hashCode();
+        return toBytes().hashCode();
     }
 
     @Override

@@ -12,15 +12,15 @@ public final class PublicKey implements Comparable<PublicKey> {
     public static final int SIZE = 33;
 
     private final Bytes compressed;
-    private final Bytes uncompressed;
+    private final Point point;
 
     public PublicKey(Bytes compressed) {
-        this(compressed, decompress(compressed));
+        this(decompress(compressed));
     }
 
-    PublicKey(Bytes compressed, Bytes uncompressed) {
-        this.compressed = compressed;
-        this.uncompressed = uncompressed;
+    PublicKey(Point point) {
+        this.compressed = point.toBytes();
+        this.point = point;
     }
 
     public static PublicKey fromHex(String text) {
@@ -40,7 +40,7 @@ public final class PublicKey implements Comparable<PublicKey> {
     }
 
     public Bytes uncompressed() {
-        return uncompressed;
+        return Curve.BACKEND.encode(point.form(), false);
     }
 
     /** Demands a low s and the right parity, so that nobody can turn one valid signature into another. */
@@ -48,9 +48,14 @@ public final class PublicKey implements Comparable<PublicKey> {
         return !Scalar.isHigh(signature.s()) && signature.recover(digest).equals(Optional.of(this));
     }
 
+    /** As a Bitcoin script verifies: it demands a low s, but knows nothing of the parity. */
+    public boolean verifiesWithoutParity(Bytes32 digest, Signature signature) {
+        return Curve.BACKEND.verifies(point.form(), digest, signature);
+    }
+
     /** The x coordinate, which is all of a key that BIP340 and Taproot use. */
     public Bytes32 xOnly() {
-        return Point.of(this).x();
+        return point.x();
     }
 
     /** Verifies by BIP340, so this key and its negation accept the same signatures. */
@@ -60,17 +65,19 @@ public final class PublicKey implements Comparable<PublicKey> {
 
     /** The output key of BIP341 with this as the internal key. A control block needs the parity of its y. */
     public PublicKey taprootOutput(Optional<Bytes32> scriptRoot) {
-        Point internal = Point.of(this);
-        Point even = internal.hasOddY() ? internal.negate() : internal;
+        Point even = point.hasOddY() ? point.negate() : point;
         return even.plus(Point.base(Schnorr.taprootTweak(this, scriptRoot))).toPublicKey();
     }
 
-    private static Bytes decompress(Bytes compressed) {
+    Point point() {
+        return point;
+    }
+
+    private static Point decompress(Bytes compressed) {
         if (compressed.size() != SIZE) {
             throw new DecodeException("a public key has 33 bytes, not " + compressed.size());
         }
-        return Curve.BACKEND
-                .decompress(compressed)
+        return Point.decompress(compressed)
                 .orElseThrow(() -> new DecodeException("the public key is not a point on secp256k1"));
     }
 

@@ -6,6 +6,7 @@ import darknode.base.DecodeException;
 import darknode.base.Decoder;
 import darknode.base.Encoder;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.random.RandomGenerator;
 
@@ -17,19 +18,29 @@ public final class Scalar {
     public static final Scalar ZERO = new Scalar(Bytes32.ZERO);
     public static final Scalar ONE = of(1);
 
-    private static final int LIMB_SIZE = 16;
+    // A limb is below the order, and the shortest, of 10 bytes, is still too long to be zero by chance.
+    private static final int LIMB_SIZE = 22;
     private static final Scalar LIMB_RANGE = new Scalar(Bytes32.of(BigInteger.ONE.shiftLeft(LIMB_SIZE * Byte.SIZE)));
     private static final Bytes32 HALF_ORDER = Bytes32.of(Curve.ORDER.toNumber().shiftRight(1));
 
     private final Bytes32 value;
+    private final boolean zero;
 
     private Scalar(Bytes32 value) {
+        int bits = 0;
+        for (int i = 0; i < Bytes32.SIZE; i++) {
+            bits |= value.bytes().get(i);
+        }
         this.value = value;
+        this.zero = bits == 0;
     }
 
     /** A small public number, which may be negative. */
     public static Scalar of(long value) {
-        return new Scalar(Bytes32.of(BigInteger.valueOf(value).mod(Curve.ORDER.toNumber())));
+        byte[] magnitude = new byte[Bytes32.SIZE];
+        ByteBuffer.wrap(magnitude).putLong(Bytes32.SIZE - Long.BYTES, Math.abs(value));
+        Scalar scalar = new Scalar(Bytes32.of(magnitude));
+        return value < 0 ? scalar.negate() : scalar;
     }
 
     public static Scalar random(RandomGenerator random) {
@@ -43,12 +54,14 @@ public final class Scalar {
         if (number.size() != Bytes32.SIZE && number.size() != 2 * Bytes32.SIZE) {
             throw new IllegalArgumentException("expected 32 or 64 bytes, found " + number.size());
         }
-        // The library takes only values below the order, which every 16-byte limb is.
-        Bytes padding = Bytes.of(new byte[Bytes32.SIZE - LIMB_SIZE]);
+        // The library takes only values below the order, so the number goes in limb by limb.
+        byte[] digits = number.toArray();
         Scalar result = ZERO;
-        for (int at = 0; at < number.size(); at += LIMB_SIZE) {
-            Scalar limb = new Scalar(new Bytes32(Bytes.concat(padding, number.slice(at, at + LIMB_SIZE))));
-            result = result.times(LIMB_RANGE).plus(limb);
+        for (int end = digits.length % LIMB_SIZE; end <= digits.length; end += LIMB_SIZE) {
+            int length = Math.min(end, LIMB_SIZE);
+            byte[] limb = new byte[Bytes32.SIZE];
+            System.arraycopy(digits, end - length, limb, Bytes32.SIZE - length, length);
+            result = result.times(LIMB_RANGE).plus(new Scalar(Bytes32.of(limb)));
         }
         return result;
     }
@@ -94,7 +107,7 @@ public final class Scalar {
     }
 
     public boolean isZero() {
-        return equals(ZERO);
+        return zero;
     }
 
     /** Whether this lies above half the order, where chains refuse the s of a signature. */

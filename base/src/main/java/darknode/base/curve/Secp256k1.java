@@ -36,6 +36,8 @@ final class Secp256k1 {
     static final MethodHandle PUBKEY_COMBINE = bind("ec_pubkey_combine", ADDRESS, ADDRESS, JAVA_LONG);
     static final MethodHandle SIGN = bind("ecdsa_sign_recoverable", ADDRESS, ADDRESS, ADDRESS, ADDRESS, ADDRESS);
     static final MethodHandle RECOVER = bind("ecdsa_recover", ADDRESS, ADDRESS, ADDRESS);
+    static final MethodHandle VERIFY = bind("ecdsa_verify", ADDRESS, ADDRESS, ADDRESS);
+    static final MethodHandle PLAIN_SIGNATURE_PARSE = bind("ecdsa_signature_parse_compact", ADDRESS, ADDRESS);
     static final MethodHandle SIGNATURE_PARSE =
             bind("ecdsa_recoverable_signature_parse_compact", ADDRESS, ADDRESS, JAVA_INT);
     static final MethodHandle SIGNATURE_SERIALIZE =

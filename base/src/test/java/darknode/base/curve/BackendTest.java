@@ -32,17 +32,17 @@ class BackendTest {
     void agreeOnArithmetic() {
         List<Bytes32> scalars = scalars();
         for (Bytes32 a : scalars) {
-            Bytes point = agreed(backend -> backend.base(a));
-            Bytes negated = agreed(backend -> backend.negatePoint(point));
-            assertThat(negated).isEqualTo(agreed(backend -> backend.base(backend.negate(a))));
-            assertThat(agreed(backend -> backend.sum(List.of(point, negated))).isEmpty())
-                    .isTrue();
+            Bytes negated = agreedPoint(backend -> backend.negatePoint(backend.base(a)));
+            assertThat(negated).isEqualTo(agreedPoint(backend -> backend.base(backend.negate(a))));
+            assertThat(agreedOrNone(
+                            backend -> backend.sum(List.of(backend.base(a), backend.base(backend.negate(a))))))
+                    .isEmpty();
             for (Bytes32 b : scalars) {
                 agreed(backend -> backend.add(a, b));
-                agreed(backend -> backend.sum(List.of(point, backend.base(b), point)));
-                Bytes product = agreed(backend -> backend.base(backend.multiply(a, b)));
-                assertThat(product).isEqualTo(agreed(backend -> backend.timesSecret(point, b)));
-                assertThat(product).isEqualTo(agreed(backend -> backend.timesPublic(point, b)));
+                agreedOrNone(backend -> backend.sum(List.of(backend.base(a), backend.base(b), backend.base(a))));
+                Bytes product = agreedPoint(backend -> backend.base(backend.multiply(a, b)));
+                assertThat(product).isEqualTo(agreedPoint(backend -> backend.timesSecret(backend.base(a), b)));
+                assertThat(product).isEqualTo(agreedPoint(backend -> backend.timesPublic(backend.base(a), b)));
             }
         }
     }
@@ -52,7 +52,7 @@ class BackendTest {
         for (int prefix = 0; prefix < 8; prefix++) {
             for (Bytes32 x : words()) {
                 Bytes encoded = new Encoder().u8(prefix).bytes32(x).toBytes();
-                agreed(backend -> backend.decompress(encoded));
+                agreedOrNone(backend -> backend.decompress(encoded));
             }
         }
     }
@@ -63,8 +63,13 @@ class BackendTest {
             for (Bytes32 digest :
                     List.of(Bytes32.ZERO, Curve.ORDER, Scalar.random(random).toBytes32())) {
                 Signature signature = agreed(backend -> backend.sign(secret, digest));
-                Optional<Bytes> signer = agreed(backend -> backend.recover(signature, digest));
-                assertThat(signer).contains(fast.base(secret));
+                Optional<Bytes> signer = agreedOrNone(backend -> backend.recover(signature, digest));
+                assertThat(signer).contains(agreedPoint(backend -> backend.base(secret)));
+                Signature flipped = new Signature(signature.r(), signature.s(), !signature.oddNonce());
+                Signature high = new Signature(signature.r(), fast.negate(signature.s()), flipped.oddNonce());
+                assertThat(Stream.of(signature, flipped, high)
+                                .map(one -> agreed(backend -> backend.verifies(backend.base(secret), digest, one))))
+                        .containsExactly(true, true, false);
             }
         }
     }
@@ -74,7 +79,8 @@ class BackendTest {
         for (Bytes32 r : words()) {
             for (Bytes32 s : words()) {
                 Signature signature = new Signature(r, s, random.nextBoolean());
-                agreed(backend -> backend.recover(signature, s));
+                agreedOrNone(backend -> backend.recover(signature, s));
+                agreed(backend -> backend.verifies(backend.base(Scalar.ONE.toBytes32()), s, signature));
             }
         }
     }
@@ -85,9 +91,9 @@ class BackendTest {
                 .limit(2000)
                 .toList();
         assertThat(secrets.parallelStream()
-                        .map(secret -> fast.timesSecret(Curve.GENERATOR, secret))
+                        .map(secret -> new Point(fast.timesSecret(Point.G.form(), secret)))
                         .toList())
-                .isEqualTo(secrets.stream().map(fast::base).toList());
+                .isEqualTo(secrets.stream().map(fast::base).map(Point::new).toList());
     }
 
     @Test
@@ -109,6 +115,17 @@ class BackendTest {
         T result = operation.apply(fast);
         assertThat(operation.apply(portable)).isEqualTo(result);
         return result;
+    }
+
+    private Bytes agreedPoint(Function<Backend, byte[]> operation) {
+        return agreedOrNone(operation.andThen(Optional::of)).orElseThrow();
+    }
+
+    /** Each backend has its own form of a point, so both encodings are compared. */
+    private Optional<Bytes> agreedOrNone(Function<Backend, Optional<byte[]>> operation) {
+        return agreed(backend -> operation
+                .apply(backend)
+                .map(point -> Bytes.concat(backend.encode(point, true), backend.encode(point, false))));
     }
 
     private List<Bytes32> scalars() {

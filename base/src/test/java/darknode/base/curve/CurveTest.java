@@ -9,10 +9,14 @@ import darknode.base.DecodeException;
 import darknode.base.Decoder;
 import darknode.base.Encoder;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CurveTest {
     private static final BigInteger ORDER = Curve.ORDER.toNumber();
@@ -35,6 +39,58 @@ class CurveTest {
                 assertThat(Point.base(a).timesPublic(b)).isEqualTo(Point.base(a.times(b)));
             }
         }
+    }
+
+    @Test
+    void takesSmallNumbersOfEitherSign() {
+        for (long value : new long[] {0, 1, -1, 255, Long.MAX_VALUE, Long.MIN_VALUE}) {
+            assertThat(number(Scalar.of(value))).isEqualTo(BigInteger.valueOf(value).mod(ORDER));
+        }
+    }
+
+    @Test
+    void aStepOfHornersRuleIsAProductAndASum() {
+        Scalar a = Scalar.random(random);
+        for (int factor = -1; factor <= 101; factor++) {
+            Point product = Point.base(a.times(Scalar.of(factor)));
+            assertThat(Point.base(a).timesPlus(factor, Point.G)).isEqualTo(product.plus(Point.G));
+            assertThat(Point.base(a).timesPlus(factor, product.negate())).isEqualTo(Point.INFINITY);
+            assertThat(Point.INFINITY.timesPlus(factor, product)).isEqualTo(product);
+        }
+    }
+
+    @Test
+    void aTableGivesTheSameProducts() {
+        Point base = Point.base(Scalar.random(random));
+        FixedBase table = new FixedBase(base);
+        List<Scalar> scalars = new ArrayList<>(List.of(Scalar.ZERO, Scalar.ONE, Scalar.of(256), Scalar.of(-1)));
+        Stream.generate(() -> Scalar.random(random)).limit(100).forEach(scalars::add);
+        for (Scalar scalar : scalars) {
+            Point product = base.timesSecret(scalar);
+            assertThat(table.timesPublicPlus(scalar)).isEqualTo(product);
+            assertThat(table.timesPublicPlus(scalar, Point.INFINITY, product.negate()))
+                    .isEqualTo(Point.INFINITY);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 128", "3, 128", "24, 1", "24, 128", "70, 128", "24, 129", "24, 255"})
+    void aWeightedSumIsTheSumOfItsProducts(int count, int bits) {
+        // Repeated, opposite and infinite points, and the weight whose signed form is longest.
+        List<Scalar> edges = List.of(Scalar.ONE, Scalar.ONE, Scalar.of(-1), Scalar.ZERO);
+        BigInteger largest = BigInteger.ONE.shiftLeft(bits).subtract(BigInteger.ONE);
+        List<Point> points = new ArrayList<>();
+        List<Scalar> weights = new ArrayList<>();
+        Scalar expected = Scalar.ZERO;
+        for (int i = 0; i < count; i++) {
+            Scalar logarithm = i < edges.size() ? edges.get(i) : Scalar.random(random);
+            BigInteger weight = i < edges.size() ? largest : new BigInteger(bits, random);
+            points.add(Point.base(logarithm));
+            weights.add(Scalar.reduce(Bytes32.of(weight).bytes()));
+            expected = expected.plus(logarithm.times(weights.getLast()));
+        }
+
+        assertThat(WeightedSum.of(points, weights)).isEqualTo(Point.base(expected));
     }
 
     @Test
