@@ -19,9 +19,12 @@ import darknode.mpc.dealing.Step;
 import darknode.mpc.dealing.Task;
 import darknode.mpc.sharing.Polynomial;
 import darknode.mpc.sharing.Share;
+import darknode.mpc.sharing.ShareCheck;
 import darknode.mpc.sharing.Sharing;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -81,6 +84,42 @@ class DealingTest {
         Sharing recovered = victim.transcript(chosen).orElseThrow().getFirst();
         assertThat(recovered.share().commit()).isEqualTo(recovered.commitment().at(3));
         assertThat(table.verdicts()).containsOnly("2 dealt a bad share");
+    }
+
+    /** A batch is checked by one weighted sum, in which errors that add up to nothing must still show. */
+    @ParameterizedTest
+    @CsvSource({"2, 0, 1", "5, 3, 4", "30, 0, 29", "30, 7, 8"})
+    void badCiphertext_errorsThatCancelInABatchStillNameTheDealer(int items, int raised, int lowered) {
+        Table batch = new Table(
+                table.members,
+                Collections.nCopies(items, new Operation.Random(true)).toArray(Operation[]::new));
+        Contents honest = batch.dealer(2).deal().check(batch.step).orElseThrow();
+        List<Contents.Item> forged = new ArrayList<>(honest.items());
+        forged.set(raised, shiftThirdShare(forged.get(raised), 1));
+        forged.set(lowered, shiftThirdShare(forged.get(lowered), -1));
+
+        batch.showAll(batch.sign(2, new Contents(honest.ephemeral(), forged)));
+
+        assertThat(batch.supports).hasSize(3);
+        assertThat(batch.complaints).extracting(Complaint::complainer).containsExactly(3);
+        assertThat(batch.verdicts()).containsExactly("2 dealt a bad share");
+    }
+
+    @Test
+    void badCiphertext_showsInAnyPlaceOfABatch() {
+        List<Share> shares = IntStream.range(0, 30)
+                .mapToObj(item -> Share.random(item % 10 != 1, table.random))
+                .toList();
+        List<Point> commitments = shares.stream().map(Share::commit).toList();
+
+        assertThat(ShareCheck.allMatch(shares, commitments, table.random)).isTrue();
+        for (Share error : List.of(Share.open(Scalar.ONE), new Share(Scalar.ZERO, Scalar.ONE))) {
+            for (int item = 0; item < shares.size(); item++) {
+                List<Share> bad = new ArrayList<>(shares);
+                bad.set(item, bad.get(item).plus(error));
+                assertThat(ShareCheck.allMatch(bad, commitments, table.random)).isFalse();
+            }
+        }
     }
 
     @Test
@@ -230,6 +269,12 @@ class DealingTest {
                 new Misdeal.Twice(table.step, honest, table.dealer(2).deal())));
 
         assertThat(table.verdicts()).isEmpty();
+    }
+
+    private static Contents.Item shiftThirdShare(Contents.Item item, int by) {
+        List<Share> ciphertexts = new ArrayList<>(item.ciphertexts());
+        ciphertexts.set(2, ciphertexts.get(2).plus(Share.open(Scalar.of(by))));
+        return new Contents.Item(item.commitment(), ciphertexts, item.proof());
     }
 
     private static Dealing polynomialOf(Table at, int dealer, int coefficients) {

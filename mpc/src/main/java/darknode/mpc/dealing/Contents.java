@@ -60,17 +60,27 @@ public record Contents(Ephemeral ephemeral, List<Item> items) {
         return out.toBytes();
     }
 
-    /** The private check: a recipient's shares, if they match the commitments. */
+    /** A recipient's shares, if they match the commitments. */
     public Optional<List<Share>> decrypt(Step step, int dealer, Recipient recipient, Point sharedKey) {
-        int position = step.recipients().indexOf(recipient);
-        List<Share> pads = ephemeral.pads(step, dealer, recipient, sharedKey);
-        List<Share> shares = IntStream.range(0, items.size())
-                .mapToObj(item -> items.get(item).ciphertexts().get(position).minus(pads.get(item)))
-                .toList();
-        return matches(recipient.index(), shares) ? Optional.of(shares) : Optional.empty();
+        return Optional.of(unpad(step, dealer, recipient, sharedKey))
+                .filter(shares -> matches(recipient.index(), shares));
     }
 
-    /** Whether these are that member's shares of every item. */
+    /** A recipient's shares, not yet checked. */
+    List<Share> unpad(Step step, int dealer, Recipient recipient, Point sharedKey) {
+        int position = step.recipients().indexOf(recipient);
+        List<Share> pads = ephemeral.pads(step, dealer, recipient, sharedKey);
+        return IntStream.range(0, items.size())
+                .mapToObj(item -> items.get(item).ciphertexts().get(position).minus(pads.get(item)))
+                .toList();
+    }
+
+    /** What each of a member's shares must commit to. */
+    List<Point> commitmentsAt(int member) {
+        return items.stream().map(item -> item.commitment().at(member)).toList();
+    }
+
+    /** Checks share by share and without randomness, so that everyone judges a complaint alike. */
     boolean matches(int member, List<Share> shares) {
         return shares.size() == items.size()
                 && IntStream.range(0, items.size())

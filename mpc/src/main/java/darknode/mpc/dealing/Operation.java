@@ -2,6 +2,7 @@ package darknode.mpc.dealing;
 
 import darknode.base.Bytes32;
 import darknode.base.Encoder;
+import darknode.base.curve.FixedBase;
 import darknode.base.curve.Point;
 import darknode.base.curve.Scalar;
 import darknode.mpc.sharing.Challenge;
@@ -151,6 +152,12 @@ public sealed interface Operation extends Message {
 
     /** The product of the secrets of an open and a masked sharing. */
     record Product(Commitment left, Commitment right) implements Operation {
+        /** In a class of their own, so that they are built only when the first product is checked. */
+        private static final class Tables {
+            static final FixedBase G = new FixedBase(Point.G);
+            static final FixedBase H = new FixedBase(Share.H);
+        }
+
         @Override
         public boolean masked() {
             return true;
@@ -177,9 +184,9 @@ public sealed interface Operation extends Message {
             Scalar extraMask = secret.mask().minus(factor.times(inputs.get(1).mask()));
             Scalar r1 = Scalar.random(random);
             Scalar r2 = Scalar.random(random);
-            Point b = right.at(claim.dealer());
-            Point second = b.timesSecret(r1).plus(Share.H.timesSecret(r2));
-            Scalar c = challenge(claim, Point.base(factor), b, Point.base(r1), second);
+            // r1 B + r2 H. The dealer can open B, and a product with G costs half of one with B.
+            Point second = inputs.get(1).times(r1).plus(new Share(Scalar.ZERO, r2)).commit();
+            Scalar c = challenge(claim, left.at(claim.dealer()), right.at(claim.dealer()), Point.base(r1), second);
             return List.of(c, r1.plus(c.times(factor)), r2.plus(c.times(extraMask)));
         }
 
@@ -189,11 +196,9 @@ public sealed interface Operation extends Message {
             Scalar minusC = c.negate();
             Point a = left.at(claim.dealer());
             Point b = right.at(claim.dealer());
-            Point first = Point.base(proof.get(1)).plus(a.timesPublic(minusC));
-            Point second = Point.sum(List.of(
-                    b.timesPublic(proof.get(1)),
-                    Share.H.timesPublic(proof.get(2)),
-                    claim.constant().timesPublic(minusC)));
+            Point first = Tables.G.timesPublicPlus(proof.get(1), a.timesPublic(minusC));
+            Point second = Tables.H.timesPublicPlus(
+                    proof.get(2), b.timesPublic(proof.get(1)), claim.constant().timesPublic(minusC));
             return c.equals(challenge(claim, a, b, first, second));
         }
 

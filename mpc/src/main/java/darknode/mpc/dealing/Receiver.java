@@ -1,10 +1,12 @@
 package darknode.mpc.dealing;
 
+import darknode.base.curve.Point;
 import darknode.base.curve.PrivateKey;
 import darknode.base.curve.Scalar;
 import darknode.mpc.sharing.Combination;
 import darknode.mpc.sharing.Lagrange;
 import darknode.mpc.sharing.Share;
+import darknode.mpc.sharing.ShareCheck;
 import darknode.mpc.sharing.Sharing;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -179,8 +181,10 @@ public final class Receiver {
                 .map(own -> new Opening(dealing.id(), own));
     }
 
+    /** The private check. It covers one dealing, so a failure names its dealer, and the complaint is always true. */
     private Optional<List<Share>> decrypt(Dealing dealing, Contents contents) {
-        return contents.decrypt(
-                step, dealing.dealer(), self, contents.ephemeral().key().timesSecret(key.scalar()));
+        Point sharedKey = contents.ephemeral().key().timesSecret(key.scalar());
+        return Optional.of(contents.unpad(step, dealing.dealer(), self, sharedKey))
+                .filter(own -> ShareCheck.allMatch(own, contents.commitmentsAt(self.index()), random));
     }
 }

@@ -24,10 +24,6 @@ public record Combination(List<Term> terms) {
         private void write(Encoder out) {
             out.value(weight, Scalar::write).value(commitment, Commitment::write);
         }
-
-        private Point weigh(Point point) {
-            return weight.equals(Scalar.ONE) ? point : point.timesPublic(weight);
-        }
     }
 
     public Combination {
@@ -63,6 +59,9 @@ public record Combination(List<Term> terms) {
 
     /** The single commitment that this sum equals. All terms must have one threshold. */
     public Commitment collapse() {
+        if (terms.size() == 1 && terms.getFirst().weight.equals(Scalar.ONE)) {
+            return terms.getFirst().commitment;
+        }
         return new Commitment(IntStream.range(0, terms.getFirst().commitment.threshold())
                 .mapToObj(k -> sum(commitment -> commitment.coefficients().get(k)))
                 .toList());
@@ -74,7 +73,7 @@ public record Combination(List<Term> terms) {
 
     private Point sum(Function<Commitment, Point> part) {
         return Point.sum(terms.stream()
-                .map(term -> term.weigh(part.apply(term.commitment)))
+                .map(term -> part.apply(term.commitment).timesPublic(term.weight))
                 .toList());
     }
 }

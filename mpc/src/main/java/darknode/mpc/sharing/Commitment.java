@@ -4,17 +4,23 @@ import darknode.base.Bytes32;
 import darknode.base.Decoder;
 import darknode.base.Encoder;
 import darknode.base.curve.Point;
-import darknode.base.curve.Scalar;
 import darknode.mpc.Committee;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The public image of a polynomial, lowest coefficient first. */
-public record Commitment(List<Point> coefficients) {
-    public Commitment {
-        coefficients = List.copyOf(coefficients);
+public final class Commitment {
+    private record Evaluation(int index, Point value) {}
+
+    private final List<Point> coefficients;
+    // The proofs of one dealing ask the same inputs for their dealer's value again and again.
+    private @Nullable Evaluation latest;
+
+    public Commitment(List<Point> coefficients) {
         if (coefficients.isEmpty()) {
             throw new IllegalArgumentException("a commitment has at least one coefficient");
         }
+        this.coefficients = List.copyOf(coefficients);
     }
 
     public static Commitment read(Decoder in) {
@@ -23,6 +29,10 @@ public record Commitment(List<Point> coefficients) {
 
     public void write(Encoder out) {
         out.list(coefficients, Point::write);
+    }
+
+    public List<Point> coefficients() {
+        return coefficients;
     }
 
     /** How many shares determine the secret. */
@@ -37,12 +47,16 @@ public record Commitment(List<Point> coefficients) {
 
     /** The commitment to one member's share. */
     public Point at(int index) {
-        Scalar x = Scalar.of(index);
-        Point result = coefficients.getLast();
-        for (int k = threshold() - 2; k >= 0; k--) {
-            result = result.timesPublic(x).plus(coefficients.get(k));
+        Evaluation known = latest;
+        if (known != null && known.index == index) {
+            return known.value;
         }
-        return result;
+        Point value = coefficients.getLast();
+        for (int k = threshold() - 2; k >= 0; k--) {
+            value = value.timesPlus(index, coefficients.get(k));
+        }
+        latest = new Evaluation(index, value);
+        return value;
     }
 
     /** The name of an epoch's sharing, from the commitment of each of its keys. The last few are Schnorr keys. */
@@ -50,5 +64,20 @@ public record Commitment(List<Point> coefficients) {
         Challenge hash = new Challenge("sharing").add(context).addAll(commitments, Commitment::write);
         // Registries hold the names of sharings that are older than the second scheme.
         return (schnorrKeys == 0 ? hash : hash.add(schnorrKeys)).toHash();
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Commitment that && coefficients.equals(that.coefficients);
+    }
+
+    @Override
+    public int hashCode() {
+        return coefficients.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "Commitment" + coefficients;
     }
 }

@@ -38,8 +38,8 @@ public final class Lagrange {
         Scalar denominator = Scalar.ONE;
         for (int other : members) {
             if (other != member) {
-                numerator = numerator.times(Scalar.of(x).minus(Scalar.of(other)));
-                denominator = denominator.times(Scalar.of(member).minus(Scalar.of(other)));
+                numerator = numerator.times(Scalar.of(x - (long) other));
+                denominator = denominator.times(Scalar.of(member - (long) other));
             }
         }
         return numerator.times(denominator.invertPublic());

@@ -41,9 +41,13 @@ public record Share(Scalar value, Scalar mask) {
         return new Share(value.times(factor), mask.times(factor));
     }
 
+    /** Whether a sharing is masked is public, so a branch on this tells nothing. */
+    public boolean isMasked() {
+        return !mask.isZero();
+    }
+
     public Point commit() {
-        // Whether a sharing is masked is public, so this branch tells nothing.
-        return mask.isZero() ? Point.base(value) : Point.base(value).plus(H.timesSecret(mask));
+        return isMasked() ? Point.base(value).plus(H.timesSecret(mask)) : Point.base(value);
     }
 
     @Override

@@ -1,0 +1,61 @@
+package darknode.mpc.sharing;
+
+import darknode.base.Bytes;
+import darknode.base.Bytes32;
+import darknode.base.Decoder;
+import darknode.base.curve.Point;
+import darknode.base.curve.Scalar;
+import darknode.base.curve.WeightedSum;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+
+/**
+ * Checks many shares against their commitments with one constant-time commitment, to a random combination of them.
+ * Good shares always pass. Bad ones pass with a probability of at most 2^-128, whoever chose them, as long as the
+ * weights are drawn afterwards. The weights go through variable-time code; the shares never do.
+ */
+public final class ShareCheck {
+    private static final int WEIGHT_BYTES = 16;
+
+    private ShareCheck() {}
+
+    /** Whether each share commits to the point in the same place. */
+    public static boolean allMatch(List<Share> shares, List<Point> expected, RandomGenerator random) {
+        if (shares.size() != expected.size()) {
+            return false;
+        }
+        List<Share> masked = new ArrayList<>();
+        List<Point> points = new ArrayList<>();
+        for (int i = 0; i < shares.size(); i++) {
+            if (shares.get(i).isMasked()) {
+                masked.add(shares.get(i));
+                points.add(expected.get(i));
+            } else if (!shares.get(i).commit().equals(expected.get(i))) {
+                // An open share costs no more to check than to weigh.
+                return false;
+            }
+        }
+        List<Scalar> weights = weights(masked.size(), random);
+        Share combined = Share.ZERO;
+        for (int i = 0; i < masked.size(); i++) {
+            combined = combined.plus(masked.get(i).times(weights.get(i)));
+        }
+        return combined.commit().equals(WeightedSum.of(points, weights));
+    }
+
+    /** The first is 1: an error there alone always shows, and any other has a random weight to cancel against. */
+    private static List<Scalar> weights(int count, RandomGenerator random) {
+        byte[] coins = new byte[count * WEIGHT_BYTES];
+        random.nextBytes(coins);
+        Bytes padding = Bytes.of(new byte[Bytes32.SIZE - WEIGHT_BYTES]);
+        return IntStream.range(0, count)
+                .mapToObj(i -> i == 0
+                        ? Scalar.ONE
+                        : Decoder.decode(
+                                Bytes.concat(padding, Bytes.of(coins, i * WEIGHT_BYTES, (i + 1) * WEIGHT_BYTES)),
+                                Scalar::read))
+                .toList();
+    }
+}
