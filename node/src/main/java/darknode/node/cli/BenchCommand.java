@@ -10,6 +10,7 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,8 +27,6 @@ final class BenchCommand {
 
     @Spec
     CommandSpec spec = CommandSpec.create();
-
-    record Signing(int nodes, int signatures, double cpuMsPerSignature, long bytesPerSignature, long keyGenerationMs) {}
 
     BenchCommand(Output output) {
         this.output = output;
@@ -52,30 +51,26 @@ final class BenchCommand {
                             paramLabel = "N",
                             defaultValue = "32",
                             description = "How many at a time (default: 32).")
-                    int batch) {
+                    int batch,
+            @Option(
+                            names = "--warm-up",
+                            paramLabel = "SECONDS",
+                            description = "CPU time to spend on signatures that are not measured (default: 5).")
+                    Optional<Integer> warmUp) {
         ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-        SigningBench.Result result = measure(
-                "sign",
-                () -> SigningBench.run(
-                        nodes,
-                        signatures,
-                        batch,
-                        new SecureRandom(),
-                        () -> Duration.ofNanos(threads.getCurrentThreadCpuTime())));
-        output.result(
-                new Signing(
-                        nodes,
-                        result.signatures(),
-                        result.cpuMsPerSignature(),
-                        result.bytesPerSignature(),
-                        result.keyGeneration().toMillis()),
-                String.format(
-                        Locale.ROOT,
-                        "%d members, %d signatures: %.1f ms of CPU and %d bytes each",
-                        nodes,
-                        result.signatures(),
-                        result.cpuMsPerSignature(),
-                        result.bytesPerSignature()));
+        SigningBench.Clocks clocks = new SigningBench.Clocks(
+                () -> Duration.ofNanos(threads.getCurrentThreadCpuTime()),
+                () -> ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO));
+        Duration unmeasured = warmUp.map(Duration::ofSeconds).orElse(SigningBench.WARM_UP);
+        SigningFigures result = SigningFigures.of(
+                nodes,
+                measure(
+                        "sign",
+                        () -> SigningBench.run(
+                                new SigningBench.Plan(nodes, signatures, batch, unmeasured),
+                                new SecureRandom(),
+                                clocks)));
+        output.result(result, result.describe());
     }
 
     @Command(
