@@ -1,6 +1,7 @@
 import { type Problem, url } from "../../ui/api";
 import { copyable } from "../../ui/copy";
 import { type Child, el } from "../../ui/dom";
+import { exact } from "../../ui/exact";
 import type { Network, Transfer } from "../../ui/model";
 import { card, type Fact, facts, page, stateBadge, type Step, timeline } from "../../ui/parts";
 import { announce, empty, messageOf } from "../../ui/states";
@@ -73,7 +74,7 @@ function recipient({ kind, to, state, payout, recipient }: Transfer): Fact {
   const address = recipient ?? (kind === "mint" || payout || state === "pending" ? to : undefined);
   return address
     ? ["Recipient", linked(address, searchHref(address), "the recipient")]
-    : ["Recipient, as written", el("code", { class: "foreign" }, to)];
+    : ["Recipient, as written", el("code", { class: "foreign" }, exact(to))];
 }
 
 function unknown(id: string): HTMLElement {

@@ -38,7 +38,7 @@ class DocsIT {
 
     @Test
     void theLocalNetworksPageWorks() throws IOException {
-        assertThat(run("local-network.md")).contains("Node 3 was killed", "Ended 7 processes");
+        assertThat(run("local-network.md")).contains("Node 3 was killed", "Ended 8 processes");
     }
 
     @Test
