@@ -12,40 +12,28 @@ import darknode.node.files.DurableFile;
 import darknode.node.files.FileErrors;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermission;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.bouncycastle.crypto.generators.SCrypt;
 
-/**
- * A node's keys and shares. The passphrase opens {@code identity.key}, which holds the identity and the random key
- * of every other file. So the slow derivation runs once, and a new passphrase rewrites only that file.
- */
+/** A node's keys and shares, in a {@link SealedFolder} whose first file, {@code identity.key}, holds the identity. */
 public final class KeyFolder implements Secrets {
     private static final String IDENTITY_FILE = "identity.key";
     private static final Pattern EPOCH_FILE = Pattern.compile("epoch-([1-9][0-9]{0,17})\\.key");
     private static final Pattern SHARE_NAME = Pattern.compile(SHARES + "[0-9a-f]+/([0-9]{1,18})/");
-    private static final Set<PosixFilePermission> OWNER_ONLY = PosixFilePermissions.fromString("rwx------");
-    // 64 MiB and a few tenths of a second per guess. These values are part of the file format.
-    private static final int SCRYPT_COST = 1 << 16;
-    private static final int SCRYPT_BLOCK_SIZE = 8;
 
     private final Path folder;
     private final PrivateKey identity;
-    private final Bytes32 folderKey;
+    private final SealedFolder sealed;
     private final RandomGenerator random;
 
     /**
@@ -64,28 +52,21 @@ public final class KeyFolder implements Secrets {
         }
     }
 
-    private KeyFolder(Path folder, PrivateKey identity, Bytes32 folderKey, RandomGenerator random) {
+    private KeyFolder(Path folder, SealedFolder sealed, RandomGenerator random) {
         this.folder = folder;
-        this.identity = identity;
-        this.folderKey = folderKey;
+        this.identity = PrivateKey.of(new Bytes32(sealed.secret()));
+        this.sealed = sealed;
         this.random = random;
     }
 
     /** Makes a new identity, in a folder that holds no keys yet. */
     public static KeyFolder create(Path folder, Passphrase passphrase, RandomGenerator random) {
-        prepare(folder);
-        KeyFolder keys = new KeyFolder(folder, PrivateKey.random(random), fresh(random), random);
-        keys.sealIdentity(passphrase).write();
-        return keys;
+        Bytes identity = PrivateKey.random(random).toBytes32().bytes();
+        return new KeyFolder(folder, SealedFolder.create(folder, IDENTITY_FILE, identity, passphrase, random), random);
     }
 
     public static KeyFolder open(Path folder, Passphrase passphrase) {
-        KeyFile file = KeyFile.read(folder.resolve(IDENTITY_FILE));
-        requirePrivate(folder);
-        Bytes content = file.open(stretch(passphrase, file.salt()))
-                .orElseThrow(() -> new KeyException("the passphrase is wrong for the keys in " + folder));
-        return Decoder.decode(
-                content, in -> new KeyFolder(folder, PrivateKey.of(in.bytes32()), in.bytes32(), new SecureRandom()));
+        return new KeyFolder(folder, SealedFolder.open(folder, IDENTITY_FILE, passphrase), new SecureRandom());
     }
 
     public static boolean exists(Path folder) {
@@ -101,7 +82,7 @@ public final class KeyFolder implements Secrets {
     public synchronized PrivateKey epochKey(long epoch) {
         Path file = fileOf(epoch);
         if (Files.notExists(file)) {
-            store(file, PrivateKey.random(random).toBytes32().bytes());
+            sealed.store(file, PrivateKey.random(random).toBytes32().bytes());
         }
         return loadKey(file);
     }
@@ -111,15 +92,15 @@ public final class KeyFolder implements Secrets {
         Path file = fileOf(name);
         Bytes content = new Encoder().bytes(name).raw(value).toBytes();
         if (Files.notExists(file)) {
-            store(file, content);
-        } else if (!MessageDigest.isEqual(load(file).toArray(), content.toArray())) {
+            sealed.store(file, content);
+        } else if (!MessageDigest.isEqual(sealed.load(file).toArray(), content.toArray())) {
             throw new KeyException(file + " already holds another secret, and was left as it is");
         }
     }
 
     @Override
     public synchronized void remove(Bytes name) {
-        list(folder, DurableFile.PARTIAL_FILES).forEach(this::discard);
+        SealedFolder.list(folder, DurableFile.PARTIAL_FILES).forEach(this::discard);
         erase(fileOf(name));
     }
 
@@ -142,9 +123,9 @@ public final class KeyFolder implements Secrets {
     @Override
     public synchronized Map<Bytes, Bytes> all() {
         Map<Bytes, Bytes> secrets = new TreeMap<>();
-        for (Path file : list(folder, "secret-*.key")) {
+        for (Path file : SealedFolder.list(folder, "secret-*.key")) {
             Map.Entry<Bytes, Bytes> secret =
-                    Decoder.decode(load(file), in -> Map.entry(in.bytes(in.remaining()), in.raw(in.remaining())));
+                    Decoder.decode(sealed.load(file), in -> Map.entry(in.bytes(in.remaining()), in.raw(in.remaining())));
             secrets.put(secret.getKey(), secret.getValue());
         }
         return Collections.unmodifiableMap(secrets);
@@ -166,7 +147,7 @@ public final class KeyFolder implements Secrets {
 
     /** Replaces one file in one step, so a crash leaves the old passphrase or the new one. */
     public void changePassphrase(Passphrase next) {
-        sealIdentity(next).replace();
+        sealed.changePassphrase(next);
     }
 
     /**
@@ -188,7 +169,7 @@ public final class KeyFolder implements Secrets {
     }
 
     private List<Path> files() {
-        return list(folder, "*.key");
+        return SealedFolder.list(folder, "*.key");
     }
 
     private Map<Bytes, Bytes> rings() {
@@ -222,15 +203,6 @@ public final class KeyFolder implements Secrets {
         erase(partial);
     }
 
-    private KeyFile sealIdentity(Passphrase passphrase) {
-        Bytes32 salt = fresh(random);
-        return KeyFile.seal(
-                folder.resolve(IDENTITY_FILE),
-                stretch(passphrase, salt),
-                salt,
-                new Encoder().bytes32(identity.toBytes32()).bytes32(folderKey).toBytes());
-    }
-
     private Path fileOf(Bytes name) {
         return folder.resolve("secret-" + Hashes.sha256(name).toHex() + ".key");
     }
@@ -247,66 +219,7 @@ public final class KeyFolder implements Secrets {
         }
     }
 
-    private void store(Path file, Bytes content) {
-        KeyFile.seal(file, folderKey, fresh(random), content).write();
-    }
-
     private PrivateKey loadKey(Path file) {
-        return PrivateKey.of(new Bytes32(load(file)));
-    }
-
-    private Bytes load(Path file) {
-        return KeyFile.read(file)
-                .open(folderKey)
-                .orElseThrow(() -> new KeyException(file
-                        + " was renamed, or belongs to another identity. Restore the whole folder from one backup."));
-    }
-
-    private static void prepare(Path folder) {
-        try {
-            Files.createDirectories(folder);
-            if (!list(folder, "*.key").isEmpty()) {
-                throw new KeyException(folder + " already holds keys. They are never replaced: choose another folder.");
-            }
-            // A folder that holds other things is not ours to close.
-            if (DurableFile.isPosix(folder) && list(folder, "*").isEmpty()) {
-                Files.setPosixFilePermissions(folder, OWNER_ONLY);
-            }
-            DurableFile.syncFolder(DurableFile.folderOf(folder));
-        } catch (IOException e) {
-            throw new KeyException("cannot create the keys folder " + folder + ": " + FileErrors.reason(e), e);
-        }
-        requirePrivate(folder);
-    }
-
-    private static void requirePrivate(Path folder) {
-        try {
-            if (DurableFile.isPosix(folder) && !OWNER_ONLY.containsAll(Files.getPosixFilePermissions(folder))) {
-                throw new KeyException("other users have access to " + folder + ". Close it with chmod 700.");
-            }
-        } catch (IOException e) {
-            throw new KeyException("cannot read " + folder + ": " + FileErrors.reason(e), e);
-        }
-    }
-
-    private static List<Path> list(Path folder, String pattern) {
-        try (DirectoryStream<Path> matches = Files.newDirectoryStream(folder, pattern)) {
-            List<Path> files = new ArrayList<>();
-            matches.forEach(files::add);
-            return files;
-        } catch (IOException e) {
-            throw new KeyException("cannot read " + folder + ": " + FileErrors.reason(e), e);
-        }
-    }
-
-    private static Bytes32 stretch(Passphrase passphrase, Bytes32 salt) {
-        return Bytes32.of(SCrypt.generate(
-                passphrase.bytes().toArray(), salt.toArray(), SCRYPT_COST, SCRYPT_BLOCK_SIZE, 1, Bytes32.SIZE));
-    }
-
-    private static Bytes32 fresh(RandomGenerator random) {
-        byte[] bytes = new byte[Bytes32.SIZE];
-        random.nextBytes(bytes);
-        return Bytes32.of(bytes);
+        return PrivateKey.of(new Bytes32(sealed.load(file)));
     }
 }

@@ -3,7 +3,6 @@ package darknode.node.keys;
 import darknode.base.Bytes;
 import darknode.node.files.FileErrors;
 import darknode.node.files.TextFile;
-import java.io.Console;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -16,6 +15,7 @@ public final class Passphrase {
     public static final String VARIABLE = "DARKNODE_PASSPHRASE";
 
     private static final String NEW_VARIABLE = "DARKNODE_NEW_PASSPHRASE";
+    private static final String WALLET_VARIABLE = "DARKNODE_WALLET_PASSPHRASE";
 
     private final String text;
 
@@ -37,7 +37,7 @@ public final class Passphrase {
 
     /** From the file if one is given, else from the environment, else from the terminal. */
     public static Passphrase find(Optional<Path> file) {
-        return find(file, System.getenv(), () -> prompt("Passphrase: "));
+        return find(file, System.getenv(), () -> HiddenPrompt.ask("Passphrase: "));
     }
 
     /** As {@link #find}, for new keys: a typed one is asked for twice. */
@@ -47,12 +47,16 @@ public final class Passphrase {
 
     /** The one that is to replace the present one. */
     public static Passphrase chooseAnother(Optional<Path> file) {
-        return file.map(Passphrase::read)
-                .or(() -> Optional.ofNullable(System.getenv(NEW_VARIABLE)))
-                .or(Passphrase::promptTwice)
-                .map(Passphrase::of)
-                .orElseThrow(() -> new KeyException("give the new passphrase with --new-passphrase-file or "
-                        + NEW_VARIABLE + ", or run this in a terminal"));
+        return find(file, NEW_VARIABLE, Passphrase::promptTwice, "the new passphrase with --new-passphrase-file");
+    }
+
+    /** A wallet has a variable of its own, so that it is never locked with a node's passphrase by accident. */
+    public static Passphrase ofWallet(Optional<Path> file) {
+        return ofWallet(file, () -> HiddenPrompt.ask("Wallet passphrase: "));
+    }
+
+    public static Passphrase chooseForWallet(Optional<Path> file) {
+        return ofWallet(file, () -> HiddenPrompt.askTwice("A passphrase to encrypt the wallet's files: "));
     }
 
     static Passphrase find(Optional<Path> file, Map<String, String> environment, Supplier<Optional<String>> prompt) {
@@ -68,6 +72,20 @@ public final class Passphrase {
         return Bytes.utf8(text);
     }
 
+    private static Passphrase ofWallet(Optional<Path> file, Supplier<Optional<String>> prompt) {
+        return find(file, WALLET_VARIABLE, prompt, "the wallet's passphrase with --passphrase-file");
+    }
+
+    private static Passphrase find(
+            Optional<Path> file, String variable, Supplier<Optional<String>> prompt, String wanted) {
+        return file.map(Passphrase::read)
+                .or(() -> Optional.ofNullable(System.getenv(variable)))
+                .or(prompt)
+                .map(Passphrase::of)
+                .orElseThrow(
+                        () -> new KeyException("give " + wanted + " or " + variable + ", or run this in a terminal"));
+    }
+
     private static String read(Path file) {
         try {
             return TextFile.read(file).replaceFirst("\n+\\z", "");
@@ -77,18 +95,7 @@ public final class Passphrase {
     }
 
     private static Optional<String> promptTwice() {
-        Optional<String> first = prompt("New passphrase: ");
-        if (first.isPresent() && !first.equals(prompt("The same again: "))) {
-            throw new KeyException("the two passphrases differ; nothing was changed");
-        }
-        return first;
-    }
-
-    private static Optional<String> prompt(String question) {
-        return Optional.ofNullable(System.console())
-                .filter(Console::isTerminal)
-                .map(console -> console.readPassword("%s", question))
-                .map(String::new);
+        return HiddenPrompt.askTwice("New passphrase: ");
     }
 
     @Override
