@@ -17,6 +17,10 @@ final class Consent {
 
     /** Shows what is to be approved, and returns only if the operator agrees. */
     void obtain(Output output, String what) {
+        obtain(output, what, "An approval cannot be taken back. Type yes to give it: ");
+    }
+
+    void obtain(Output output, String what, String question) {
         if (given) {
             return;
         }
@@ -25,7 +29,7 @@ final class Consent {
                 .filter(Console::isTerminal)
                 .orElseThrow(() -> new ParameterException(
                         spec.commandLine(), "there is no terminal to ask on; add --yes to approve this"));
-        String answer = console.readLine("An approval cannot be taken back. Type yes to give it: ");
+        String answer = console.readLine("%s", question);
         if (answer == null || !answer.strip().equalsIgnoreCase("yes")) {
             throw new CommandException("nothing was approved");
         }

@@ -19,7 +19,7 @@ record Invitation(UtxoAdapter coin, Amount minimum) {
         Optional<RefundPath> refund = gateway.parameters().refund();
         return "%s\nPay %s to %s\nSend at least %s; less is %s.\n%sThe parameters are in %s. You may stop at any time, and go on with --resume."
                 .formatted(
-                        QrCode.of(link(gateway.address())),
+                        QrCode.of(link(coin, gateway.address())),
                         coin.asset(),
                         gateway.address(),
                         minimum.toCoins(coin.decimals()),
@@ -47,7 +47,7 @@ record Invitation(UtxoAdapter coin, Amount minimum) {
     }
 
     /** Some chains' addresses are links already. */
-    private String link(String address) {
+    static String link(UtxoAdapter coin, String address) {
         return address.contains(":") ? address : coin.chain().toLowerCase(Locale.ROOT) + ":" + address;
     }
 }

@@ -10,6 +10,7 @@ import darknode.chains.utxo.UtxoAdapter;
 import darknode.chains.utxo.UtxoAdapters;
 import darknode.client.http.NodeClient;
 import darknode.node.config.HostPort;
+import darknode.node.wallet.WalletCoin;
 import java.io.PrintWriter;
 import java.lang.reflect.Constructor;
 import java.net.URI;
@@ -55,6 +56,7 @@ import picocli.CommandLine.ScopeType;
             ResumeCommand.class,
             AuditCommand.class,
             FeesCommand.class,
+            WalletCommand.class,
             MintCommand.class,
             ReclaimCommand.class,
             BurnCommand.class,
@@ -121,6 +123,7 @@ public final class Main {
                     .registerConverter(HostPort.class, converter(HostPort::parse))
                     .registerConverter(Network.class, converter(Network::parse))
                     .registerConverter(UtxoAdapter.class, converter(UtxoAdapters::find))
+                    .registerConverter(WalletCoin.class, converter(WalletCoin::parse))
                     .setExecutionStrategy(parsed -> execute(parsed, output))
                     .setParameterExceptionHandler((mistake, _) -> Failures.report(mistake, output))
                     .setExecutionExceptionHandler((failure, _, _) -> Failures.report(failure, output))

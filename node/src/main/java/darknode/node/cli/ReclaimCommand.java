@@ -14,7 +14,6 @@ import darknode.chains.utxo.SignedTransaction;
 import darknode.chains.utxo.UtxoAdapter;
 import darknode.chains.utxo.UtxoNode;
 import darknode.node.files.DurableFile;
-import darknode.node.localnet.Blueprint;
 import darknode.node.reclaim.DepositSearch;
 import darknode.node.reclaim.Refund;
 import darknode.node.reclaim.RefundKey;
@@ -22,16 +21,23 @@ import darknode.node.reclaim.RefundPlanner;
 import darknode.node.reclaim.SavedGateway;
 import darknode.node.reclaim.TooEarly;
 import darknode.node.reclaim.Unswept;
+import darknode.node.wallet.CoinNetwork;
+import darknode.node.wallet.CoinWallet;
+import darknode.node.wallet.NodeLink;
+import darknode.node.wallet.Purpose;
+import darknode.node.wallet.WalletCoin;
+import darknode.node.wallet.WalletFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -48,6 +54,7 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         footer = {
             "%nExamples:",
+            "  darknode reclaim gateway.json --wallet",
             "  darknode reclaim gateway.json --rpc URL --to ADDRESS --key-file refund.key",
             "  darknode reclaim gateway.json --rpc URL --to ADDRESS --psbt refund.psbt"
         })
@@ -62,17 +69,28 @@ final class ReclaimCommand implements Callable<Integer> {
     @Parameters(paramLabel = "GATEWAY", description = "The file with the gateway's saved parameters.")
     Path file = Path.of("");
 
-    @Option(names = "--to", required = true, paramLabel = "ADDRESS", description = "Where the coins go.")
-    String to = "";
+    @Option(names = "--to", paramLabel = "ADDRESS", description = "Where the coins go (default: the wallet).")
+    Optional<String> to = Optional.empty();
 
-    @Option(names = "--rpc", required = true, paramLabel = "URL", description = "The coin's chain node.")
-    String url = "";
+    @Mixin
+    CoinNodeOptions nodes = new CoinNodeOptions();
 
-    @Option(names = "--cookie", paramLabel = "FILE", description = "Its cookie file, if the URL has no password.")
-    Optional<Path> cookie = Optional.empty();
+    @Option(
+            names = "--network",
+            paramLabel = "NETWORK",
+            description = "mainnet, testnet or regtest (default: the wallet's, or mainnet).")
+    Optional<Network> network = Optional.empty();
 
-    @Option(names = "--network", paramLabel = "NETWORK", description = "mainnet (default), testnet or regtest.")
-    Network network = Network.MAINNET;
+    @Option(
+            names = "--wallet",
+            arity = "0..1",
+            fallbackValue = WalletOption.USUAL_FOLDER,
+            paramLabel = "DIR",
+            description = "Sign and send, with a refund key of 'darknode wallet'.")
+    Optional<Path> walletFolder = Optional.empty();
+
+    @Option(names = "--passphrase-file", paramLabel = "FILE", description = "Holds the wallet's passphrase.")
+    Optional<Path> passphraseFile = Optional.empty();
 
     @Option(
             names = "--key-file",
@@ -95,11 +113,8 @@ final class ReclaimCommand implements Callable<Integer> {
             description = "How far back to search (default: " + USUAL_SEARCH + " more than the refund's delay).")
     Optional<Integer> blocks = Optional.empty();
 
-    @Option(
-            names = "--fee-rate",
-            paramLabel = "UNITS",
-            description = "Base units per 1000 virtual bytes (default: the node's estimate).")
-    Optional<Long> feeRate = Optional.empty();
+    @Mixin
+    FeeRateOption fee = new FeeRateOption();
 
     @Mixin
     Consent consent = new Consent();
@@ -119,73 +134,101 @@ final class ReclaimCommand implements Callable<Integer> {
 
     record Wait(String error, int exitCode, long opensAt, long blocksLeft) {}
 
+    /** Who signs, who is paid and which node is asked. There is no key for a PSBT. */
+    private record Parties(Optional<PrivateKey> key, Address recipient, Endpoint endpoint) {}
+
     ReclaimCommand(Output output) {
         this.output = output;
     }
 
     @Override
     public Integer call() throws IOException {
-        SavedGateway gateway = usage(() -> SavedGateway.read(ClientOptions.read(file), network));
-        checkOptions(gateway);
-        Address recipient = usage(() -> gateway.recipient(to));
-        Optional<PrivateKey> key =
-                keyFile.map(path -> usage(() -> RefundKey.parse(ClientOptions.read(path), gateway.lock())));
+        require(
+                Stream.of(keyFile, psbtFile, walletFolder).filter(Optional::isPresent).count() == 1,
+                "give either --key-file or --psbt, or else --wallet");
+        String saved = ClientOptions.read(file);
+        Optional<WalletFolder> wallet = walletFolder.map(folder -> WalletOption.open(folder, passphraseFile));
+        SavedGateway gateway = usage(() -> SavedGateway.read(saved, network(wallet)));
+        checkOptions(gateway.chain());
+        Parties parties = usage(() -> wallet.map(own -> parties(gateway, own)).orElseGet(() -> parties(gateway)));
         List<Outpoint> outpoints = named.stream()
                 .map(text -> usage(() -> Outpoint.parse(text)))
                 .distinct()
                 .toList();
-        try (UtxoNode node = gateway.connect(endpoint(gateway.coin().asset()))) {
-            DepositSearch search = new DepositSearch(node, gateway.address().script());
-            List<Unswept> deposits = outpoints.isEmpty()
-                    ? findAll(search, gateway)
-                    : outpoints.stream().map(search::at).toList();
-            FeeRate rate = rate(node, gateway.rules().policy().minimumRate());
-            Refund refund = plan(
-                    new RefundPlanner(gateway.rules(), gateway.lock(), recipient.script(), rate, node.validity()),
-                    deposits,
-                    node.tip());
-            String summary = describe(refund, gateway.coin(), recipient, rate);
-            Optional<String> txid = Optional.empty();
-            if (key.isPresent()) {
-                consent.obtain(output, summary);
-                txid = Optional.of(send(refund.sign(gateway.rules(), key.get(), new SecureRandom()), node));
-            } else {
-                DurableFile.create(
-                        psbtFile.orElseThrow(),
-                        gateway.rules().psbt().orElseThrow().encode(refund.draft(), search::rawBlockOf));
-            }
-            output.result(
-                    result(refund, gateway.coin(), recipient, rate, txid),
-                    summary
-                            + txid.map("Sent as "::concat)
-                                    .orElseGet(() -> "Nothing was sent. The PSBT is in " + psbtFile.orElseThrow()));
+        try (NodeLink link = NodeLink.open(gateway.chain(), parties.endpoint())) {
+            reclaim(gateway, parties, outpoints, link.node());
         }
         return ExitCode.OK;
     }
 
+    private void reclaim(SavedGateway gateway, Parties parties, List<Outpoint> outpoints, UtxoNode node)
+            throws IOException {
+        CoinNetwork chain = gateway.chain();
+        Address recipient = parties.recipient();
+        DepositSearch search = new DepositSearch(node, gateway.address().script());
+        List<Unswept> deposits = outpoints.isEmpty()
+                ? findAll(search, gateway)
+                : outpoints.stream().map(search::at).toList();
+        FeeRate rate = fee.on(chain, node);
+        Refund refund = plan(
+                new RefundPlanner(chain.rules(), gateway.lock(), recipient.script(), rate, node.validity()),
+                deposits,
+                node.tip());
+        String summary = describe(refund, chain, recipient, rate);
+        Optional<String> txid = parties.key().map(key -> {
+            consent.obtain(output, summary);
+            return send(chain.sign(refund.draft(), _ -> key, new SecureRandom()), node);
+        });
+        if (psbtFile.isPresent()) {
+            DurableFile.create(
+                    psbtFile.get(), chain.rules().psbt().orElseThrow().encode(refund.draft(), search::rawBlockOf));
+        }
+        output.result(
+                result(refund, chain.coin(), recipient, rate, txid),
+                summary
+                        + txid.map("Sent as "::concat)
+                                .orElseGet(() -> "Nothing was sent. The PSBT is in " + psbtFile.orElseThrow()));
+    }
+
+    private Network network(Optional<WalletFolder> wallet) {
+        List<Network> implied = Stream.of(
+                        network, nodes.dir.map(_ -> Network.REGTEST), wallet.map(own -> own.origin().network()))
+                .flatMap(Optional::stream)
+                .distinct()
+                .toList();
+        require(implied.size() < 2, "--network, --dir and the wallet must agree, but they name " + implied);
+        return implied.isEmpty() ? Network.MAINNET : implied.getFirst();
+    }
+
     /** Before the search, which can take minutes. */
-    private void checkOptions(SavedGateway gateway) {
-        FeeRate least = gateway.rules().policy().minimumRate();
-        require(keyFile.isPresent() != psbtFile.isPresent(), "give either --key-file or --psbt");
+    private void checkOptions(CoinNetwork chain) {
         require(
-                psbtFile.isEmpty() || gateway.rules().psbt().isPresent(),
-                gateway.coin().chain() + " has no PSBT of BIP174's kind; sign with --key-file");
+                psbtFile.isEmpty() || chain.rules().psbt().isPresent(),
+                chain.coin().chain() + " has no PSBT of BIP174's kind; sign with --key-file");
         psbtFile.ifPresent(path -> require(!Files.exists(path), path + " exists already"));
         require(named.isEmpty() || blocks.isEmpty(), "--blocks bounds the search, and with --deposit there is none");
         require(blocks.orElse(1) > 0, "--blocks must be at least 1");
-        feeRate.ifPresent(rate -> require(
-                rate >= least.perKilobyte(),
-                "--fee-rate counts base units per 1000 virtual bytes, and miners want at least "
-                        + least.perKilobyte()));
+        fee.check(chain);
     }
 
-    private Endpoint endpoint(String asset) {
-        return new Endpoint(
-                usage(() -> Blueprint.parseChains(List.of(asset + "=" + url)))
-                        .values()
-                        .iterator()
-                        .next(),
-                cookie);
+    private Parties parties(SavedGateway gateway) {
+        require(to.isPresent(), "say where the coins go with --to");
+        Address recipient = gateway.recipient(to.orElseThrow());
+        return new Parties(
+                keyFile.map(path -> RefundKey.parse(ClientOptions.read(path), gateway.lock())),
+                recipient,
+                nodes.require(gateway.chain().coin().asset(), Optional.empty()));
+    }
+
+    private Parties parties(SavedGateway gateway, WalletFolder folder) {
+        String asset = gateway.chain().coin().asset();
+        try (CoinWallet wallet = folder.coin(WalletCoin.parse(asset), InstantSource.system())) {
+            return new Parties(
+                    Optional.of(RefundKey.find(wallet.keys(), gateway.lock())),
+                    to.map(gateway::recipient)
+                            .orElseGet(() -> wallet.keys().address(wallet.receivingKey(Purpose.LEGACY))),
+                    nodes.require(asset, wallet.endpoint()));
+        }
     }
 
     private List<Unswept> findAll(DepositSearch search, SavedGateway gateway) {
@@ -197,10 +240,6 @@ final class ReclaimCommand implements Callable<Integer> {
                     + "; search further with --blocks, or name one with --deposit");
         }
         return found;
-    }
-
-    private FeeRate rate(UtxoNode node, FeeRate least) {
-        return feeRate.map(FeeRate::new).or(node::estimateFeeRate).orElse(least).max(least);
     }
 
     private Refund plan(RefundPlanner planner, List<Unswept> deposits, Height tip) {
@@ -245,26 +284,19 @@ final class ReclaimCommand implements Callable<Integer> {
                 psbtFile.map(Path::toString));
     }
 
-    private static String describe(Refund refund, UtxoAdapter coin, Address recipient, FeeRate rate) {
-        Function<Amount, String> coins = amount -> amount.toCoins(coin.decimals()) + " " + coin.asset();
+    private static String describe(Refund refund, CoinNetwork chain, Address recipient, FeeRate rate) {
         StringBuilder text = new StringBuilder();
         refund.draft()
                 .inputs()
                 .forEach(input ->
-                        text.append("Deposit:    %s  %s\n".formatted(input.outpoint(), coins.apply(input.value()))));
+                        text.append("Deposit:    %s  %s\n".formatted(input.outpoint(), chain.show(input.value()))));
         refund.left()
                 .forEach(left -> text.append("Not taken:  %s  %s: %s\n"
                         .formatted(
                                 left.deposit().outpoint(),
-                                coins.apply(left.deposit().value()),
+                                chain.show(left.deposit().value()),
                                 left.reason())));
-        return text
-                + "Amount:     %s\nFee:        %s, at %s\nRecipient:  %s\n"
-                        .formatted(
-                                coins.apply(refund.amount()),
-                                coins.apply(refund.draft().fee()),
-                                rate,
-                                recipient);
+        return text + chain.describe(refund.amount(), refund.draft().fee(), rate, recipient);
     }
 
     private void require(boolean condition, String mistake) {

@@ -5,6 +5,7 @@ import darknode.base.DecodeException;
 import darknode.base.curve.PrivateKey;
 import darknode.chains.bitcoin.Wif;
 import darknode.chains.utxo.Lock;
+import darknode.node.wallet.Keychain;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -21,15 +22,27 @@ public final class RefundKey {
         PrivateKey key = decode(text.strip())
                 .orElseThrow(() ->
                         new DecodeException("the refund key must be 64 hexadecimal digits or WIF, and a valid key"));
-        // Taproot knows a key by its x coordinate alone, so a wallet may have given either prefix.
-        boolean fits = lock.isTaproot()
-                ? key.publicKey().xOnly().equals(lock.key().xOnly())
-                : key.publicKey().equals(lock.key());
-        if (!fits) {
+        if (!fits(key, lock)) {
             throw new DecodeException(
                     "this is the key for " + key.publicKey() + ", but the gateway's refund key is " + lock.key());
         }
         return key;
+    }
+
+    /** The wallet's key that the lock names. */
+    public static PrivateKey find(Keychain wallet, Lock.Reclaim lock) {
+        return wallet.refundKeys()
+                .filter(key -> fits(key, lock))
+                .findFirst()
+                .orElseThrow(() -> new DecodeException(
+                        "the gateway's refund key is " + lock.key() + ", which is not one of this wallet's"));
+    }
+
+    // Taproot knows a key by its x coordinate alone, so a wallet may have given either prefix.
+    private static boolean fits(PrivateKey key, Lock.Reclaim lock) {
+        return lock.isTaproot()
+                ? key.publicKey().xOnly().equals(lock.key().xOnly())
+                : key.publicKey().equals(lock.key());
     }
 
     private static Optional<PrivateKey> decode(String text) {

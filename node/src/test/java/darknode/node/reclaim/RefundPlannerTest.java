@@ -17,6 +17,7 @@ import darknode.chains.utxo.RefundPath;
 import darknode.chains.utxo.UtxoAdapters;
 import darknode.chains.utxo.UtxoRules;
 import darknode.chains.utxo.Validity;
+import darknode.node.wallet.CoinNetwork;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
@@ -33,7 +34,8 @@ class RefundPlannerTest {
     @ParameterizedTest
     @ValueSource(strings = {"BTC", "DOGE", "LTC", "BCH", "ZEC"})
     void theLargestRefundIsStandardAndTakesTheLargestDeposits(String asset) {
-        UtxoRules rules = UtxoAdapters.find(asset).rules(Network.MAINNET);
+        CoinNetwork chain = new CoinNetwork(UtxoAdapters.find(asset), Network.MAINNET);
+        UtxoRules rules = chain.rules();
         Lock.Reclaim lock =
                 lock(Lock.Form.LEGACY, key.publicKey(), rules.scripts().hasRelativeLocks());
         List<Unswept> deposits = IntStream.rangeClosed(0, RefundPlanner.MAX_INPUTS)
@@ -50,7 +52,7 @@ class RefundPlannerTest {
         assertThat(size).isLessThan(rules.policy().maxVirtualSize());
         assertThat(refund.draft().fee()).isEqualTo(rate.feeFor(size));
         assertThat(refund.left()).map(Refund.Left::deposit).containsExactly(deposits.getFirst());
-        assertThat(rules.decodeTransaction(refund.sign(rules, key, random).raw())
+        assertThat(rules.decodeTransaction(chain.sign(refund.draft(), _ -> key, random).raw())
                         .inputs())
                 .hasSize(RefundPlanner.MAX_INPUTS);
     }
