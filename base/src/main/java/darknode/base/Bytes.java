@@ -1,7 +1,10 @@
 package darknode.base;
 
 import java.io.ByteArrayOutputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -12,6 +15,10 @@ import java.util.Optional;
 /** An immutable byte string, ordered as unsigned bytes. */
 public final class Bytes implements Comparable<Bytes> {
     public static final Bytes EMPTY = new Bytes(new byte[0]);
+
+    // Eight bytes at a time: a block has tens of thousands of hashes to turn round and look up.
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final long SPREAD = 0x9e37_79b9_7f4a_7c15L;
 
     private final byte[] content;
 
@@ -26,6 +33,20 @@ public final class Bytes implements Comparable<Bytes> {
     public static Bytes of(byte[] content, int from, int to) {
         Objects.checkFromToIndex(from, to, content.length);
         return new Bytes(Arrays.copyOfRange(content, from, to));
+    }
+
+    /** A part of an array, last byte first. */
+    public static Bytes reversedOf(byte[] content, int from, int to) {
+        Objects.checkFromToIndex(from, to, content.length);
+        byte[] reversed = new byte[to - from];
+        int done = 0;
+        for (; done + Long.BYTES <= reversed.length; done += Long.BYTES) {
+            WORDS.set(reversed, done, Long.reverseBytes((long) WORDS.get(content, to - done - Long.BYTES)));
+        }
+        for (; done < reversed.length; done++) {
+            reversed[done] = content[to - 1 - done];
+        }
+        return new Bytes(reversed);
     }
 
     /** What remains in each buffer, in one copy. */
@@ -82,11 +103,7 @@ public final class Bytes implements Comparable<Bytes> {
     }
 
     public Bytes reversed() {
-        byte[] reversed = new byte[content.length];
-        for (int i = 0; i < content.length; i++) {
-            reversed[i] = content[content.length - 1 - i];
-        }
-        return new Bytes(reversed);
+        return reversedOf(content, 0, content.length);
     }
 
     /** These bytes as text, if they are well-formed UTF-8. */
@@ -130,7 +147,16 @@ public final class Bytes implements Comparable<Bytes> {
 
     @Override
     public int hashCode() {
-        return Arrays.hashCode(content);
+        if (content.length < Long.BYTES) {
+            return Arrays.hashCode(content);
+        }
+        // The last word may overlap the one before it.
+        int last = content.length - Long.BYTES;
+        long hash = content.length;
+        for (int offset = 0; offset < last; offset += Long.BYTES) {
+            hash = Long.rotateLeft((hash ^ (long) WORDS.get(content, offset)) * SPREAD, Integer.SIZE);
+        }
+        return Long.hashCode((hash ^ (long) WORDS.get(content, last)) * SPREAD);
     }
 
     @Override

@@ -66,4 +66,13 @@ class BytesTest {
         assertThat(Hashes.keccak256().toHex()).startsWith("c5d2460186f7233c");
         assertThat(Hashes.hash160(Bytes.EMPTY).toHex()).isEqualTo("b472a266d0bd89c13706a4132ccfb16f7c3b9fcb");
     }
+
+    @Test
+    void reversesAPartOfAnyLength() {
+        byte[] content = Bytes.fromHex("000102030405060708090a0b0c").toArray();
+
+        assertThat(Bytes.reversedOf(content, 1, 12).toHex()).isEqualTo("0b0a090807060504030201");
+        assertThat(Bytes.reversedOf(content, 1, 3).toHex()).isEqualTo("0201");
+        assertThatThrownBy(() -> Bytes.reversedOf(content, 6, 14)).isInstanceOf(IndexOutOfBoundsException.class);
+    }
 }

@@ -27,7 +27,16 @@ public final class HostTables {
     private static final Pattern FILE = Pattern.compile("([A-Za-z0-9]+)\\.properties");
     private static final SortedMap<String, Map<String, String>> TABLES = load(HostTables.class.getClassLoader());
 
+    private static final List<String> ADDRESS_PREFIXES = TABLES.values().stream()
+            .flatMap(table -> Stream.ofNullable(table.get("addressPrefix")))
+            .toList();
+
     private HostTables() {}
+
+    /** Of the hosts that spell accounts in Bech32 too. */
+    public static List<String> addressPrefixes() {
+        return ADDRESS_PREFIXES;
+    }
 
     /** By the host's name. */
     public static SortedMap<String, Map<String, String>> all() {

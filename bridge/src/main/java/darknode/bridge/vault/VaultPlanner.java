@@ -87,19 +87,33 @@ public final class VaultPlanner {
     private static Batch withPayouts(Batch batch, List<Payout> candidates, Branch branch, int limit) {
         Amount left = batch.backing(branch.head()).excessOver(Amount.sum(batch.payouts(), Payout::burned));
         Amount dust = branch.vault().rules().policy().dust();
-        NavigableMap<BurnId, Payout> payouts = new TreeMap<>();
-        batch.payouts().forEach(payout -> payouts.put(payout.burn(), payout));
+        List<Payout> payouts = new ArrayList<>(batch.payouts());
         for (Payout payout : candidates) {
-            if (payout.burned().isAbove(left) || payout.output().value().isBelow(dust)) {
-                continue;
+            if (payouts.size() < limit
+                    && !payout.burned().isAbove(left)
+                    && !payout.output().value().isBelow(dust)) {
+                payouts.add(payout);
+                left = left.minus(payout.burned());
             }
-            payouts.put(payout.burn(), payout);
-            if (payouts.size() > limit || !Memo.fits(List.copyOf(payouts.keySet()))) {
-                payouts.remove(payout.burn());
-                break;
-            }
-            left = left.minus(payout.burned());
         }
-        return new Batch(batch.sweeps(), List.copyOf(payouts.values()));
+        return new Batch(batch.sweeps(), fitting(payouts, batch.payouts().size()));
+    }
+
+    /** The first of these, as far as one memo can name them and no fewer than {@code kept}, in ascending order. */
+    private static List<Payout> fitting(List<Payout> payouts, int kept) {
+        int enough = kept;
+        int tooMany = payouts.size() + 1;
+        // Usually all fit. Otherwise by halving, since each try encodes a whole memo.
+        for (int count = payouts.size(); count > enough; count = (enough + tooMany) / 2) {
+            if (Memo.fits(payouts.stream().limit(count).map(Payout::burn).sorted().toList())) {
+                enough = count;
+            } else {
+                tooMany = count;
+            }
+        }
+        return payouts.stream()
+                .limit(enough)
+                .sorted(Comparator.comparing(Payout::burn))
+                .toList();
     }
 }

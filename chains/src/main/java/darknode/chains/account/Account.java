@@ -34,10 +34,7 @@ public record Account(Bytes bytes) {
 
     /** The Bech32 prefixes of all hosts that have a preset. */
     public static List<String> knownPrefixes() {
-        return HostTables.all().values().stream()
-                .map(table -> table.get("addressPrefix"))
-                .filter(Objects::nonNull)
-                .toList();
+        return HostTables.addressPrefixes();
     }
 
     /** Reads what a person may give. What members must agree on takes its prefixes from the schedule instead. */

@@ -5,6 +5,7 @@ import darknode.base.Bytes32;
 import darknode.base.DecodeException;
 import darknode.chains.utxo.Block;
 import darknode.chains.utxo.Transaction;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -81,21 +82,29 @@ public final class BlockDecoder {
         return List.of(transactions);
     }
 
+    /** Each level is written over the start of the one below it. */
     private static Bytes32 merkleRoot(List<Transaction> transactions) {
         DoubleSha256 hash = new DoubleSha256();
-        byte[][] level = transactions.stream()
-                .map(transaction -> transaction.txid().bytes().reversed().toArray())
-                .toArray(byte[][]::new);
-        for (int size = level.length; size > 1; size = Math.ceilDiv(size, 2)) {
-            for (int left = 0; left < size; left += 2) {
-                int right = Math.min(left + 1, size - 1);
+        byte[] level = leaves(transactions);
+        for (int size = transactions.size(); size > 1; size = Math.ceilDiv(size, 2)) {
+            for (int node = 0; node < size; node += 2) {
+                int left = node * Bytes32.SIZE;
+                int right = Math.min(node + 1, size - 1) * Bytes32.SIZE;
                 // An odd node is paired with itself, so repeating the last transactions keeps the root (CVE-2012-2459).
-                if (left != right && Arrays.equals(level[left], level[right])) {
+                if (left != right && Arrays.equals(level, left, right, level, right, right + Bytes32.SIZE)) {
                     throw new DecodeException("a block repeats transactions");
                 }
-                level[left / 2] = hash.of(level[left], level[right]);
+                hash.update(level, left, left + Bytes32.SIZE);
+                hash.update(level, right, right + Bytes32.SIZE);
+                hash.finishInto(level, left / 2);
             }
         }
-        return DoubleSha256.displayed(level[0], 0);
+        return DoubleSha256.displayed(level, 0);
+    }
+
+    private static byte[] leaves(List<Transaction> transactions) {
+        ByteBuffer leaves = ByteBuffer.allocate(transactions.size() * Bytes32.SIZE);
+        transactions.forEach(transaction -> leaves.put(transaction.txid().bytes().reversed().toArray()));
+        return leaves.array();
     }
 }

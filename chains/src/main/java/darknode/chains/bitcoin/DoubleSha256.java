@@ -1,6 +1,8 @@
 package darknode.chains.bitcoin;
 
+import darknode.base.Bytes;
 import darknode.base.Bytes32;
+import java.security.DigestException;
 import java.security.MessageDigest;
 import org.bitcoinj.base.Sha256Hash;
 
@@ -14,21 +16,24 @@ final class DoubleSha256 {
 
     /** The hash of everything since the last call, in wire order. */
     byte[] finish() {
-        return engine.digest(engine.digest());
+        byte[] hash = new byte[Bytes32.SIZE];
+        finishInto(hash, 0);
+        return hash;
     }
 
-    byte[] of(byte[] left, byte[] right) {
-        engine.update(left);
-        engine.update(right);
-        return finish();
+    /** The same, written at an offset, which may lie in what was hashed. */
+    void finishInto(byte[] target, int offset) {
+        try {
+            engine.digest(target, offset, Bytes32.SIZE);
+            engine.update(target, offset, Bytes32.SIZE);
+            engine.digest(target, offset, Bytes32.SIZE);
+        } catch (DigestException e) {
+            throw new IllegalStateException("a SHA-256 hash has 32 bytes", e);
+        }
     }
 
     /** The hash at an offset, turned from wire order into the order that explorers show. */
     static Bytes32 displayed(byte[] data, int offset) {
-        byte[] reversed = new byte[Bytes32.SIZE];
-        for (int i = 0; i < Bytes32.SIZE; i++) {
-            reversed[i] = data[offset + Bytes32.SIZE - 1 - i];
-        }
-        return Bytes32.of(reversed);
+        return new Bytes32(Bytes.reversedOf(data, offset, offset + Bytes32.SIZE));
     }
 }

@@ -53,14 +53,17 @@ public record TransactionBody(List<Input> inputs, List<Output> outputs, int star
     }
 
     public Transaction named(Bytes32 txid) {
-        List<Outpoint> spent = inputs.stream().map(Input::outpoint).toList();
-        if (spent.equals(List.of(MINED))) {
+        if (inputs.size() == 1 && inputs.getFirst().outpoint().equals(MINED)) {
             return new Transaction(txid, List.of(), outputs, Transaction.Kind.COINBASE);
         }
-        if (spent.stream().anyMatch(outpoint -> outpoint.index() < 0)) {
-            throw new DecodeException("an input names an output that cannot exist");
+        Outpoint[] spent = new Outpoint[inputs.size()];
+        for (int i = 0; i < spent.length; i++) {
+            spent[i] = inputs.get(i).outpoint();
+            if (spent[i].index() < 0) {
+                throw new DecodeException("an input names an output that cannot exist");
+            }
         }
-        return new Transaction(txid, spent, outputs, Transaction.Kind.ORDINARY);
+        return new Transaction(txid, List.of(spent), outputs, Transaction.Kind.ORDINARY);
     }
 
     private static List<Input> readInputs(WireReader in) {

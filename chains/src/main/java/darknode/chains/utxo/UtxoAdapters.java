@@ -25,13 +25,16 @@ public final class UtxoAdapters {
     // By each jar's real path. Like the class path, it belongs to the process and only grows.
     private static final Map<Path, List<UtxoAdapter>> PLUGINS = new ConcurrentHashMap<>();
 
+    private static final List<UtxoAdapter> BUILT_IN =
+            ServiceLoader.load(UtxoAdapter.class, UtxoAdapter.class.getClassLoader()).stream()
+                    .map(ServiceLoader.Provider::get)
+                    .toList();
+
     private UtxoAdapters() {}
 
     /** Ordered by symbol. */
     public static List<UtxoAdapter> all() {
-        return Stream.concat(
-                        ServiceLoader.load(UtxoAdapter.class).stream().map(ServiceLoader.Provider::get),
-                        PLUGINS.values().stream().flatMap(List::stream))
+        return Stream.concat(BUILT_IN.stream(), PLUGINS.values().stream().flatMap(List::stream))
                 .sorted(Comparator.comparing(UtxoAdapter::asset))
                 .toList();
     }

@@ -25,6 +25,7 @@ final class Credits {
     private final Books books;
     private final Ledger ledger;
     private final PolicyGate policy;
+    private List<Burn> unsigned = List.of();
 
     Credits(Books books, PolicyGate policy) {
         this.books = books;
@@ -32,17 +33,19 @@ final class Credits {
         this.policy = policy;
     }
 
-    /** The burns whose approval this node lacks and somebody needs. */
-    List<Burn> unsigned() {
-        return Stream.concat(ledger.tokens().openBurns().keySet().stream(), ledger.approvals().wantedCredits().stream())
+    /** Finds the burns whose approval this node lacks and somebody needs. */
+    List<BurnId> review() {
+        unsigned = Stream.concat(ledger.tokens().openBurns().keySet().stream(), ledger.approvals().wantedCredits().stream())
                 .filter(id -> ledger.approvals().credit(id).isEmpty())
                 .flatMap(id -> ledger.tokens().burn(id).stream())
                 .filter(burn -> books.creditDigest(burn).isPresent())
                 .toList();
+        return unsigned.stream().map(Burn::id).toList();
     }
 
+    /** As of the last review. */
     List<Work> work(Predicate<BurnId> leftOut) {
-        return unsigned().stream()
+        return unsigned.stream()
                 .filter(burn -> !leftOut.test(burn.id()) && books.hasRead(books.venue(burn)))
                 .flatMap(burn ->
                         books
