@@ -38,6 +38,8 @@ public final class CoinDaemon implements AutoCloseable {
             "-rpcbind=127.0.0.1",
             "-rpcallowip=127.0.0.1",
             "-rpcworkqueue=512",
+            // Each of a hundred members may keep one waiting for a block.
+            "-rpcthreads=128",
             "-acceptnonstdtxn=0");
     // Unlike the coins that it stands in for, Litecoin replaces nothing by default, and has MWEB.
     private static final List<String> STAND_IN_FLAGS = List.of("-mempoolreplacement=1", "-vbparams=mweb:-2:0");

@@ -35,6 +35,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -109,6 +110,16 @@ class AdaptersIT {
                 txids.add(signed.txid());
             }
             assertThat(chain.mineTxids()).containsAll(txids);
+        }
+
+        @Test
+        void waitsForTheNextBlock() {
+            Height tip = node.tip();
+            CompletableFuture<Optional<Height>> next = CompletableFuture.supplyAsync(() -> node.awaitBlockAbove(tip));
+
+            chain.faucet.mine(1);
+
+            assertThat(next.join()).contains(tip.next());
         }
 
         @Test

@@ -2,6 +2,7 @@ package darknode.chains.bitcoin;
 
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
+import darknode.base.DecodeException;
 import darknode.base.Height;
 import darknode.chains.ChainException;
 import darknode.chains.EndpointHealth;
@@ -18,6 +19,7 @@ import darknode.chains.utxo.SignedTransaction;
 import darknode.chains.utxo.UtxoNode;
 import darknode.chains.utxo.UtxoRules;
 import darknode.chains.utxo.Validity;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import tools.jackson.databind.JsonNode;
@@ -25,6 +27,9 @@ import tools.jackson.databind.JsonNode;
 /** A node that speaks a dialect of Bitcoin Core's JSON-RPC. It needs no wallet and no transaction index. */
 final class CoreNode implements UtxoNode {
     static final int TARGET_BLOCKS = 3;
+
+    // Half of a call's time limit.
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
 
     private static final int UNDECODABLE = -22;
     private static final int NOT_VERIFIED = -25;
@@ -44,6 +49,15 @@ final class CoreNode implements UtxoNode {
     @Override
     public Height tip() {
         return endpoints.call(rpc -> Replies.height(rpc.call("getblockcount")));
+    }
+
+    @Override
+    public Optional<Height> awaitBlockAbove(Height known) {
+        try {
+            return endpoints.call(rpc -> awaitHeight(rpc, known.next()));
+        } catch (ChainException _) {
+            return Optional.empty();
+        }
     }
 
     @Override
@@ -117,6 +131,16 @@ final class CoreNode implements UtxoNode {
     @Override
     public void close() {
         endpoints.close();
+    }
+
+    // Some nodes lack the call, and proxies refuse it in many ways. None of that counts against an endpoint.
+    private static Optional<Height> awaitHeight(JsonRpcClient rpc, Height height) {
+        try {
+            return Optional.of(Replies.height(rpc.call("waitforblockheight", height.value(), LONGEST_WAIT.toMillis())
+                    .path("height")));
+        } catch (ChainException | DecodeException _) {
+            return Optional.empty();
+        }
     }
 
     private Optional<Unspent> inChain(JsonRpcClient rpc, Outpoint outpoint) {

@@ -53,6 +53,11 @@ record RescaledNode(UtxoNode node, int decimals) implements UtxoNode {
     }
 
     @Override
+    public Optional<Height> awaitBlockAbove(Height known) {
+        return node.awaitBlockAbove(known);
+    }
+
+    @Override
     public Optional<Bytes32> hashAt(Height height) {
         return node.hashAt(height);
     }

@@ -11,6 +11,14 @@ import java.util.Optional;
 public interface UtxoNode extends AutoCloseable {
     Height tip();
 
+    /**
+     * The tip, as soon as it is above a height or else after some seconds. Empty if the node cannot wait for a block,
+     * for whatever reason; this alone never fails.
+     */
+    default Optional<Height> awaitBlockAbove(Height known) {
+        return Optional.empty();
+    }
+
     /** The hash at a height of the best chain; empty above its tip. */
     Optional<Bytes32> hashAt(Height height);
 

@@ -66,6 +66,19 @@ class CoreNodeTest {
     }
 
     @Test
+    void aNodeThatCannotWaitForABlockIsNoFault() {
+        server.refuse("waitforblockheight", -32_601, "Method not found");
+        assertThat(node.awaitBlockAbove(new Height(90))).isEmpty();
+        server.result("waitforblockheight", "'soon'");
+        assertThat(node.awaitBlockAbove(new Height(90))).isEmpty();
+        assertThat(problem()).isEmpty();
+
+        server.answer("waitforblockheight", call -> "{'height':" + call.path(0) + "}");
+
+        assertThat(node.awaitBlockAbove(new Height(90))).contains(new Height(91));
+    }
+
+    @Test
     void readsAnAmountExactlyAndCountsDepthFromTheTipInTheSameAnswer() {
         reportOutput("90071992.54740993", 3);
 

@@ -110,6 +110,10 @@ public final class AssetDesk {
         }
     }
 
+    public void readBlocksNow() {
+        coin.ifPresent(CoinDesk::readBlocksNow);
+    }
+
     /** Checks the books and lists the open work; empty if nothing has changed since the last time. */
     public Optional<List<Work>> review(boolean canSign) {
         if (reviewed.equals(Optional.of(situation(canSign))) || !reviewing.elapsed()) {
@@ -117,7 +121,7 @@ public final class AssetDesk {
         }
         solvency.check();
         authorities.review();
-        inquiries.review(credits.unsigned().stream().map(Burn::id).toList());
+        inquiries.review(credits.review());
         if (obstacle().isEmpty()) {
             abstentions.announce(policy.review());
         }

@@ -74,6 +74,10 @@ final class CoinDesk {
         }
     }
 
+    void readBlocksNow() {
+        follower.hurry();
+    }
+
     /** Why the ledger cannot be taken for the present state of the coin's chain. */
     Optional<String> lag() {
         return follower.isCaughtUp()

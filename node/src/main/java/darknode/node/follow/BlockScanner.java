@@ -1,5 +1,6 @@
 package darknode.node.follow;
 
+import darknode.base.Bytes32;
 import darknode.bridge.mint.Deposit;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.mint.Purpose;
@@ -19,6 +20,7 @@ import darknode.node.ledger.Holding;
 import darknode.node.ledger.Ledger;
 import darknode.node.ledger.Sighting;
 import darknode.node.network.CoinChain;
+import darknode.node.network.Registry;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -26,9 +28,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedMap;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Picks out of one block what concerns the bridge. */
-final class BlockScanner {
+public final class BlockScanner {
     private final CoinChain chain;
     private final Ledger ledger;
     private final GatewayBook gateways;
@@ -43,18 +48,13 @@ final class BlockScanner {
     private final SequencedMap<Outpoint, Lock> taken = new LinkedHashMap<>();
     private Optional<Head> head;
 
-    BlockScanner(
-            CoinChain chain,
-            Ledger ledger,
-            GatewayBook gateways,
-            VaultPayments vault,
-            Optional<FirstHead> firstHead,
-            BlockRef block) {
+    /** For one scan of the block that follows the ledger's tip. */
+    public BlockScanner(CoinChain chain, Ledger ledger, GatewayBook gateways, Registry registry, BlockRef block) {
         this.chain = chain;
         this.ledger = ledger;
         this.gateways = gateways;
-        this.vault = vault;
-        this.firstHead = firstHead;
+        this.vault = new VaultPayments(chain, registry);
+        this.firstHead = registry.firstHead(chain.asset());
         this.block = block;
         this.head = ledger.blocks().head();
         for (Sighting earlier : ledger.blocks().unsettled()) {
@@ -66,8 +66,8 @@ final class BlockScanner {
     }
 
     /** Throws a {@link DecodeException} if the head is spent in a way that no honest member signs. */
-    Sighting scan(List<Transaction> transactions) {
-        for (Transaction transaction : SpendingOrder.of(transactions)) {
+    public Sighting scan(List<Transaction> transactions) {
+        for (Transaction transaction : SpendingOrder.of(shortlist(transactions))) {
             int found = deposits.size() + steps.size();
             scanInputs(transaction);
             scanOutputs(transaction);
@@ -83,6 +83,17 @@ final class BlockScanner {
                     "the chain lacks the vault's first head, " + firstHead.get().outpoint());
         }
         return new Sighting(block, deposits, donations, strays, steps, taken, head);
+    }
+
+    private List<Transaction> shortlist(List<Transaction> transactions) {
+        Set<Bytes32> recent = Stream.concat(head.map(Head::outpoint).stream(), recentlyReceived.keySet().stream())
+                .map(Outpoint::txid)
+                .collect(Collectors.toSet());
+        return Shortlist.of(transactions, this::mayBeOurs, recent, ledger.coins()::holds);
+    }
+
+    private boolean mayBeOurs(Output output) {
+        return vault.paidBy(output).isPresent() || gateways.mayBePaidBy(chain.asset(), output.script());
     }
 
     // The head is followed by what spends it, never by an expected txid: anybody can change a legacy txid.

@@ -54,6 +54,12 @@ public final class CoinFollower {
         poll();
     }
 
+    /** Polls at once, or at the first tick after the poll that is under way. */
+    public void hurry() {
+        poller.hurry();
+        tick();
+    }
+
     /** Whether the ledger ends where the chain node's chain did at the last poll. */
     public boolean isCaughtUp() {
         return caughtUp && poller.problem().isEmpty() && ledger.blocks().tip().isPresent();
@@ -128,8 +134,7 @@ public final class CoinFollower {
     private void append(Block block) {
         Height height = ledger.blocks().tip().map(tip -> tip.height().next()).orElse(chain.start());
         BlockRef place = new BlockRef(height, block.hash(), block.time());
-        BlockScanner scanner = new BlockScanner(
-                chain, ledger, gateways, new VaultPayments(chain, registry), registry.firstHead(chain.asset()), place);
+        BlockScanner scanner = new BlockScanner(chain, ledger, gateways, registry, place);
         try {
             ledger.append(scanner.scan(block.transactions()));
         } catch (DecodeException e) {

@@ -15,6 +15,7 @@ import darknode.node.network.Registry;
 import darknode.node.runtime.Refusal;
 import darknode.node.table.Cell;
 import darknode.node.table.Database;
+import darknode.node.table.FilteredTable;
 import darknode.node.table.Format;
 import darknode.node.table.Space;
 import darknode.node.table.Table;
@@ -37,7 +38,7 @@ public final class GatewayBook {
     private final InstantSource clock;
     private final Gossip gossip;
     private final long capacity;
-    private final Table<Bytes, Watched> watched;
+    private final FilteredTable<Script, Watched> watched;
     private final Table<Bytes32, Registration> registrations;
     /** Whether each counts against the capacity, which those of paid gateways do not. */
     private final Table<Expiry, Boolean> expiries;
@@ -57,14 +58,24 @@ public final class GatewayBook {
         this.gossip = gossip;
         this.capacity = capacity;
         Space space = database.space("gateways");
-        watched = space.table("watched", Format.BYTES, new Format<>(Watched::write, Watched::read));
+        watched = space.table(
+                        "watched",
+                        new Format<>(Script::write, Script::read),
+                        new Format<>(Watched::write, Watched::read))
+                .filtered();
         registrations = StoredRegistrations.tableIn(database);
         expiries = space.table("expiries", new Format<>(Expiry::write, Expiry::read), Format.FLAG);
         weight = space.cell("weight", Format.NUMBER);
     }
 
     public Optional<Gateway> paidBy(String asset, Bytes script) {
-        return watched.get(key(asset, script)).map(entry -> entry.latest().gateway());
+        return watched.get(new Script(asset, script))
+                .map(entry -> entry.latest().gateway());
+    }
+
+    /** False for nearly every script that is no gateway's, and never for one that is. It reads no disk. */
+    public boolean mayBePaidBy(String asset, Bytes script) {
+        return watched.mayHave(new Script(asset, script));
     }
 
     public Optional<Registration> registration(Bytes32 id) {
@@ -140,7 +151,7 @@ public final class GatewayBook {
 
     /** Keeps a gateway for good, whatever the capacity: a final deposit has paid for it. */
     public void keep(Gateway gateway) {
-        Bytes key = key(gateway);
+        Script key = key(gateway);
         Optional<Watched> before = watched.get(key);
         if (before.filter(Watched::funded).isEmpty()) {
             Registration latest = before.map(Watched::latest).orElseGet(() -> registrationFor(gateway));
@@ -173,7 +184,7 @@ public final class GatewayBook {
     }
 
     private void add(Registration registration) {
-        Bytes key = key(registration.gateway());
+        Script key = key(registration.gateway());
         Optional<Watched> before = watched.get(key);
         boolean funded = before.filter(Watched::funded).isPresent();
         if (before.filter(entry -> entry.latest().week() > registration.week()).isEmpty()) {
@@ -189,7 +200,7 @@ public final class GatewayBook {
         registrations.remove(registration.id());
         weight.set(usedWeight() - (counted ? registration.weight() : 0));
         gossip.removed(registration.id());
-        Bytes key = key(registration.gateway());
+        Script key = key(registration.gateway());
         watched.get(key).filter(entry -> entry.latest().equals(registration)).ifPresent(entry -> {
             if (entry.funded()) {
                 add(registrationFor(registration.gateway()));
@@ -211,13 +222,20 @@ public final class GatewayBook {
         return week <= currentWeek() - Registration.LIFETIME_WEEKS;
     }
 
-    private Bytes key(Gateway gateway) {
+    private Script key(Gateway gateway) {
         CoinChain chain = Objects.requireNonNull(chains.get(gateway.asset()));
-        return key(gateway.asset(), chain.rules().script(gateway.lock()));
+        return new Script(gateway.asset(), chain.rules().script(gateway.lock()));
     }
 
-    private static Bytes key(String asset, Bytes script) {
-        return new Encoder().text(asset).raw(script).toBytes();
+    private record Script(String asset, Bytes script) {
+        static Script read(Decoder in) {
+            return Decoder.decode(
+                    in.bytes(in.remaining()), key -> new Script(key.text(key.remaining()), key.raw(key.remaining())));
+        }
+
+        void write(Encoder out) {
+            out.bytes(new Encoder().text(asset).raw(script).toBytes());
+        }
     }
 
     private record Watched(Registration latest, boolean funded) {

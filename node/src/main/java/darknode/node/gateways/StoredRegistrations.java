@@ -11,8 +11,6 @@ import java.util.function.Consumer;
 
 /** The registrations that are on disk. Unlike the {@link GatewayBook}, any thread may read it. */
 public final class StoredRegistrations {
-    private static final int PAGE = 1024;
-
     private final Table<Bytes32, Registration> table;
 
     public StoredRegistrations(Store store) {
@@ -29,12 +27,6 @@ public final class StoredRegistrations {
     }
 
     public void forEachId(Consumer<Bytes32> action) {
-        SequencedMap<Bytes32, Registration> page = table.first(PAGE);
-        while (!page.isEmpty()) {
-            page.keySet().forEach(action);
-            Bytes32 last = page.lastEntry().getKey();
-            page = table.from(last, PAGE);
-            page.remove(last);
-        }
+        table.forEachKey(action);
     }
 }

@@ -5,6 +5,7 @@ import darknode.base.curve.Signature;
 import darknode.bridge.burn.BurnId;
 import darknode.chains.utxo.Outpoint;
 import darknode.node.table.Format;
+import darknode.node.table.MirroredTable;
 import darknode.node.table.Space;
 import darknode.node.table.Table;
 import java.util.Optional;
@@ -14,18 +15,18 @@ import java.util.Set;
 public final class Approvals {
     private final Table<Outpoint, Signature> mints;
     private final Table<BurnId, Signature> credits;
-    private final Table<Outpoint, Boolean> wanted;
-    private final Table<BurnId, Boolean> wantedCredits;
-    private final Table<Long, PublicKey> signers;
+    private final MirroredTable<Outpoint, Boolean> wanted;
+    private final MirroredTable<BurnId, Boolean> wantedCredits;
+    private final MirroredTable<Long, PublicKey> signers;
     private final Table<Outpoint, Boolean> voidMints;
     private final Table<BurnId, Boolean> voidCredits;
 
     Approvals(Space space) {
         mints = space.table("mintApprovals", Format.OUTPOINT, Format.SIGNATURE);
         credits = space.table("refundApprovals", Format.BURN_ID, Format.SIGNATURE);
-        wanted = space.table("unapproved", Format.OUTPOINT, Format.FLAG);
-        wantedCredits = space.table("wantedCredits", Format.BURN_ID, Format.FLAG);
-        signers = space.table("signers", Format.NUMBER, new Format<>(PublicKey::write, PublicKey::read));
+        wanted = space.table("unapproved", Format.OUTPOINT, Format.FLAG).mirrored();
+        wantedCredits = space.table("wantedCredits", Format.BURN_ID, Format.FLAG).mirrored();
+        signers = space.table("signers", Format.NUMBER, new Format<>(PublicKey::write, PublicKey::read)).mirrored();
         voidMints = space.table("voidMints", Format.OUTPOINT, Format.FLAG);
         voidCredits = space.table("voidRefunds", Format.BURN_ID, Format.FLAG);
     }

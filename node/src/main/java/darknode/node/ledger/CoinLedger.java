@@ -14,7 +14,9 @@ import darknode.bridge.mint.Receipt;
 import darknode.bridge.mint.Stray;
 import darknode.bridge.vault.Payment;
 import darknode.chains.utxo.Outpoint;
+import darknode.node.table.CachedTable;
 import darknode.node.table.Format;
+import darknode.node.table.MirroredTable;
 import darknode.node.table.Space;
 import darknode.node.table.Table;
 import java.util.Collection;
@@ -25,35 +27,37 @@ import java.util.Set;
 
 /** What the final blocks of the coin's chain say: deposits, donations, sweeps and payouts. */
 public final class CoinLedger {
+    // Every review reads each deposit that waits for its approval. This holds a large burst of them.
+    private static final int REMEMBERED = 4096;
+
     // A gateway is stored once: its payload may be a hundred times the size of an output that pays it.
-    private final Table<Bytes32, Gateway> gateways;
-    private final Table<Outpoint, Stored> deposits;
+    private final CachedTable<Bytes32, Gateway> gateways;
+    private final CachedTable<Outpoint, Stored> deposits;
     private final Table<Bytes32, Outpoint> byNHash;
-    private final Table<Outpoint, Holding> holdings;
+    private final MirroredTable<Outpoint, Holding> holdings;
     private final Table<Outpoint, Stray> strays;
     private final Table<Outpoint, Height> swept;
-    private final Table<Outpoint, Boolean> lost;
-    private final Table<Outpoint, Boolean> unexplained;
+    private final CachedTable<Outpoint, Boolean> lost;
+    private final MirroredTable<Outpoint, Boolean> unexplained;
     private final Table<BurnId, Payment> payments;
-    private final Table<Long, Long> paidUpTo;
+    private final MirroredTable<Long, Long> paidUpTo;
     private final FeeTally fees;
-    // Every review reads all holdings, and decoding a key costs more than the rest of one. The registry bounds the
-    // keys.
+    // Decoding a key costs more than the rest of a holding. The registry bounds the keys.
     private final Map<Bytes, PublicKey> groupKeys = new HashMap<>();
 
     CoinLedger(Space space, FeeTally fees) {
         this.fees = fees;
-        gateways = space.table("gateways", Format.HASH, new Format<>(Gateway::write, Gateway::read));
-        deposits = space.table("deposits", Format.OUTPOINT, new Format<>(Stored::write, Stored::read));
+        gateways = space.table("gateways", Format.HASH, new Format<>(Gateway::write, Gateway::read)).cached(REMEMBERED);
+        deposits = space.table("deposits", Format.OUTPOINT, new Format<>(Stored::write, Stored::read)).cached(REMEMBERED);
         byNHash = space.table("nHashes", Format.HASH, Format.OUTPOINT);
         holdings = space.table(
-                "holdings", Format.OUTPOINT, new Format<>(Holding::write, in -> Holding.read(in, this::groupKey)));
+                "holdings", Format.OUTPOINT, new Format<>(Holding::write, in -> Holding.read(in, this::groupKey))).mirrored();
         strays = space.table("strays", Format.OUTPOINT, new Format<>(Stray::write, Stray::read));
         swept = space.table("swept", Format.OUTPOINT, Format.HEIGHT);
-        lost = space.table("lost", Format.OUTPOINT, Format.FLAG);
-        unexplained = space.table("unexplained", Format.OUTPOINT, Format.FLAG);
+        lost = space.table("lost", Format.OUTPOINT, Format.FLAG).cached(REMEMBERED);
+        unexplained = space.table("unexplained", Format.OUTPOINT, Format.FLAG).mirrored();
         payments = space.table("payments", Format.BURN_ID, new Format<>(Payment::write, Payment::read));
-        paidUpTo = space.table("paidUpTo", Format.NUMBER, Format.NUMBER);
+        paidUpTo = space.table("paidUpTo", Format.NUMBER, Format.NUMBER).mirrored();
     }
 
     public Optional<Deposit> deposit(Outpoint outpoint) {
@@ -72,7 +76,7 @@ public final class CoinLedger {
 
     /** The deposits and donations that wait to be swept. */
     public Collection<Holding> holdings() {
-        return holdings.all().values();
+        return holdings.values();
     }
 
     public boolean holds(Outpoint outpoint) {

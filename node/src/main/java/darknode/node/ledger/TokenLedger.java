@@ -12,6 +12,7 @@ import darknode.chains.host.GatewayState;
 import darknode.chains.host.MintEvent;
 import darknode.chains.utxo.Outpoint;
 import darknode.node.table.Format;
+import darknode.node.table.MirroredTable;
 import darknode.node.table.Space;
 import darknode.node.table.Table;
 import java.util.Collection;
@@ -27,34 +28,34 @@ import java.util.function.Predicate;
 
 /** What the final blocks of the hosts say: burns, mints and refunds, and which of them are still open. */
 public final class TokenLedger {
-    private final Table<Long, GatewayCursor> cursors;
+    private final MirroredTable<Long, GatewayCursor> cursors;
     private final Table<BurnId, Burn> burns;
-    private final Table<BurnId, Height> openBurns;
+    private final MirroredTable<BurnId, Height> openBurns;
     private final Unclaimed credited;
-    private final Table<Long, Amount> supplies;
+    private final MirroredTable<Long, Amount> supplies;
     private final Table<BurnId, Bytes32> refunds;
     private final Table<BurnId, Bytes32> moves;
-    private final Table<Outpoint, Amount> unclaimed;
+    private final MirroredTable<Outpoint, Amount> unclaimed;
     private final Table<Outpoint, Amount> writtenOff;
-    private final Table<Long, Account> authorities;
+    private final MirroredTable<Long, Account> authorities;
     private final Table<Outpoint, Bytes32> claims;
-    private final Table<BurnId, UnmatchedMint> unmatched;
+    private final MirroredTable<BurnId, UnmatchedMint> unmatched;
     private final Map<Integer, GatewayState> states = new HashMap<>();
 
     TokenLedger(Space space) {
-        cursors = space.table("cursors", Format.NUMBER, new Format<>(GatewayCursor::write, GatewayCursor::read));
+        cursors = space.table("cursors", Format.NUMBER, new Format<>(GatewayCursor::write, GatewayCursor::read)).mirrored();
         burns = space.table("burns", Format.BURN_ID, new Format<>(Burn::write, Burn::read));
-        openBurns = space.table("openBurns", Format.BURN_ID, Format.HEIGHT);
+        openBurns = space.table("openBurns", Format.BURN_ID, Format.HEIGHT).mirrored();
         credited = new Unclaimed(space);
-        supplies = space.table("supplies", Format.NUMBER, Format.AMOUNT);
+        supplies = space.table("supplies", Format.NUMBER, Format.AMOUNT).mirrored();
         refunds = space.table("refunds", Format.BURN_ID, Format.HASH);
         moves = space.table("moves", Format.BURN_ID, Format.HASH);
-        unclaimed = space.table("unclaimed", Format.OUTPOINT, Format.AMOUNT);
+        unclaimed = space.table("unclaimed", Format.OUTPOINT, Format.AMOUNT).mirrored();
         writtenOff = space.table("writtenOff", Format.OUTPOINT, Format.AMOUNT);
-        authorities = space.table("authorities", Format.NUMBER, new Format<>(Account::write, Account::read));
+        authorities = space.table("authorities", Format.NUMBER, new Format<>(Account::write, Account::read)).mirrored();
         claims = space.table("claims", Format.OUTPOINT, Format.HASH);
         // Mints have a counter of their own at each gateway, so their keys have the shape of a burn's.
-        unmatched = space.table("unmatched", Format.BURN_ID, new Format<>(UnmatchedMint::write, UnmatchedMint::read));
+        unmatched = space.table("unmatched", Format.BURN_ID, new Format<>(UnmatchedMint::write, UnmatchedMint::read)).mirrored();
     }
 
     public Optional<GatewayCursor> cursor(int gateway) {
@@ -113,7 +114,7 @@ public final class TokenLedger {
     }
 
     public Amount unclaimedTotal() {
-        return Amount.sum(unclaimed.all().values(), Function.identity());
+        return Amount.sum(unclaimed.values(), Function.identity());
     }
 
     /** What a mint of a deposit may be for. One that is lost is not owed, but may have been approved before. */
@@ -122,7 +123,7 @@ public final class TokenLedger {
     }
 
     public Collection<UnmatchedMint> unmatched() {
-        return unmatched.all().values();
+        return unmatched.values();
     }
 
     /** Forgets the unmatched mints that a matcher accounts for. */

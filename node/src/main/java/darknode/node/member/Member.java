@@ -163,6 +163,11 @@ public final class Member {
         return informed.copy();
     }
 
+    /** For when a coin's chain node has a new block, which the next poll would find anyway. */
+    public void readBlocksNow(String asset) {
+        desks.require(asset).readBlocksNow();
+    }
+
     public PublicKey identity() {
         return self;
     }

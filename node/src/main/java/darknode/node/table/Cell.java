@@ -2,12 +2,12 @@ package darknode.node.table;
 
 import java.util.Optional;
 
-/** A table with room for one value. */
+/** A table with room for one value. It must be the only writer of that value. */
 public final class Cell<V> {
-    private final Table<Boolean, V> table;
+    private final CachedTable<Boolean, V> table;
 
     Cell(Table<Boolean, V> table) {
-        this.table = table;
+        this.table = table.cached(1);
     }
 
     public Optional<V> get() {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /** Collects one turn's writes, shows them to that turn's reads, and commits them together. */
 public final class Database {
@@ -19,6 +20,7 @@ public final class Database {
     private final Store store;
     private final NavigableMap<Bytes, Optional<Bytes>> unwritten = new TreeMap<>();
     private final List<Bytes> erased = new ArrayList<>();
+    private long erasures;
 
     public Database(Store store) {
         this.store = store;
@@ -57,6 +59,26 @@ public final class Database {
     void erase(Bytes prefix) {
         unwritten.keySet().removeIf(key -> key.startsWith(prefix));
         erased.add(prefix);
+        erasures++;
+    }
+
+    /** Rises with each erasure, after which nothing that a table remembers can be trusted. */
+    long erasures() {
+        return erasures;
+    }
+
+    /** Every key under a prefix, in no particular order, and never more than a page of them in memory. */
+    void forEachKey(Bytes prefix, Consumer<Bytes> action) {
+        List<Entry> page = isErased(prefix) ? List.of() : store.scan(prefix, prefix, PAGE);
+        while (!page.isEmpty()) {
+            page.stream().map(Entry::key).filter(key -> !unwritten.containsKey(key)).forEach(action);
+            page = store.scan(prefix, after(page.getLast().key()), PAGE);
+        }
+        unwritten.forEach((key, value) -> {
+            if (value.isPresent() && key.startsWith(prefix)) {
+                action.accept(key);
+            }
+        });
     }
 
     /** Up to {@code limit} entries under a prefix, in key order, from a key on. */
@@ -80,7 +102,7 @@ public final class Database {
         NavigableMap<Bytes, Bytes> found = new TreeMap<>();
         boolean more = !isErased(prefix);
         while (more && found.size() < wanted) {
-            Bytes start = found.isEmpty() ? from : Bytes.concat(found.lastKey(), Bytes.of(new byte[1]));
+            Bytes start = found.isEmpty() ? from : after(found.lastKey());
             int size = (int) Math.min(PAGE, wanted - found.size());
             List<Entry> page = store.scan(prefix, start, size);
             page.forEach(entry -> found.put(entry.key(), entry.value()));
@@ -89,7 +111,11 @@ public final class Database {
         return found;
     }
 
+    private static Bytes after(Bytes key) {
+        return Bytes.concat(key, Bytes.of(new byte[1]));
+    }
+
     private boolean isErased(Bytes key) {
-        return erased.stream().anyMatch(key::startsWith);
+        return !erased.isEmpty() && erased.stream().anyMatch(key::startsWith);
     }
 }

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.SequencedMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** A stored map, in the order of its encoded keys. */
@@ -61,17 +62,41 @@ public final class Table<K, V> {
         return decode(database.scan(prefix, locate(start), limit));
     }
 
-    private Bytes locate(K key) {
+    /** In no particular order, and without decoding any value. */
+    public void forEachKey(Consumer<K> action) {
+        database.forEachKey(prefix, stored -> action.accept(decodeKey(stored)));
+    }
+
+    public MirroredTable<K, V> mirrored() {
+        return new MirroredTable<>(this);
+    }
+
+    public CachedTable<K, V> cached(int capacity) {
+        return new CachedTable<>(this, capacity);
+    }
+
+    public FilteredTable<K, V> filtered() {
+        return new FilteredTable<>(this);
+    }
+
+    long erasures() {
+        return database.erasures();
+    }
+
+    Bytes locate(K key) {
         return new Encoder().raw(prefix).value(key, keys.writer()).toBytes();
     }
 
     private SequencedMap<K, V> decode(List<Entry> entries) {
         SequencedMap<K, V> decoded = new LinkedHashMap<>();
         for (Entry entry : entries) {
-            Bytes key = entry.key().slice(prefix.size(), entry.key().size());
-            decoded.put(intact(() -> Decoder.decode(key, keys.reader())), decodeValue(entry.value()));
+            decoded.put(decodeKey(entry.key()), decodeValue(entry.value()));
         }
         return decoded;
+    }
+
+    private K decodeKey(Bytes stored) {
+        return intact(() -> Decoder.decode(stored.slice(prefix.size(), stored.size()), keys.reader()));
     }
 
     private V decodeValue(Bytes stored) {
