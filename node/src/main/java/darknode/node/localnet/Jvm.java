@@ -10,12 +10,13 @@ import java.util.stream.Stream;
 /** Runs this program's command line in another process. */
 public final class Jvm {
     private static final String MAIN_CLASS = "darknode.node.cli.Main";
-    // Many of these share a few cores, and live too briefly for the optimizing compiler to pay.
+    private static final String OPTIMIZING = "-XX:+TieredCompilation";
+    // The collector and the heap's first size are those that the launcher gives a node.
     private static final List<String> LEAN = List.of(
             "-XX:+UseSerialGC",
-            "-XX:TieredStopAtLevel=1",
             "-XX:-UsePerfData",
-            "-Xms32m",
+            "-Xms96m",
+            "-Xmn32m",
             "-Xmx512m",
             "--enable-native-access=ALL-UNNAMED");
     // As in the launcher: a class archive that fits only in part is no error for the user.
@@ -27,6 +28,7 @@ public final class Jvm {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(LEAN);
+        command.add(compiler());
         command.addAll(QUIET);
         command.addAll(classArchive());
         command.addAll(List.of("-cp", classPath(), MAIN_CLASS));
@@ -40,10 +42,21 @@ public final class Jvm {
                 .collect(Collectors.joining(File.pathSeparator));
     }
 
+    /**
+     * Many of these share a few cores, and live too briefly for the optimizing compiler to pay. But the launcher turns it
+     * on for a benchmark, whose nodes must run as an operator's do.
+     */
+    private static String compiler() {
+        return ownArguments().anyMatch(OPTIMIZING::equals) ? OPTIMIZING : "-XX:TieredStopAtLevel=1";
+    }
+
+    private static Stream<String> ownArguments() {
+        return ProcessHandle.current().info().arguments().stream().flatMap(Stream::of);
+    }
+
     /** The launcher's snapshot of loaded classes, if this process was given one. */
     private static List<String> classArchive() {
-        return ProcessHandle.current().info().arguments().stream()
-                .flatMap(Stream::of)
+        return ownArguments()
                 .filter(argument -> argument.startsWith("-XX:SharedArchiveFile="))
                 .limit(1)
                 .toList();
