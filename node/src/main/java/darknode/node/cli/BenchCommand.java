@@ -20,8 +20,9 @@ import picocli.CommandLine.Spec;
 /** {@code darknode bench}. */
 @Command(
         name = "bench",
-        description = "Measure a part of the node, in this process.",
-        synopsisSubcommandLabel = "COMMAND")
+        description = "Measure a part of the node, or a local network.",
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {BenchScanCommand.class, BenchRestartCommand.class, BenchLoadCommand.class})
 final class BenchCommand {
     private final Output output;
 
