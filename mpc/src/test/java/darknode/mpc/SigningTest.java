@@ -12,6 +12,7 @@ import darknode.base.curve.Signature;
 import darknode.mpc.session.Setup;
 import darknode.mpc.sharing.Commitment;
 import darknode.mpc.signing.Signing;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -67,6 +68,32 @@ class SigningTest {
 
         signers.sign(BOB);
         assertThat(signers.stock(1)).isEqualTo(2);
+    }
+
+    @Test
+    void aSecondBatchCoversOnlyWhatTheFirstWillNot() {
+        Bytes three = Payments.to("vault", 3);
+        Bytes four = Payments.to("vault", 4);
+
+        signers.request(1, three);
+        signers.request(1, four);
+        signers.awaitSigned(1, three, four);
+
+        assertThat(signers.said(Setup.Open.class).stream().map(Network.Said::message).distinct())
+                .containsExactly(new Setup.Open(3), new Setup.Open(4));
+    }
+
+    @Test
+    void theDealersOfALargeBatchGetLongerBeforeAllAreAskedToDeal() {
+        Bytes large = Payments.to("vault", 16);
+        signers.corrupt(2, said -> said.message() instanceof Setup.Dealt ? List.of() : List.of(said.message()));
+
+        signers.request(1, large);
+        signers.runFor(Duration.ofMillis(1900));
+        assertThat(signers.said(Setup.Invite.class)).extracting(Network.Said::to).containsOnly(2);
+
+        signers.awaitSigned(1, large);
+        assertThat(signers.said(Setup.Start.class).stream().map(Network.Said::handle).distinct()).hasSize(1);
     }
 
     @Test

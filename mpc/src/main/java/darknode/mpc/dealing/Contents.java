@@ -60,10 +60,17 @@ public record Contents(Ephemeral ephemeral, List<Item> items) {
         return out.toBytes();
     }
 
-    /** A recipient's shares, if they match the commitments. */
+    /**
+     * A recipient's shares, if they match the commitments. They are checked one by one and without randomness, so that
+     * everyone judges a complaint alike.
+     */
     public Optional<List<Share>> decrypt(Step step, int dealer, Recipient recipient, Point sharedKey) {
-        return Optional.of(unpad(step, dealer, recipient, sharedKey))
-                .filter(shares -> matches(recipient.index(), shares));
+        List<Share> shares = unpad(step, dealer, recipient, sharedKey);
+        boolean good = IntStream.range(0, items.size())
+                .allMatch(item -> shares.get(item)
+                        .commit()
+                        .equals(items.get(item).commitment().at(recipient.index())));
+        return good ? Optional.of(shares) : Optional.empty();
     }
 
     /** A recipient's shares, not yet checked. */
@@ -75,18 +82,8 @@ public record Contents(Ephemeral ephemeral, List<Item> items) {
                 .toList();
     }
 
-    /** What each of a member's shares must commit to. */
-    List<Point> commitmentsAt(int member) {
-        return items.stream().map(item -> item.commitment().at(member)).toList();
-    }
-
-    /** Checks share by share and without randomness, so that everyone judges a complaint alike. */
-    boolean matches(int member, List<Share> shares) {
-        return shares.size() == items.size()
-                && IntStream.range(0, items.size())
-                        .allMatch(item -> shares.get(item)
-                                .commit()
-                                .equals(items.get(item).commitment().at(member)));
+    List<Commitment> commitments() {
+        return items.stream().map(Item::commitment).toList();
     }
 
     boolean proofsHold(Step step, int dealer) {

@@ -4,6 +4,7 @@ import darknode.base.curve.Point;
 import darknode.base.curve.PrivateKey;
 import darknode.base.curve.Scalar;
 import darknode.mpc.sharing.Combination;
+import darknode.mpc.sharing.Commitment;
 import darknode.mpc.sharing.Lagrange;
 import darknode.mpc.sharing.Share;
 import darknode.mpc.sharing.ShareCheck;
@@ -37,7 +38,7 @@ public final class Receiver {
         void accuse(Accusation accusation);
     }
 
-    private record Held(Dealing dealing, Contents contents, Map<Integer, List<Share>> openings) {}
+    private record Held(Dealing dealing, List<Commitment> commitments, Map<Integer, List<Share>> openings) {}
 
     private record Pair(int complainer, int dealer) {}
 
@@ -86,7 +87,7 @@ public final class Receiver {
             return;
         }
         firstOfDealer.putIfAbsent(dealing.dealer(), dealing);
-        held.put(id, new Held(dealing, contents.get(), new TreeMap<>()));
+        held.put(id, new Held(dealing, contents.get().commitments(), new TreeMap<>()));
         decrypt(dealing, contents.get())
                 .ifPresentOrElse(own -> shares.put(id, own), () -> complain(dealing, contents.get()));
         if (first == null && shares.containsKey(id)) {
@@ -112,7 +113,7 @@ public final class Receiver {
         Held damaged = held.get(opening.dealing());
         if (damaged == null
                 || shares.containsKey(opening.dealing())
-                || !damaged.contents.matches(from, opening.shares())) {
+                || !fit(opening.shares(), damaged.commitments, from)) {
             return;
         }
         damaged.openings.put(from, opening.shares());
@@ -132,11 +133,11 @@ public final class Receiver {
         }
         List<Scalar> lagrange =
                 Lagrange.weights(chosen.stream().map(DealingId::dealer).toList(), 0);
-        List<Contents> contents = chosen.stream()
-                .map(id -> Objects.requireNonNull(held.get(id)).contents)
+        List<List<Commitment>> dealt = chosen.stream()
+                .map(id -> Objects.requireNonNull(held.get(id)).commitments)
                 .toList();
         return IntStream.range(0, step.operations().size())
-                .mapToObj(item -> combine(item, contents, lagrange))
+                .mapToObj(item -> combine(item, dealt, lagrange))
                 .toList();
     }
 
@@ -157,12 +158,12 @@ public final class Receiver {
         return Optional.of(sharings);
     }
 
-    private Combination combine(int item, List<Contents> contents, List<Scalar> lagrange) {
+    private Combination combine(int item, List<List<Commitment>> dealt, List<Scalar> lagrange) {
         boolean summed = step.operations().get(item) instanceof Operation.Random;
-        return new Combination(IntStream.range(0, contents.size())
+        return new Combination(IntStream.range(0, dealt.size())
                 .mapToObj(i -> new Combination.Term(
                         summed ? Scalar.ONE : lagrange.get(i),
-                        contents.get(i).items().get(item).commitment()))
+                        dealt.get(i).get(item)))
                 .toList());
     }
 
@@ -185,6 +186,11 @@ public final class Receiver {
     private Optional<List<Share>> decrypt(Dealing dealing, Contents contents) {
         Point sharedKey = contents.ephemeral().key().timesSecret(key.scalar());
         return Optional.of(contents.unpad(step, dealing.dealer(), self, sharedKey))
-                .filter(own -> ShareCheck.allMatch(own, contents.commitmentsAt(self.index()), random));
+                .filter(own -> fit(own, contents.commitments(), self.index()));
+    }
+
+    private boolean fit(List<Share> claimed, List<Commitment> commitments, int member) {
+        return ShareCheck.allMatch(
+                claimed, commitments.stream().map(one -> one.at(member)).toList(), random);
     }
 }

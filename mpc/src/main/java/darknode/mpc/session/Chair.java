@@ -1,5 +1,6 @@
 package darknode.mpc.session;
 
+import darknode.mpc.Settings;
 import darknode.mpc.wire.Message;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,6 +16,9 @@ final class Chair {
     // A generous bound on one member's work in a step, for each presignature and each pair of members.
     private static final Duration WORK = Duration.ofNanos(500_000);
 
+    // A batch takes longer to deal and to check, so this many presignatures earn its first dealers one more wait.
+    private static final int PRESIGNATURES_PER_WAIT = 16;
+
     private final Self self;
     private final Order order;
     private final Journal journal;
@@ -25,6 +29,7 @@ final class Chair {
     private final Set<Integer> live = new TreeSet<>();
     private List<Integer> members = List.of();
     private Instant stepBegan;
+    private boolean invitedAll;
 
     Chair(Self self, Order order, Ticket own, Journal journal, Outbox outbox, Patience patience, Instant now) {
         this.self = self;
@@ -64,6 +69,7 @@ final class Chair {
     /** At first only as many members deal as are needed, since every dealing costs every member a check. */
     void begin(Stage stage, Instant now) {
         stepBegan = now;
+        invitedAll = false;
         ballots.add(new Ballot(self.committee(), members, ballots.size(), stage, journal));
         ballots.getLast()
                 .invite(lobby.quickestFirst().stream()
@@ -77,14 +83,13 @@ final class Chair {
         ballots.get(topic).receive(from, message);
     }
 
-    void inviteAll() {
-        ballots.getLast().invite(members);
-    }
-
     void tick(Instant now) {
         if (members.isEmpty()) {
             lobby.tick(now);
             startIfGathered(now);
+        } else if (!ballots.isEmpty() && !invitedAll && !now.isBefore(stepBegan.plus(waitForFirstDealers()))) {
+            invitedAll = true;
+            ballots.getLast().invite(members);
         }
     }
 
@@ -96,6 +101,14 @@ final class Chair {
         long size = self.committee().size();
         Duration allowed = patience.stepTimeout().plus(WORK.multipliedBy(size * size * (order.presignatures() + 1)));
         return !ballots.isEmpty() && now.isAfter(stepBegan.plus(allowed));
+    }
+
+    /** Asking everyone to deal can double the work of members that are only busy. It leaves half the step's time. */
+    private Duration waitForFirstDealers() {
+        Settings settings = self.settings();
+        Duration wait = settings.resendAfter().multipliedBy(1L + order.presignatures() / PRESIGNATURES_PER_WAIT);
+        Duration limit = settings.stepTimeout().dividedBy(2);
+        return wait.compareTo(limit) < 0 ? wait : limit;
     }
 
     private void startIfGathered(Instant now) {

@@ -205,9 +205,7 @@ public final class Session {
     }
 
     private void nudge(Instant now) {
-        if (chair != null) {
-            chair.inviteAll();
-        } else if (++nudges > MAX_NUDGES) {
+        if (chair == null && ++nudges > MAX_NUDGES) {
             close(now);
             return;
         }

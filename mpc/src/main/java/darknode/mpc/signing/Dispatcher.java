@@ -9,7 +9,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** Binds waiting requests to presignatures, and decides what becomes of those whose binding fails. */
 final class Dispatcher {
@@ -33,15 +32,15 @@ final class Dispatcher {
             review(flight, now);
         }
         List<Request> waiting = requests.awaitingBinding(now);
-        int demand = 0;
+        List<Integer> unplaced = new ArrayList<>();
         for (Request request : waiting) {
             if (request.awaitsBinding(now)) {
-                Optional<Batch> batch = stock.pick(request.item().count());
-                batch.ifPresent(found -> bind(found, request, waiting, now));
-                demand += batch.isEmpty() ? request.item().count() : 0;
+                int targets = request.item().count();
+                stock.pick(targets)
+                        .ifPresentOrElse(batch -> bind(batch, request, waiting, now), () -> unplaced.add(targets));
             }
         }
-        stock.maintain(sessions, demand, this::isInUse, now);
+        stock.maintain(sessions, unplaced, this::isInUse, now);
         sessions.flush(now);
     }
 

@@ -62,8 +62,12 @@ final class Stock {
         batches.stream().map(Batch::session).filter(inUse.negate()).forEach(session -> session.close(now));
     }
 
-    /** Closes what is spent, and orders more if the stock is low or {@code demand} targets are waiting. */
-    void maintain(Sessions sessions, int demand, Predicate<Session> inUse, Instant now) {
+    /**
+     * Closes what is spent, and orders more if the stock is low or requests are waiting.
+     *
+     * @param waiting how many targets each request has for which no batch has room
+     */
+    void maintain(Sessions sessions, List<Integer> waiting, Predicate<Session> inUse, Instant now) {
         for (Batch batch : batches) {
             if (!inUse.test(batch.session()) && (batch.remaining() == 0 || isOutdated(batch))) {
                 batch.session().close(now);
@@ -71,13 +75,14 @@ final class Stock {
         }
         batches.removeIf(batch -> batch.session().isClosed());
         ordered.removeIf(Session::isClosed);
-        if (needsMore(demand, now) && makeRoom(inUse, now)) {
+        int shortfall = shortfall(waiting);
+        if (needsMore(shortfall, now) && makeRoom(inUse, now)) {
             if (tooNarrow) {
                 patience.lackedMembers();
             }
             tooNarrow = false;
             seen.clear();
-            ordered.add(sessions.open(Math.clamp(demand, settings.batch(), Settings.MAX_TARGETS), now));
+            ordered.add(sessions.open(Math.clamp(shortfall, settings.batch(), Settings.MAX_TARGETS), now));
         }
     }
 
@@ -88,11 +93,25 @@ final class Stock {
                 && !batch.session().live().containsAll(newest.session().live());
     }
 
-    private boolean needsMore(int demand, Instant now) {
-        if (!ordered.isEmpty()) {
-            return ordered.size() == 1 && demand > ordered.getFirst().order().presignatures();
+    /** The targets of the waiting requests that will not fit in what is already ordered, filled as a binding is. */
+    private int shortfall(List<Integer> waiting) {
+        int room = ordered.isEmpty() ? 0 : ordered.getFirst().order().presignatures();
+        int shortfall = 0;
+        for (int targets : waiting) {
+            if (targets <= room) {
+                room -= targets;
+            } else {
+                shortfall += targets;
+            }
         }
-        return demand > 0 || size() < settings.lowStock() || renews(now);
+        return shortfall;
+    }
+
+    private boolean needsMore(int shortfall, Instant now) {
+        if (!ordered.isEmpty()) {
+            return ordered.size() == 1 && shortfall > 0;
+        }
+        return shortfall > 0 || size() < settings.lowStock() || renews(now);
     }
 
     /** At a bounded rate, since any member can make the stock look narrow. */

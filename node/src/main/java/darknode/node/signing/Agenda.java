@@ -20,8 +20,9 @@ final class Agenda {
     private static final Duration STEP_IN_WHEN_BUSY = Duration.ofSeconds(60);
     private static final Duration FIRST_RETRY = Duration.ofSeconds(1);
     private static final int MAX_RETRY_DOUBLINGS = 4;
-    private static final int BATCH = 32;
-    private static final int MAX_UNDER_WAY = 4 * BATCH;
+    // Larger batches save little more CPU, and would keep a busy committee silent for longer than STEP_IN.
+    private static final int BATCH = 64;
+    private static final int MAX_UNDER_WAY = 2 * BATCH;
 
     private final ToIntFunction<Bytes> rank;
     private final Map<String, Map<Bytes, Item>> byTopic = new TreeMap<>();
@@ -49,10 +50,14 @@ final class Agenda {
     List<List<Bytes>> takeDue(Instant now) {
         List<List<Bytes>> requests = new ArrayList<>();
         List<Bytes> batch = new ArrayList<>();
-        items().filter(item -> isDue(item, now)).toList().forEach(item -> {
+        items().forEachOrdered(item -> {
+            boolean hasRoom = item.work.alone() || (batch.size() < BATCH && underWay.size() < MAX_UNDER_WAY);
+            if (!hasRoom || !isDue(item, now)) {
+                return;
+            }
             if (item.work.alone()) {
                 requests.add(List.of(start(item)));
-            } else if (batch.size() < BATCH && underWay.size() < MAX_UNDER_WAY) {
+            } else {
                 batch.add(start(item));
             }
         });
@@ -101,12 +106,16 @@ final class Agenda {
     }
 
     private boolean isDue(Item item, Instant now) {
-        if (item.requested || underWay.containsKey(item.work.intent()) || now.isBefore(item.since)) {
-            return false;
-        }
         Instant quietSince = lastSignature.isAfter(item.since) ? lastSignature : item.since;
-        return !now.isBefore(quietSince.plus(STEP_IN.multipliedBy(item.rank)))
-                || !now.isBefore(item.since.plus(STEP_IN_WHEN_BUSY.multipliedBy(item.rank)));
+        return !item.requested
+                && (hasWaited(STEP_IN, item.rank, quietSince, now)
+                        || hasWaited(STEP_IN_WHEN_BUSY, item.rank, item.since, now))
+                && !underWay.containsKey(item.work.intent());
+    }
+
+    /** In whole seconds, because this runs for every open item at every tick and multiplying a duration is slow. */
+    private static boolean hasWaited(Duration turn, int turns, Instant since, Instant now) {
+        return !now.isBefore(since.plusSeconds(turn.toSeconds() * turns));
     }
 
     private static final class Item {

@@ -64,7 +64,7 @@ class AgendaTest {
                 .flatMap(_ -> agenda.takeDue(START).stream())
                 .toList();
 
-        assertThat(requests).hasSize(4).allSatisfy(batch -> assertThat(batch).hasSize(32));
+        assertThat(requests).hasSize(2).allSatisfy(batch -> assertThat(batch).hasSize(64));
     }
 
     private static Agenda agendaAtRank(int rank) {
