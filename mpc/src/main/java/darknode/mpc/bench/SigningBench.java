@@ -33,7 +33,7 @@ import java.util.stream.Stream;
 
 /** Runs a whole committee in one thread: key generation, then presigning, certificates and signing. */
 public final class SigningBench {
-    public static final Duration WARM_UP = Duration.ofSeconds(5);
+    public static final Duration WARM_UP = Duration.ofSeconds(10);
 
     private static final int VERIFICATIONS_PER_BATCH = 64;
 

@@ -56,7 +56,7 @@ final class BenchCommand {
             @Option(
                             names = "--warm-up",
                             paramLabel = "SECONDS",
-                            description = "CPU time to spend on signatures that are not measured (default: 5).")
+                            description = "CPU time to spend on signatures that are not measured (default: 10).")
                     Optional<Integer> warmUp) {
         ThreadMXBean threads = ManagementFactory.getThreadMXBean();
         SigningBench.Clocks clocks = new SigningBench.Clocks(
