@@ -21,7 +21,7 @@ public final class Point {
 
     private static final int EVEN_PREFIX = 2;
     // Up to this factor, adding copies of a point is faster than multiplying it.
-    private static final int MAX_COPIES = 16;
+    private static final int MAX_COPIES = 32;
 
     // In the backend's form, and empty at infinity.
     private final byte[] form;
