@@ -14,7 +14,6 @@ import darknode.client.LockAndMint;
 import darknode.client.Minting;
 import darknode.client.Progress;
 import darknode.client.text.Pasted;
-import darknode.contracts.BasicBridge;
 import darknode.node.files.DurableFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -160,17 +159,13 @@ final class MintCommand implements Callable<Integer> {
         invite(vault, wallet, shown, invitation(bridge, vault).toPay(vault, recipient));
     }
 
-    /** Somebody else's tokens go through the BasicBridge, so that any account can pay the gas. */
     private LockAndMint open(BridgeClient bridge, Optional<Wallet> wallet) {
         String coin = options.coin(asset.orElseThrow()).asset();
-        Account recipient = recipient(wallet);
-        Optional<Account> relay = options.host()
-                .basicBridge()
-                .filter(_ -> !wallet.map(Wallet::address).equals(Optional.of(recipient)));
+        Delivery delivery = Delivery.of(coin, recipient(wallet), wallet.map(Wallet::address), options.host());
         return bridge.lockAndMint(
                 coin,
-                relay.orElse(recipient),
-                relay.isPresent() ? BasicBridge.payload(coin, recipient) : Bytes.EMPTY,
+                delivery.to(),
+                delivery.payload(),
                 Bytes32.of(nonce.units()),
                 script.type(),
                 script.refund((key, blocks) -> bridge.refundAfter(coin, key, blocks)));

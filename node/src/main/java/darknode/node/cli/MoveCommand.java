@@ -1,7 +1,6 @@
 package darknode.node.cli;
 
 import darknode.base.Amount;
-import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.curve.PrivateKey;
 import darknode.bridge.schedule.Quote;
@@ -13,7 +12,6 @@ import darknode.client.BridgeClient;
 import darknode.client.Move;
 import darknode.client.Progress;
 import darknode.client.text.Pasted;
-import darknode.contracts.BasicBridge;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -94,7 +92,6 @@ final class MoveCommand implements Runnable {
         }
     }
 
-    /** Somebody else's share goes through the BasicBridge, so that any account can pay the gas. */
     private Move send(BridgeClient here, BridgeClient there, Wallet wallet) {
         Amount amount = Amount.parseCoins(
                 coins.orElseThrow().strip(), options.manifest().decimals(asset));
@@ -103,10 +100,8 @@ final class MoveCommand implements Runnable {
             throw options.mistake("the least that can be moved is " + show(quote.minimum()));
         }
         Account recipient = to.map(Pasted::recipient).orElse(wallet.address());
-        Optional<Account> relay =
-                options.host(destination).basicBridge().filter(_ -> !recipient.equals(wallet.address()));
-        Bytes payload = relay.isPresent() ? BasicBridge.payload(asset, recipient) : Bytes.EMPTY;
-        Move move = here.move(wallet, asset, there, relay.orElse(recipient), payload, amount);
+        Delivery delivery = Delivery.of(asset, recipient, Optional.of(wallet.address()), options.host(destination));
+        Move move = here.move(wallet, asset, there, delivery.to(), delivery.payload(), amount);
         output.progress("Moving %s; %s will arrive. You may stop at any time, and go on with --resume 0x%s"
                 .formatted(show(amount), show(quote.received()), move.transaction()));
         return move;

@@ -4,6 +4,7 @@ import darknode.base.Text;
 import darknode.client.RestApi;
 import darknode.client.http.NodeClient;
 import darknode.client.text.Pasted;
+import darknode.node.config.Manifest;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -20,8 +21,6 @@ import tools.jackson.databind.JsonNode;
 /** {@code darknode transfer}. */
 @Command(name = "transfer", description = "Look transfers up.", synopsisSubcommandLabel = "COMMAND")
 final class TransferCommand {
-    private static final int MAX_DECIMALS = 255;
-
     private final Output output;
 
     TransferCommand(Output output) {
@@ -65,7 +64,7 @@ final class TransferCommand {
         String asset = transfer.path("asset").asString("");
         // A malformed deposit names none.
         String host = transfer.path("host").asString("");
-        int decimals = Math.clamp(transfer.path("decimals").asInt(0), 0, MAX_DECIMALS);
+        int decimals = Math.clamp(transfer.path("decimals").asInt(0), 0, Manifest.Token.MAX_DECIMALS);
         List<String> lines = new ArrayList<>(List.of(Text.printable("%s of %s %s%s: %s"
                 .formatted(
                         transfer.path("kind").asString(""),
