@@ -192,7 +192,7 @@ final class ReclaimCommand implements Callable<Integer> {
 
     private Network network(Optional<WalletFolder> wallet) {
         List<Network> implied = Stream.of(
-                        network, nodes.dir.map(_ -> Network.REGTEST), wallet.map(own -> own.origin().network()))
+                        network, nodes.dir.map(_ -> Network.REGTEST), wallet.map(own -> own.contents().network()))
                 .flatMap(Optional::stream)
                 .distinct()
                 .toList();

@@ -5,7 +5,6 @@ import darknode.chains.Network;
 import darknode.chains.address.Address;
 import darknode.node.keys.HiddenPrompt;
 import darknode.node.keys.Passphrase;
-import darknode.node.keys.SealedFolder;
 import darknode.node.localnet.LocalNetwork;
 import darknode.node.wallet.CoinWallet;
 import darknode.node.wallet.KeyPath;
@@ -23,8 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -49,15 +46,10 @@ abstract class WalletCreateCommand implements Runnable {
     @Option(names = "--dir", paramLabel = "DIR", description = "Use the chains of the local network in this folder.")
     Optional<Path> dir = Optional.empty();
 
-    // A flag. It takes a value only to refuse it, without repeating it.
     @Option(
-            names = "--bip39-passphrase",
-            arity = "0..1",
-            fallbackValue = "",
-            hideParamSyntax = true,
-            paramLabel = "",
+            names = "--ask-bip39-passphrase",
             description = "Ask for a passphrase that belongs with the words, and is needed to restore them.")
-    Optional<String> askBip39 = Optional.empty();
+    boolean askBip39;
 
     @Option(names = "--bip39-passphrase-file", paramLabel = "FILE", description = "Holds that passphrase instead.")
     Optional<Path> bip39File = Optional.empty();
@@ -71,6 +63,7 @@ abstract class WalletCreateCommand implements Runnable {
             String network,
             String fingerprint,
             Map<WalletCoin, Address> addresses,
+            Address segwitAddress,
             Optional<List<String>> words) {}
 
     private WalletCreateCommand(Output output) {
@@ -92,17 +85,17 @@ abstract class WalletCreateCommand implements Runnable {
             WalletFolder wallet = create(usage(() -> Mnemonic.random(length, new SecureRandom())), Instant.now(), nodes);
             report(
                     wallet,
-                    Optional.of(wallet.origin().words().words()),
+                    Optional.of(wallet.contents().words().words()),
                     "%s\nWrite these words down in order, and keep them off any computer. Whoever has them has the coins,\nand nothing else can bring a lost wallet back.%s"
                             .formatted(
-                                    WalletText.words(wallet.origin().words()),
-                                    wallet.origin().hasPassphrase() ? " They need their BIP39 passphrase too." : ""));
+                                    WalletText.words(wallet.contents().words()),
+                                    wallet.contents().hasPassphrase() ? " They need their BIP39 passphrase too." : ""));
         }
     }
 
     @Command(name = "restore", description = "Make a wallet from its BIP39 words.", sortOptions = false)
     static final class Restore extends WalletCreateCommand {
-        private static final int MAX_LINES = 100;
+        private static final int MAX_LINES = 200;
 
         @Option(names = "--words-file", paramLabel = "FILE", description = "Holds the words (default: ask).")
         Optional<Path> wordsFile = Optional.empty();
@@ -125,7 +118,7 @@ abstract class WalletCreateCommand implements Runnable {
                 try (CoinWallet opened = wallet.coin(coin, InstantSource.system())) {
                     scan.applyTo(opened);
                 }
-                if (scan.birthday(coin).isEmpty() && wallet.origin().network() != Network.REGTEST) {
+                if (scan.birthday(coin).isEmpty() && wallet.contents().network() != Network.REGTEST) {
                     fromTheStart.add(coin.name());
                 }
             }
@@ -139,16 +132,18 @@ abstract class WalletCreateCommand implements Runnable {
                                             + ", which can take days;\n'darknode wallet rescan ASSET --since DATE' starts later."));
         }
 
-        // It reads on to an empty line, so that no line of a pasted list is left for the next prompt or the shell.
+        // A pasted list may hold empty lines, so none ends it: the rest would answer the next question, or go to the shell.
         private String askForWords() {
-            String first = HiddenPrompt.ask("Type or paste the words, which are not shown. End with an empty line: ")
-                    .orElseThrow(() -> mistake("give the words with --words-file, or run this in a terminal"));
-            return Stream.concat(
-                            Stream.of(first),
-                            Stream.generate(() -> HiddenPrompt.ask("More words, or an empty line: ").orElse(""))
-                                    .limit(MAX_LINES)
-                                    .takeWhile(line -> !line.isBlank()))
-                    .collect(Collectors.joining("\n"));
+            Optional<String> line = HiddenPrompt.ask("Type or paste the words, which are not shown: ");
+            if (line.isEmpty()) {
+                throw mistake("give the words with --words-file, or run this in a terminal");
+            }
+            List<String> lines = new ArrayList<>();
+            while (line.isPresent() && !line.get().strip().equalsIgnoreCase("done") && lines.size() < MAX_LINES) {
+                lines.add(line.get());
+                line = HiddenPrompt.ask("More words, or type done: ");
+            }
+            return String.join("\n", lines);
         }
     }
 
@@ -157,14 +152,14 @@ abstract class WalletCreateCommand implements Runnable {
         if (!stray.isEmpty() && stray.getFirst().startsWith("--")) {
             throw mistake("Unknown option: '" + stray.getFirst().replaceFirst("(?s)=.*", "") + "'");
         }
-        if (!stray.isEmpty() || !askBip39.orElse("").isEmpty()) {
+        if (!stray.isEmpty()) {
             throw mistake("words and passphrases are never arguments, which other users can see and the shell"
                     + " remembers. Run this without them, and it asks");
         }
         if (dir.isPresent() && network.orElse(Network.REGTEST) != Network.REGTEST) {
             throw mistake("a local network is regtest");
         }
-        SealedFolder.requireVacant(place.folder);
+        WalletFolder.requireVacant(place.folder);
         Map<WalletCoin, Endpoint> nodes = new EnumMap<>(WalletCoin.class);
         dir.map(LocalNetwork::in).map(LocalNetwork::description).ifPresent(local -> {
             for (WalletCoin coin : WalletCoin.values()) {
@@ -177,13 +172,13 @@ abstract class WalletCreateCommand implements Runnable {
 
     final WalletFolder create(Mnemonic words, Instant born, Map<WalletCoin, Endpoint> nodes) {
         String bip39 = bip39Passphrase();
-        WalletFolder.Origin origin = new WalletFolder.Origin(
+        WalletFolder.Contents contents = new WalletFolder.Contents(
                 network.orElse(dir.isPresent() ? Network.REGTEST : Network.MAINNET),
                 born,
                 words,
                 usage(() -> words.seed(bip39)));
         WalletFolder wallet = WalletFolder.create(
-                place.folder, origin, Passphrase.chooseForWallet(place.passphraseFile), new SecureRandom());
+                place.folder, contents, Passphrase.chooseForWallet(place.passphraseFile), new SecureRandom());
         nodes.forEach((coin, endpoint) -> {
             try (CoinWallet opened = wallet.coin(coin, InstantSource.system())) {
                 opened.remember(endpoint);
@@ -199,13 +194,15 @@ abstract class WalletCreateCommand implements Runnable {
         }
         Result result = new Result(
                 place.folder.toAbsolutePath().toString(),
-                wallet.origin().network().toString(),
+                wallet.contents().network().toString(),
                 wallet.keys(WalletCoin.BTC).fingerprint(),
                 addresses,
+                wallet.keys(WalletCoin.BTC).address(new KeyPath(Purpose.SEGWIT, KeyPath.Branch.RECEIVE, 0)),
                 words);
         StringBuilder text = new StringBuilder("Made a %s wallet in %s, with the fingerprint %s. Its first addresses:\n"
                 .formatted(result.network(), result.wallet(), result.fingerprint()));
-        addresses.forEach((coin, address) -> text.append("  %-5s %s\n".formatted(coin, address)));
+        addresses.forEach((coin, address) -> text.append("  %-5s %s%s\n"
+                .formatted(coin, address, coin == WalletCoin.BTC ? " or " + result.segwitAddress() : "")));
         output.result(result, text + "\n" + advice);
     }
 
@@ -218,7 +215,7 @@ abstract class WalletCreateCommand implements Runnable {
     }
 
     private String bip39Passphrase() {
-        if (bip39File.isEmpty() && askBip39.isEmpty()) {
+        if (bip39File.isEmpty() && !askBip39) {
             return "";
         }
         String passphrase = bip39File

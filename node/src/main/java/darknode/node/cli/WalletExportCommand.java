@@ -75,7 +75,7 @@ final class WalletExportCommand implements Runnable {
                     "give --words alone, or an asset and at most one of --private, --wif and --refund-wif");
         }
         if (words) {
-            showWords(place.open().origin());
+            showWords(place.open().contents());
         } else if (address.isPresent() || refund.isPresent()) {
             showKey(coin.orElseThrow());
         } else {
@@ -83,12 +83,12 @@ final class WalletExportCommand implements Runnable {
         }
     }
 
-    private void showWords(WalletFolder.Origin origin) {
+    private void showWords(WalletFolder.Contents contents) {
         warn("Whoever sees the words can spend every coin of the wallet.");
         output.result(
-                Map.of("words", origin.words().words(), "bip39Passphrase", origin.hasPassphrase()),
-                WalletText.words(origin.words())
-                        + (origin.hasPassphrase() ? "They need their BIP39 passphrase too, which is not kept." : ""));
+                Map.of("words", contents.words().words(), "bip39Passphrase", contents.hasPassphrase()),
+                WalletText.words(contents.words())
+                        + (contents.hasPassphrase() ? "They need their BIP39 passphrase too, which is not kept." : ""));
     }
 
     private void showKey(WalletCoin chosen) {

@@ -40,10 +40,14 @@ final class CoinFile implements AutoCloseable {
                 lock.close();
                 throw new WalletException("another command is using the " + coin + " in " + folder + "; let it finish");
             }
-            return new CoinFile(files, folder.resolve(coin + ".journal"), lock, birthday);
+            return new CoinFile(files, path(folder, coin), lock, birthday);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    static Path path(Path folder, WalletCoin coin) {
+        return folder.resolve(coin + ".journal");
     }
 
     Content load() {

@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SequencedMap;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -31,8 +32,8 @@ final class Journal {
     private static final int MAX_ACTIVITIES = 1 << 20;
 
     private final Deque<BlockRef> recent = new ArrayDeque<>();
-    /** In the order in which they were first seen. */
-    private final Map<Bytes32, Activity> activities = new LinkedHashMap<>();
+    /** Those of one block are in its order, and a waiting one comes after its waiting parents. */
+    private final SequencedMap<Bytes32, Activity> activities = new LinkedHashMap<>();
 
     static Journal read(Decoder in) {
         Journal journal = new Journal();
@@ -97,6 +98,7 @@ final class Journal {
     /** What these blocks held waits again, until a later block or the mempool shows what became of it. */
     void forgetBlocks(Predicate<BlockRef> lost) {
         recent.removeIf(lost);
+        open().forEach(activity -> activities.putLast(activity.txid(), activity));
         activities.replaceAll((_, activity) ->
                 activity.block().filter(lost).isPresent() ? activity.unmined(State.PENDING) : activity);
     }
@@ -149,6 +151,9 @@ final class Journal {
             spendersOf(Set.copyOf(activity.spent())::contains).stream()
                     .filter(rival -> !rival.equals(activity.txid()))
                     .forEach(this::drop);
+        }
+        if (activity.state() == State.MINED) {
+            remove(activity.txid());
         }
         put(activity);
         activity.received().forEach(receipt -> watched.lookBeyond(receipt.path()));

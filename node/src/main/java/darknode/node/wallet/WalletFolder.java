@@ -22,7 +22,7 @@ public final class WalletFolder {
 
     private final Path folder;
     private final SealedFolder files;
-    private final Origin origin;
+    private final Contents contents;
 
     /**
      * What a wallet is made from.
@@ -30,9 +30,9 @@ public final class WalletFolder {
      * @param seed follows from the words and their passphrase, which is not kept
      * @param born the epoch if it is not known
      */
-    public record Origin(Network network, Instant born, Mnemonic words, Bytes seed) {
-        private static Origin read(Decoder in) {
-            return new Origin(
+    public record Contents(Network network, Instant born, Mnemonic words, Bytes seed) {
+        private static Contents read(Decoder in) {
+            return new Contents(
                     Network.parse(in.text(MAX_TEXT)), in.time(), Mnemonic.parse(in.text(MAX_TEXT)), in.raw(SEED_SIZE));
         }
 
@@ -51,46 +51,57 @@ public final class WalletFolder {
 
         @Override
         public String toString() {
-            return "Origin[" + network + "]";
+            return "Contents[" + network + "]";
         }
     }
 
-    private WalletFolder(Path folder, SealedFolder files, Origin origin) {
+    private WalletFolder(Path folder, SealedFolder files, Contents contents) {
         this.folder = folder;
         this.files = files;
-        this.origin = origin;
+        this.contents = contents;
     }
 
     public static boolean exists(Path folder) {
         return Files.exists(folder.resolve(SEED_FILE));
     }
 
-    /** Refuses a folder that holds a wallet, or a node's keys. */
-    public static WalletFolder create(Path folder, Origin origin, Passphrase passphrase, RandomGenerator random) {
+    /** Refuses a folder that holds a wallet, what is left of one, or a node's keys. */
+    public static void requireVacant(Path folder) {
+        SealedFolder.requireVacant(folder);
+        for (WalletCoin coin : WalletCoin.values()) {
+            if (Files.exists(CoinFile.path(folder, coin))) {
+                throw new WalletException(
+                        CoinFile.path(folder, coin) + " is left from another wallet; move it away, or choose another folder");
+            }
+        }
+    }
+
+    public static WalletFolder create(Path folder, Contents contents, Passphrase passphrase, RandomGenerator random) {
+        requireVacant(folder);
         return new WalletFolder(
-                folder, SealedFolder.create(folder, SEED_FILE, origin.encode(), passphrase, random), origin);
+                folder, SealedFolder.create(folder, SEED_FILE, contents.encode(), passphrase, random), contents);
     }
 
     public static WalletFolder open(Path folder, Passphrase passphrase) {
         SealedFolder files = SealedFolder.open(folder, SEED_FILE, passphrase);
         try {
-            return new WalletFolder(folder, files, Decoder.decode(files.secret(), VERSION, Origin::read));
+            return new WalletFolder(folder, files, Decoder.decode(files.secret(), VERSION, Contents::read));
         } catch (DecodeException e) {
             throw new WalletException("cannot read " + folder.resolve(SEED_FILE) + ": " + e.getMessage(), e);
         }
     }
 
-    public Origin origin() {
-        return origin;
+    public Contents contents() {
+        return contents;
     }
 
     public Keychain keys(WalletCoin coin) {
-        return new Keychain(origin.seed(), coin, origin.network());
+        return new Keychain(contents.seed(), coin, contents.network());
     }
 
     /** No other command can use the coin until the result is closed. */
     public CoinWallet coin(WalletCoin coin, InstantSource clock) {
-        return new CoinWallet(keys(coin), CoinFile.lock(files, folder, coin, Birthday.at(origin.born())), clock);
+        return new CoinWallet(keys(coin), CoinFile.lock(files, folder, coin, Birthday.at(contents.born())), clock);
     }
 
     public void changePassphrase(Passphrase next) {

@@ -63,7 +63,7 @@ class CoinWalletTest {
         path = dir.resolve("wallet");
         folder = WalletFolder.create(
                 path,
-                new WalletFolder.Origin(Network.MAINNET, Instant.EPOCH, words, words.seed("")),
+                new WalletFolder.Contents(Network.MAINNET, Instant.EPOCH, words, words.seed("")),
                 Passphrase.of("secret"),
                 random);
     }
@@ -157,6 +157,18 @@ class CoinWalletTest {
 
         assertThat(birthday.firstBlock(chain)).isEqualTo(new Height(476));
         assertThat(update().available()).isEqualTo(COIN);
+    }
+
+    @Test
+    void listsABlocksPaymentsInItsOrderWhicheverWasSeenFirst() {
+        Transaction first = pay(Branch.RECEIVE, 0);
+        Transaction second = pay(Branch.RECEIVE, 1);
+        chain.mempool.put(second.txid(), second);
+        update();
+        chain.mine(first, second);
+        update();
+
+        assertThat(wallet.history()).map(Activity::txid).containsExactly(second.txid(), first.txid());
     }
 
     @Test

@@ -61,6 +61,17 @@ class WalletCommandTest {
     }
 
     @Test
+    void makesNoWalletBesideAnotherOnesJournal() throws IOException {
+        Path remains = Files.createTempDirectory(dir, "remains");
+        Files.copy(wallet.resolve("BTC.journal"), remains.resolve("BTC.journal"));
+
+        assertThat(Invocation.of("wallet", "new", "--wallet", remains, "--passphrase-file", passphrase)
+                        .err())
+                .contains("left from another wallet");
+        assertThat(WalletFolder.exists(remains)).isFalse();
+    }
+
+    @Test
     void showsASecretOnlyAfterItsWarning() {
         Invocation unasked = run("export", "DOGE", "--private");
 
@@ -75,8 +86,8 @@ class WalletCommandTest {
             new                                 | 1 | never replaced
             restore feed athlete word           | 2 | never arguments
             restore --passphrase=athlete        | 2 | Unknown option
-            new --bip39-passphrase athlete      | 2 | never arguments
-            new --bip39-passphrase=athlete      | 2 | never arguments
+            new --ask-bip39-passphrase athlete  | 2 | never arguments
+            new --bip39-passphrase=athlete      | 2 | Unknown option
             address LTC                         | 2 | holds BTC and DOGE
             address DOGE --segwit               | 2 | no segwit
             refund-key BTC --index 1000         | 2 | 0 to 999
