@@ -19,7 +19,7 @@ export function searchForm(text = ""): HTMLElement {
     type: "search",
     value: text,
     maxlength: MAXIMUM_LENGTH,
-    placeholder: "Txid, address or hash",
+    placeholder: "Txid or address",
   });
   const hint = "A transaction on either chain, a deposit or recipient address, or a transfer's hash.";
   const field = new Field("Find a transfer", control, hint);
