@@ -3,6 +3,7 @@ package darknode.node.localnet;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -36,9 +37,12 @@ public final class Jvm {
         return new ProcessBuilder(command);
     }
 
+    /** Our own jar goes first, since a snapshot of classes fits only a path that starts as it did. */
     private static String classPath() {
         return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-                .map(entry -> Path.of(entry).toAbsolutePath().toString())
+                .map(entry -> Path.of(entry).toAbsolutePath())
+                .sorted(Comparator.comparing(entry -> !entry.endsWith("darknode.jar")))
+                .map(Path::toString)
                 .collect(Collectors.joining(File.pathSeparator));
     }
 

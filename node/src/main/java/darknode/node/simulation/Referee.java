@@ -69,6 +69,11 @@ final class Referee {
                 .forEach(world.violations()::add);
     }
 
+    /** A halt or a conviction lasts, so there is no use in waiting for progress after one. */
+    boolean seesBlame() {
+        return world.honest().stream().flatMap(this::blame).findAny().isPresent();
+    }
+
     private void checkHoldings(Facts asset, RegistryState state) {
         Consumer<String> violations = world.violations()::add;
         switch (asset) {

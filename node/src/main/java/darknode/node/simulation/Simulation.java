@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -186,8 +187,10 @@ public final class Simulation {
 
     /** Runs until nothing is open, and says whether the run may go on. */
     private boolean finish(Supplier<List<String>> open) {
-        if (!world.timeline()
-                .runUntil(() -> !world.violations().isEmpty() || open.get().isEmpty(), RECOVERY)) {
+        BooleanSupplier isOver = () -> !world.violations().isEmpty()
+                || open.get().isEmpty()
+                || world.referee().seesBlame();
+        if (!world.timeline().runUntil(isOver, RECOVERY)) {
             Stream<String> reasons = honestMembers()
                     .flatMap(machine -> machine.member().stream())
                     .flatMap(Simulation::waits);

@@ -21,8 +21,14 @@ final class Mutant extends URLClassLoader {
     private static final Path ROOT = Path.of(System.getProperty("darknode.root"));
     private static final String CLASS_PATH = System.getProperty("java.class.path");
 
-    private Mutant(URL[] path) {
+    // Each may use those before it.
+    private static final List<String> MODULES = List.of("mpc", "bridge", "client", "node");
+
+    private final List<String> reloaded;
+
+    private Mutant(URL[] path, String module) {
         super(path, Mutant.class.getClassLoader());
+        reloaded = MODULES.subList(MODULES.indexOf(module), MODULES.size());
     }
 
     /** The class is named from its module on, as in {@code mpc/Committee}. */
@@ -31,7 +37,8 @@ final class Mutant extends URLClassLoader {
     }
 
     static Mutant of(String name, Map<String, String> edits, Path folder) throws IOException {
-        Path source = ROOT.resolve(name.substring(0, name.indexOf('/')))
+        String module = name.substring(0, name.indexOf('/'));
+        Path source = ROOT.resolve(module)
                 .resolve("src/main/java/darknode")
                 .resolve(name + ".java");
         String text = Files.readString(source);
@@ -57,7 +64,7 @@ final class Mutant extends URLClassLoader {
         for (String entry : CLASS_PATH.split(File.pathSeparator, -1)) {
             path.add(Path.of(entry).toUri().toURL());
         }
-        return new Mutant(path.toArray(URL[]::new));
+        return new Mutant(path.toArray(URL[]::new), module);
     }
 
     String violations(long seed) throws Exception {
@@ -87,10 +94,10 @@ final class Mutant extends URLClassLoader {
         }
     }
 
-    // The curve's native library can be loaded only once, so the base module is shared.
+    // Modules that cannot see the change are shared, which saves compiling them again.
     @Override
     protected synchronized Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-        if (!name.startsWith("darknode.") || name.startsWith("darknode.base.")) {
+        if (reloaded.stream().noneMatch(module -> name.startsWith("darknode." + module + "."))) {
             return super.loadClass(name, resolve);
         }
         Class<?> loaded = findLoadedClass(name);
