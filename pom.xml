@@ -35,7 +35,10 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- Public test vectors are not committed; tests that need them skip when this folder is absent. -->
     <darknode.vectors>${maven.multiModuleProjectDirectory}/../shared/vectors</darknode.vectors>
-    <test.jvm>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -Xmx1g</test.jvm>
+    <!-- The curve's arithmetic is native, and tests end before the optimizing compiler would pay for itself. -->
+    <test.jvm>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -Xmx1g</test.jvm>
+    <!-- Test classes run two at a time. Each process starts a shared network of its own. -->
+    <forkCount>2</forkCount>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepOpt:NullAway:AnnotatedPackages=darknode -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Spec,picocli.CommandLine.Mixin</errorprone>
   </properties>
 

@@ -1,6 +1,7 @@
 package darknode.node.localnet;
 
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -31,19 +32,21 @@ public final class Jvm {
         command.addAll(LEAN);
         command.add(compiler());
         command.addAll(QUIET);
-        command.addAll(classArchive());
-        command.addAll(List.of("-cp", classPath(), MAIN_CLASS));
+        List<Path> classPath = classPath();
+        command.addAll(classArchive(classPath.getFirst()));
+        command.add("-cp");
+        command.add(classPath.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)));
+        command.add(MAIN_CLASS);
         command.addAll(List.of(arguments));
         return new ProcessBuilder(command);
     }
 
     /** Our own jar goes first, since a snapshot of classes fits only a path that starts as it did. */
-    private static String classPath() {
+    private static List<Path> classPath() {
         return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
                 .map(entry -> Path.of(entry).toAbsolutePath())
                 .sorted(Comparator.comparing(entry -> !entry.endsWith("darknode.jar")))
-                .map(Path::toString)
-                .collect(Collectors.joining(File.pathSeparator));
+                .toList();
     }
 
     /**
@@ -51,18 +54,13 @@ public final class Jvm {
      * on for a benchmark, whose nodes must run as an operator's do.
      */
     private static String compiler() {
-        return ownArguments().anyMatch(OPTIMIZING::equals) ? OPTIMIZING : "-XX:TieredStopAtLevel=1";
+        Stream<String> own = ProcessHandle.current().info().arguments().stream().flatMap(Stream::of);
+        return own.anyMatch(OPTIMIZING::equals) ? OPTIMIZING : "-XX:TieredStopAtLevel=1";
     }
 
-    private static Stream<String> ownArguments() {
-        return ProcessHandle.current().info().arguments().stream().flatMap(Stream::of);
-    }
-
-    /** The launcher's snapshot of loaded classes, if this process was given one. */
-    private static List<String> classArchive() {
-        return ownArguments()
-                .filter(argument -> argument.startsWith("-XX:SharedArchiveFile="))
-                .limit(1)
-                .toList();
+    /** The snapshot of loaded classes that the launcher keeps beside the jar. */
+    private static List<String> classArchive(Path jar) {
+        Path archive = jar.resolveSibling("darknode.jsa");
+        return Files.exists(archive) ? List.of("-XX:SharedArchiveFile=" + archive) : List.of();
     }
 }
