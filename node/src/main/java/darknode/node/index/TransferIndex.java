@@ -163,13 +163,8 @@ public final class TransferIndex implements LedgerListener {
     }
 
     private void add(Bytes32 id, String spelling, EventId event, List<Topic> topics) {
-        if (byHash.has(id)) {
-            return;
-        }
-        Listing listing = new Listing(count(), event, spelling);
-        count.set(listing.number() + 1);
-        byHash.put(id, listing);
-        put(Topic.ALL, listing);
+        // A known transfer is listed again, so that a rescan adds the topics that an older release did not keep.
+        Listing listing = byHash.get(id).orElseGet(() -> enter(id, new Listing(count(), event, spelling)));
         for (Topic topic : topics) {
             put(topic, listing);
             earlySettlements.get(topic.key()).ifPresent(txid -> {
@@ -177,6 +172,13 @@ public final class TransferIndex implements LedgerListener {
                 earlySettlements.remove(topic.key());
             });
         }
+    }
+
+    private Listing enter(Bytes32 id, Listing listing) {
+        count.set(listing.number() + 1);
+        byHash.put(id, listing);
+        put(Topic.ALL, listing);
+        return listing;
     }
 
     private static List<Output> readOutputs(Decoder in) {
