@@ -1,4 +1,3 @@
-import { copyable } from "../ui/copy";
 import { el } from "../ui/dom";
 import { Field, input } from "../ui/field";
 import { badge, card, facts, page } from "../ui/parts";
@@ -8,7 +7,7 @@ import { confirm, opener } from "./confirm";
 import { live, type Report } from "./live";
 import type { Committee, Motion, Overview, Recovery, Seat } from "./model";
 import { ask, order } from "./session";
-import { mismatch, moment, sentence, withCommands } from "./words";
+import { inFull, mismatch, moment, sentence, withCommands } from "./words";
 
 export function committeePage(_path: string[], signal: AbortSignal): HTMLElement {
   const load = () => ask<Committee>("/committee", signal);
@@ -118,10 +117,10 @@ function sitting(committee: Committee): HTMLElement {
     facts(
       ["Since", moment(epochStarted)],
       ["Quorum", `${quorum} of ${members.length}, so ${faults} may fail`],
-      ["Key", copyable(currentKey, "the key")],
+      ["Key", inFull(currentKey, "the key")],
       [
         "Schnorr key",
-        schnorrKey === undefined ? "None until the next rotation" : copyable(schnorrKey, "the Schnorr key"),
+        schnorrKey === undefined ? "None until the next rotation" : inFull(schnorrKey, "the Schnorr key"),
       ],
       nextFeesFrom !== undefined && ["New fees apply from", moment(nextFeesFrom)],
     ),

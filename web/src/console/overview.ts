@@ -3,6 +3,7 @@ import { badge, card, page, stat, table } from "../ui/parts";
 import { notice } from "../ui/states";
 import { live, nothingMore } from "./live";
 import type { Alarm, Books, Endpoint, Overview } from "./model";
+import { patch } from "./patch";
 import { brief, count, sentence, withCommands } from "./words";
 
 interface Source extends Endpoint {
@@ -11,13 +12,17 @@ interface Source extends Endpoint {
 }
 
 export function overviewPage(_path: string[], signal: AbortSignal): HTMLElement {
-  const draw = (overview: Overview) => [identity(overview), alarms(overview), figures(overview), chains(overview)];
-  return page("Overview", null, live(signal, nothingMore, draw));
+  const lead = el("span", {}, "This node");
+  const draw = (overview: Overview) => {
+    patch(lead, identity(overview));
+    return [alarms(overview), figures(overview), chains(overview)];
+  };
+  return page("Overview", lead, live(signal, nothingMore, draw));
 }
 
 function identity({ name, network, status }: Overview): HTMLElement {
   const role = status.member ? "Member " : "Observer ";
-  return el("p", { class: "muted lead" }, role, brief(status.identity), ` of ${name}, on ${network}`);
+  return el("span", {}, role, brief(status.identity), ` of ${name}, on ${network}`);
 }
 
 function alarms({ alarms }: Overview): HTMLElement {

@@ -1,4 +1,3 @@
-import { copyable } from "../ui/copy";
 import { type Child, el } from "../ui/dom";
 import { Field, input } from "../ui/field";
 import { badge, facts, page, table } from "../ui/parts";
@@ -7,7 +6,7 @@ import { confirm, opener } from "./confirm";
 import { live, nothingMore, type Report } from "./live";
 import type { Asset, Books, Overview, VaultTransaction } from "./model";
 import { ask, order } from "./session";
-import { amount, count, sentence, withCommands } from "./words";
+import { amount, count, inFull, sentence, withCommands } from "./words";
 
 type Show = (units: string) => string;
 
@@ -62,8 +61,8 @@ function reserves({ reserves }: Books, show: Show): HTMLElement {
 function whereabouts({ lockedOn }: Asset, { vault, head, height }: Books): HTMLElement {
   if (lockedOn !== undefined) return facts(["Locked in its gateway on", lockedOn]);
   return facts(
-    ["Address", vault === undefined ? "None yet" : copyable(vault, "the vault's address")],
-    ["Head", head === undefined ? "None yet" : copyable(head, "the vault's head")],
+    ["Address", vault === undefined ? "None yet" : inFull(vault, "the vault's address")],
+    ["Head", head === undefined ? "None yet" : inFull(head, "the vault's head")],
     ["Read up to block", height ?? "None yet"],
   );
 }
@@ -80,7 +79,7 @@ function pending(symbol: string, transactions: VaultTransaction[], show: Show): 
             { title: "Payouts", cell: ({ payouts }) => payouts },
             { title: "Miner's fee", cell: ({ fee }) => show(fee), numeric: true },
             { title: "Age", cell: ({ age }) => count(age, "block"), numeric: true },
-            { title: "Txid", cell: ({ txid }) => copyable(txid, "the txid"), numeric: true },
+            { title: "Txid", cell: ({ txid }) => inFull(txid, "the txid"), numeric: true },
           ],
           transactions,
         ),

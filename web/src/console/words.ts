@@ -1,5 +1,5 @@
 import { coins } from "../ui/amount";
-import { shorten } from "../ui/copy";
+import { copyable, shorten } from "../ui/copy";
 import { type Child, el } from "../ui/dom";
 import type { Overview } from "./model";
 
@@ -43,6 +43,13 @@ export function moment(iso: string): HTMLElement {
 /** A key or a hash that need only be told from its neighbours. */
 export function brief(hash: string): HTMLElement {
   return el("code", { title: hash }, shorten(hash));
+}
+
+/** With a button to copy it, whose id lets it outlast a refresh. */
+export function inFull(text: string, what: string): HTMLElement {
+  const element = copyable(text, what);
+  element.querySelector("button")?.setAttribute("id", `copy-${text}`);
+  return element;
 }
 
 /** What is wrong with the digits that an operator typed for a motion, if anything. */
