@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { duration, mismatch, sentence } from "../src/console/words";
+import { duration, grouped, mismatch, sentence } from "../src/console/words";
 import { exact } from "../src/ui/exact";
 
 const ID = "5be0d1c27a9f3e48".padEnd(64, "c");
@@ -34,4 +34,9 @@ test("a notice period is never rounded", () => {
     "1 hour",
     "2 days",
   ]);
+});
+
+test("long amounts are grouped before the point only", () => {
+  assert.equal(grouped("1500000.12345678"), "1\u202f500\u202f000.12345678");
+  assert.equal(grouped("1500"), "1500");
 });

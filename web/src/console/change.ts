@@ -13,7 +13,7 @@ export const KINDS: Record<Change["kind"], { title: string; meaning: string }> =
     meaning: "Without a quorum, this committee gets the key 30 days after the announcement, unless it is vetoed.",
   },
   veto: { title: "Veto", meaning: "The announced recovery is cancelled, so this committee does not get the key." },
-  fees: { title: "Fee change", meaning: "A new schedule, which differs from the newest one in these." },
+  fees: { title: "Fee change", meaning: "A new schedule of fees and limits. All else stays as it is." },
 };
 
 const AMOUNTS = new Set(["network_fee", "minimum", "dust", "fee_cap", "daily_budget"]);

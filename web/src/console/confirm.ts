@@ -20,12 +20,13 @@ export interface Question {
 export function confirm(title: string, report: Report, load: (signal: AbortSignal) => Promise<Question>): void {
   const open = new AbortController();
   const dialog = el("dialog", { "aria-labelledby": "question" });
-  const errors = el("div");
+  const errors = el("div", { class: "errors" });
   let acting = false;
   const dismiss = () => {
     if (!acting) dialog.close();
   };
-  const buttons = el("div", { class: "row answers" }, el("button", { type: "button", onclick: dismiss }, "Cancel"));
+  const cancel = el("button", { type: "button", onclick: dismiss }, "Cancel");
+  const buttons = el("div", { class: "row answers" }, errors, cancel);
 
   const decide = async (question: Question) => {
     acting = true;
@@ -49,7 +50,7 @@ export function confirm(title: string, report: Report, load: (signal: AbortSigna
   });
   addEventListener("hashchange", dismiss, { signal: open.signal });
   const heading = el("h2", { id: "question", tabindex: -1, autofocus: true }, title);
-  dialog.append(el("div", { class: "stack" }, heading, body, errors, buttons));
+  dialog.append(el("div", { class: "stack" }, heading, body, buttons));
   document.body.append(dialog);
   dialog.showModal();
 }

@@ -46,11 +46,11 @@ function figures({ status, assets, quorum, held }: Overview): HTMLElement {
     "div",
     { class: "grid" },
     stat("Node", status.ready ? "Ready" : "Not ready", link("committee", `Epoch ${status.epoch}`)),
-    stat("Members reachable", `${reachable} of ${status.peers.length + self}`, link("peers", `${quorum} are needed`)),
+    stat("Members up", `${reachable} of ${status.peers.length + self}`, link("peers", `${quorum} are needed`)),
     status.hasShare
-      ? stat("Presignatures", status.presignatures, "The stock refills itself")
+      ? stat("Presignatures", status.presignatures, "In stock")
       : stat("Presignatures", "None", "This node holds no share"),
-    stat("Vault transactions", pending, link("vaults", "Signed, not yet final")),
+    stat("Vault transactions", pending, link("vaults", "Not yet final")),
     stat("Held transfers", held, link("review", "For your review")),
   );
 }
@@ -66,7 +66,7 @@ function chains({ status }: Overview): HTMLElement {
       [
         { title: "Chain", cell: ({ chain }) => el("strong", {}, chain) },
         { title: "State", cell: condition },
-        { title: "Its newest block", cell: ({ height }) => height ?? "–", numeric: true },
+        { title: "Newest block", cell: ({ height }) => height ?? "–", numeric: true },
         { title: "Read up to", cell: ({ books }) => books?.height ?? "–", numeric: true },
         { title: "Chain node", cell: ({ endpoint }) => el("code", {}, endpoint), numeric: true },
       ],

@@ -1,4 +1,4 @@
-import { coins } from "../ui/amount";
+import { formatAmount } from "../ui/amount";
 import { copyable, shorten } from "../ui/copy";
 import { type Child, el } from "../ui/dom";
 import type { Overview } from "./model";
@@ -22,7 +22,12 @@ export function withCommands(text: string): Child {
 
 export function amount(overview: Overview, symbol: string, units: string): string {
   const asset = overview.assets[symbol];
-  return asset ? coins(units, asset.decimals, symbol) : `${units} base units of ${symbol}`;
+  return asset ? `${grouped(formatAmount(units, asset.decimals))} ${symbol}` : `${units} base units of ${symbol}`;
+}
+
+/** A zero too many must stand out. Narrow spaces part the thousands, since a comma could be read as the point. */
+export function grouped(coins: string): string {
+  return coins.replace(/^\d{5,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, "\u202f"));
 }
 
 export function duration(seconds: number): string {

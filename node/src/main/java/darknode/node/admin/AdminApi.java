@@ -51,6 +51,10 @@ public final class AdminApi {
         return new OwnSite(Pages.of("console", new Guard(token, sessions, router)));
     }
 
+    static boolean asksForRescan(Request request) {
+        return request.json().get("rescan").node().asBoolean(false);
+    }
+
     private CompletableFuture<Response> halt(Request request) {
         String reason = request.json()
                 .get("reason")
@@ -60,7 +64,7 @@ public final class AdminApi {
     }
 
     private CompletableFuture<Response> resume(Request request) {
-        boolean rescan = request.json().get("rescan").node().asBoolean(false);
+        boolean rescan = asksForRescan(request);
         return change(request, ledger -> {
             ledger.resume();
             if (rescan) {

@@ -27,7 +27,7 @@ record Guard(AdminToken token, Sessions sessions, Handler guarded) implements Ha
             return CompletableFuture.completedFuture(
                     unauthorized("send the content of the data folder's admin.token as a bearer token"));
         }
-        if (request.method().equals("GET") || CONSOLE_ACTIONS.contains(request.path())) {
+        if (request.method().equals("GET") || isConsoleAction(request)) {
             return guarded.handle(request);
         }
         return CompletableFuture.completedFuture(
@@ -37,5 +37,11 @@ record Guard(AdminToken token, Sessions sessions, Handler guarded) implements Ha
 
     static Response unauthorized(String detail) {
         return Problem.of(HttpURLConnection.HTTP_UNAUTHORIZED, detail).toResponse().with("www-authenticate", "Bearer");
+    }
+
+    private static boolean isConsoleAction(Request request) {
+        // A rescan erases the asset's books.
+        boolean rescan = request.path().equals("/resume") && AdminApi.asksForRescan(request);
+        return CONSOLE_ACTIONS.contains(request.path()) && !rescan;
     }
 }

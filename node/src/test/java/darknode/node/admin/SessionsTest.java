@@ -17,6 +17,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SessionsTest {
     private static final String TOKEN = "0123";
@@ -29,7 +31,7 @@ class SessionsTest {
     @BeforeEach
     void addRoutes() {
         Handler done = _ -> CompletableFuture.completedFuture(Response.text(200, ""));
-        sessions.addTo(router.get("/status", done).post("/reviews/approve", done).post("/committee/propose", done));
+        sessions.addTo(router.get("/status", done).post("/reviews/approve", done).post("/resume", done).post("/committee/propose", done));
     }
 
     @Test
@@ -57,6 +59,17 @@ class SessionsTest {
         assertThat(status("POST", "/reviews/approve", session)).isEqualTo(200);
         assertThat(status("POST", "/committee/propose", session)).isEqualTo(403);
         assertThat(status("POST", "/committee/propose", TOKEN)).isEqualTo(200);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"true", "\"true\"", "1"})
+    void onlyTheTokenMayEraseTheBooks(String yes) {
+        String session = secret(open(ticket()));
+        String rescan = "{\"rescan\":" + yes + "}";
+
+        assertThat(status("POST", "/resume", session)).isEqualTo(200);
+        assertThat(send("POST", "/resume", session, rescan).status()).isEqualTo(403);
+        assertThat(send("POST", "/resume", TOKEN, rescan).status()).isEqualTo(200);
     }
 
     @Test
