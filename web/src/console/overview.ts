@@ -25,15 +25,16 @@ function identity({ name, network, status }: Overview): HTMLElement {
   return el("span", {}, role, brief(status.identity), ` of ${name}, on ${network}`);
 }
 
-function alarms({ alarms }: Overview): HTMLElement {
+function alarms({ alarms, motions }: Overview): HTMLElement {
   const item = ({ severity, message, remedy }: Alarm) => {
     const critical = severity === "critical";
     const rank = el("span", { class: "visually-hidden" }, critical ? "Critical: " : "Warning: ");
     const text = el("div", {}, el("strong", {}, rank, sentence(message)), el("p", {}, withCommands(remedy)));
     return el("li", { class: `notice ${critical ? "bad" : "warn"}` }, text);
   };
+  const task = motions > 0 ? "A motion is open to your approval, under Committee." : "Nothing needs you.";
   return alarms.length === 0
-    ? notice("good", "All is well", "The node is ready, and nothing needs you.")
+    ? notice("good", "All is well", task)
     : el("ul", { class: "alarms", "aria-label": "Alarms" }, alarms.map(item));
 }
 
