@@ -14,6 +14,7 @@ import darknode.mpc.sharing.Commitment;
 import darknode.mpc.signing.Signing;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -94,6 +95,39 @@ class SigningTest {
 
         signers.awaitSigned(1, large);
         assertThat(signers.said(Setup.Start.class).stream().map(Network.Said::handle).distinct()).hasSize(1);
+    }
+
+    /** It answers the call first, and then shows its dealings to nobody, or only to the coordinator. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void liveness_aMemberThatJoinsAndDoesNotDealDelaysOnlyOneStep(int shownTo) {
+        signers.corrupt(
+                2,
+                said -> said.message() instanceof Setup.Dealt && said.to() != shownTo
+                        ? List.of()
+                        : List.of(said.message()));
+        Instant start = signers.now();
+
+        signers.sign(ALICE);
+        signers.sign(BOB);
+
+        assertThat(signers.now()).isEqualTo(start.plus(Signers.ON_DEMAND.resendAfter()));
+    }
+
+    @Test
+    void liveness_aMemberThatDealsJustBeforeAllWouldBeAskedIsNotAskedAgain() {
+        Bytes large = Payments.to("vault", 16);
+        List<Network.Said> withheld = new ArrayList<>();
+        signers.corrupt(
+                2, said -> said.message() instanceof Setup.Dealt && withheld.add(said) ? List.of() : List.of(said.message()));
+        signers.request(1, large);
+        signers.runFor(Duration.ofMillis(1900));
+        Instant dealt = signers.now();
+
+        List.copyOf(withheld).forEach(signers::say);
+        signers.awaitSigned(1, large);
+
+        assertThat(signers.now()).isEqualTo(dealt);
     }
 
     @Test

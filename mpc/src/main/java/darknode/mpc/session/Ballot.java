@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,12 @@ final class Ballot {
         }
     }
 
+    /** Whether the step still waits, and no dealing of this member's could be proposed. */
+    boolean awaits(int dealer) {
+        return endorsements == null
+                && supports.keySet().stream().noneMatch(id -> id.dealer() == dealer && isReady(id));
+    }
+
     void receive(int from, Message message) {
         switch (message) {
             case Setup.Support support when endorsements == null -> count(from, support);
@@ -64,19 +71,26 @@ final class Ballot {
         }
     }
 
+    /** Only a dealing that the coordinator holds, so that it can serve whoever lacks it. */
+    private boolean isReady(DealingId id) {
+        return support(id).isComplete() && stage.dealing(id).isPresent();
+    }
+
+    private Tally support(DealingId id) {
+        return Objects.requireNonNull(supports.get(id));
+    }
+
     private void proposeIfSupported() {
-        // Only dealings that the coordinator holds, so that it can serve whoever lacks one.
-        List<Map.Entry<DealingId, Tally>> ready = supports.entrySet().stream()
-                .filter(entry -> entry.getValue().isComplete()
-                        && stage.dealing(entry.getKey()).isPresent())
+        List<DealingId> ready = supports.keySet().stream()
+                .filter(this::isReady)
                 .limit(stage.step().needed())
-                .sorted(Comparator.comparingInt(entry -> entry.getKey().dealer()))
+                .sorted(Comparator.comparingInt(DealingId::dealer))
                 .toList();
         if (ready.size() == stage.step().needed()) {
-            chosen = ready.stream().map(Map.Entry::getKey).toList();
+            chosen = ready;
             endorsements = new Tally(committee, stage.choice(chosen));
             List<Certificate> certificates =
-                    ready.stream().map(entry -> entry.getValue().certificate()).toList();
+                    ready.stream().map(id -> support(id).certificate()).toList();
             journal.send(members, topic, new Setup.Propose(chosen, certificates));
         }
     }

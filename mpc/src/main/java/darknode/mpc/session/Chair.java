@@ -16,8 +16,8 @@ final class Chair {
     // A generous bound on one member's work in a step, for each presignature and each pair of members.
     private static final Duration WORK = Duration.ofNanos(500_000);
 
-    // A batch takes longer to deal and to check, so this many presignatures earn its first dealers one more wait.
-    private static final int PRESIGNATURES_PER_WAIT = 16;
+    // Dealing and checking take longer with each presignature and each member. This many of either earn one more wait.
+    private static final int SIZE_PER_WAIT = 16;
 
     private final Self self;
     private final Order order;
@@ -29,7 +29,8 @@ final class Chair {
     private final Set<Integer> live = new TreeSet<>();
     private List<Integer> members = List.of();
     private Instant stepBegan;
-    private boolean invitedAll;
+    // Those that were asked to deal in this step, until everyone is.
+    private List<Integer> firstDealers = List.of();
 
     Chair(Self self, Order order, Ticket own, Journal journal, Outbox outbox, Patience patience, Instant now) {
         this.self = self;
@@ -69,14 +70,13 @@ final class Chair {
     /** At first only as many members deal as are needed, since every dealing costs every member a check. */
     void begin(Stage stage, Instant now) {
         stepBegan = now;
-        invitedAll = false;
         ballots.add(new Ballot(self.committee(), members, ballots.size(), stage, journal));
-        ballots.getLast()
-                .invite(lobby.quickestFirst().stream()
-                        .filter(live::contains)
-                        .sorted(Comparator.comparing(outbox::isConvicted))
-                        .limit(stage.step().needed())
-                        .toList());
+        firstDealers = lobby.quickestFirst().stream()
+                .filter(live::contains)
+                .sorted(Comparator.comparing(outbox::isConvicted).thenComparingLong(patience::lateness))
+                .limit(stage.step().needed())
+                .toList();
+        ballots.getLast().invite(firstDealers);
     }
 
     void receive(int from, int topic, Message message) {
@@ -87,9 +87,8 @@ final class Chair {
         if (members.isEmpty()) {
             lobby.tick(now);
             startIfGathered(now);
-        } else if (!ballots.isEmpty() && !invitedAll && !now.isBefore(stepBegan.plus(waitForFirstDealers()))) {
-            invitedAll = true;
-            ballots.getLast().invite(members);
+        } else if (!firstDealers.isEmpty()) {
+            awaitFirstDealers(Duration.between(stepBegan, now));
         }
     }
 
@@ -103,10 +102,24 @@ final class Chair {
         return !ballots.isEmpty() && now.isAfter(stepBegan.plus(allowed));
     }
 
+    /** Lateness counts well before everyone is asked, so dealing at the last moment does not keep a member in front. */
+    private void awaitFirstDealers(Duration waited) {
+        Ballot ballot = ballots.getLast();
+        boolean overdue = waited.compareTo(waitForFirstDealers()) >= 0;
+        if (overdue || waited.compareTo(self.settings().resendAfter()) >= 0) {
+            firstDealers.stream().filter(ballot::awaits).forEach(patience::foundLate);
+        }
+        if (overdue) {
+            firstDealers = List.of();
+            ballot.invite(members);
+        }
+    }
+
     /** Asking everyone to deal can double the work of members that are only busy. It leaves half the step's time. */
     private Duration waitForFirstDealers() {
         Settings settings = self.settings();
-        Duration wait = settings.resendAfter().multipliedBy(1L + order.presignatures() / PRESIGNATURES_PER_WAIT);
+        int waits = 1 + order.presignatures() / SIZE_PER_WAIT + members.size() / SIZE_PER_WAIT;
+        Duration wait = settings.resendAfter().multipliedBy(waits);
         Duration limit = settings.stepTimeout().dividedBy(2);
         return wait.compareTo(limit) < 0 ? wait : limit;
     }

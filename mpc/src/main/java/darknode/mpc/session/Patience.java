@@ -2,13 +2,17 @@ package darknode.mpc.session;
 
 import darknode.mpc.Settings;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 
-/** A coordinator's waits, which double after failures and shrink again when things go well. */
+/** A coordinator's waits, which double after failures and shrink again when things go well, and who caused them. */
 public final class Patience {
     // 32 times the settings: minutes for a step, seconds for a join.
     private static final int MAX_DOUBLINGS = 5;
 
     private final Settings settings;
+    // At most one entry for each member.
+    private final Map<Integer, Long> lateTicks = new HashMap<>();
     private int stepDoublings;
     private int joinDoublings;
 
@@ -22,6 +26,15 @@ public final class Patience {
 
     public Duration stepTimeout() {
         return settings.stepTimeout().multipliedBy(1L << stepDoublings);
+    }
+
+    /** For how many ticks, over all sessions, a member's dealings have been late. */
+    long lateness(int member) {
+        return lateTicks.getOrDefault(member, 0L);
+    }
+
+    void foundLate(int member) {
+        lateTicks.merge(member, 1L, Long::sum);
     }
 
     public void timedOut() {
