@@ -63,6 +63,7 @@ public final class SigningBench {
      * All costs but that of key generation are for one signature.
      *
      * @param fromStock the part that is left when presignatures are in stock
+     * @param leastCpuMs both parts in the quickest batch, which other work on the machine disturbed least
      * @param verificationMs one ECDSA verification by the curve library, timed between the batches
      */
     public record Result(
@@ -70,6 +71,7 @@ public final class SigningBench {
             Cost keyGeneration,
             Cost presigning,
             Cost fromStock,
+            double leastCpuMs,
             double processCpuMs,
             double verificationMs) {
         public double cpuMsPerSignature() {
@@ -146,9 +148,12 @@ public final class SigningBench {
         Meter fromStock = new Meter(plan.nodes);
         int batches = Math.ceilDiv(plan.signatures, plan.batch);
         Duration verifying = Duration.ZERO;
+        double least = Double.MAX_VALUE;
         Duration start = clocks.process.get();
         for (int i = 0; i < batches; i++) {
+            Duration before = clocks.thread.get();
             signBatch(network, signers.getFirst(), presigning, fromStock);
+            least = Math.min(least, clocks.thread.get().minus(before).toNanos() / 1e6 / plan.batch);
             verifying = verifying.plus(timeVerifications());
         }
         Duration process = clocks.process.get().minus(start).minus(verifying);
@@ -158,6 +163,7 @@ public final class SigningBench {
                 keyGeneration,
                 presigning.per(count),
                 fromStock.per(count),
+                least,
                 process.toNanos() / 1e6 / count,
                 verifying.toNanos() / 1e6 / batches / VERIFICATIONS_PER_BATCH);
     }

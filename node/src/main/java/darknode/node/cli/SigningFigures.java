@@ -9,6 +9,7 @@ record SigningFigures(
         int nodes,
         int signatures,
         double cpuMsPerSignature,
+        double leastCpuMsPerSignature,
         double processCpuMsPerSignature,
         long bytesPerSignature,
         long keyGenerationMs,
@@ -22,6 +23,7 @@ record SigningFigures(
                 nodes,
                 result.signatures(),
                 result.cpuMsPerSignature(),
+                result.leastCpuMs(),
                 result.processCpuMs(),
                 result.bytesPerSignature(),
                 (long) result.keyGeneration().cpuMs(),
@@ -37,7 +39,7 @@ record SigningFigures(
                 Locale.ROOT,
                 """
                 %d members, %d signatures: %.1f ms of CPU and %d bytes each
-                With the collector and the compilers: %.1f ms
+                In the quickest batch: %.1f ms. With the collector and the compilers: %.1f ms
                 From stock: %.1f times one verification, which took %.1f microseconds
 
                 For each member          Mean CPU   Most CPU  Mean bytes  Most bytes
@@ -46,6 +48,7 @@ record SigningFigures(
                 signatures,
                 cpuMsPerSignature,
                 bytesPerSignature,
+                leastCpuMsPerSignature,
                 processCpuMsPerSignature,
                 verificationsFromStock,
                 verificationMs * 1000)
