@@ -104,7 +104,8 @@ export class AmountField extends Field {
     else if (reading.kind === "invalid") this.complain(reading.reason);
     else {
       const choices = reading.readings.map((units, larger) => this.choice(units, larger === 1));
-      this.complain(el("div", { class: "row" }, "This can be read in two ways. Which do you mean?", choices));
+      const question = el("strong", {}, "This can be read in two ways. Which do you mean?");
+      this.complain(el("div", { class: "query" }, question, el("div", { class: "row" }, choices)));
     }
     return this.units;
   }

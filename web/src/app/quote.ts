@@ -9,9 +9,21 @@ import type { Bridge, Pair } from "./bridge";
 type Kind = "mint" | "burn";
 
 const TYPING_PAUSE_MS = 200;
+// The node refuses to quote less than the minimum, and names that only beside an amount that it serves.
+const AMPLE = 10n ** 15n;
 
-export function fetchQuote(kind: Kind, { asset, host }: Pair, amount: bigint, signal?: AbortSignal): Promise<Quote> {
-  return get(url`/v1/quote?kind=${kind}&asset=${asset}&host=${host}&amount=${amount}`, signal);
+/** For an amount below the minimum, nothing is received and there are no fees. */
+export async function fetchQuote(
+  kind: Kind,
+  { asset, host }: Pair,
+  amount: bigint,
+  signal?: AbortSignal,
+): Promise<Quote> {
+  const ask = (units: bigint) =>
+    get<Quote>(url`/v1/quote?kind=${kind}&asset=${asset}&host=${host}&amount=${units}`, signal);
+  const { minimum } = await ask(AMPLE);
+  if (amount >= BigInt(minimum)) return ask(amount);
+  return { amount: String(amount), networkFee: "0", gatewayFee: "0", received: "0", minimum };
 }
 
 export function isServed(quote: Quote): boolean {

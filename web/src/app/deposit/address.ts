@@ -55,11 +55,7 @@ export class AddressPanel {
     switch (this.verdict) {
       case "current":
         return this.show(
-          notice(
-            "good",
-            "Checked against the chain",
-            "This page derived it from the committee's key, read by your wallet.",
-          ),
+          notice("good", "Checked against the chain", "Derived from the key that your wallet read on chain."),
         );
       case "elsewhere":
         return this.show(
@@ -100,7 +96,7 @@ export class AddressPanel {
     const { bridge } = this;
     const { address, asset, host } = this.parameters;
     const minimum = BigInt(bridge.asset(asset).minimumDeposit);
-    const rules = `Send only ${asset} on ${bridge.chain(asset)}. A payment below ${bridge.amount(asset, minimum)} is not minted.`;
+    const rules = `Send only ${asset} on ${bridge.chain(asset)}. Less than ${bridge.amount(asset, minimum)} is not minted.`;
     fill(
       this.element,
       qrCode(address, "The deposit address as a QR code"),

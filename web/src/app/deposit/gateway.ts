@@ -22,15 +22,29 @@ export async function gatewayView(bridge: Bridge, address: string, signal: Abort
     return empty("This is not a deposit address that the node knows", "Open its saved file, or ", form, ".");
   }
   const parameters = requireDerived(parametersOf(known), bridge.formats(known.asset));
-  const { asset } = parameters;
+
   const obstacle = await renew(parameters, signal);
   const panel = obstacle ? undefined : new AddressPanel(bridge, parameters, saved?.amount, signal);
-  const title = `Send ${saved?.amount ? bridge.amount(asset, saved.amount) : asset}`;
+  // A refund needs the file, so then it is offered ahead of the address.
+  const refundable = parameters.refundKey !== undefined;
+  const title = `${parameters.asset} to ${parameters.host}`;
   return el(
     "div",
     { class: "split even" },
-    card(title, !saved && stranger(), obstacle ?? panel?.element, details(bridge, parameters)),
-    el("div", { class: "stack" }, payments(bridge, parameters, signal), panel?.tools, keepsake(parameters)),
+    card(
+      title,
+      !saved && stranger(),
+      refundable && keepsake(parameters),
+      obstacle ?? panel?.element,
+      details(bridge, parameters, saved?.amount),
+    ),
+    el(
+      "div",
+      { class: "stack" },
+      payments(bridge, parameters, signal),
+      panel?.tools,
+      !refundable && keepsake(parameters),
+    ),
   );
 }
 
@@ -50,12 +64,13 @@ function stranger(): HTMLElement {
   return notice("warn", "This address was not made in this browser", "Pay it only if the recipient below is yours.");
 }
 
-function details(bridge: Bridge, parameters: GatewayParameters): Child {
+function details(bridge: Bridge, parameters: GatewayParameters, amount: string | undefined): Child {
   const { host, type, key, refundKey, refundAfterBlocks, refundHeight } = parameters;
   const code = (text: string) => el("code", {}, text);
   const advice = "Compare that with the chain's present height, since the node chose it.";
   return [
     facts(
+      amount !== undefined && ["Amount you chose", bridge.amount(parameters.asset, amount)],
       [`Recipient on ${host}`, code(recipientOf(bridge, parameters).account)],
       refundAfterBlocks !== undefined && ["Refund", `${refundAfterBlocks} blocks after each payment`],
       refundHeight !== undefined && ["Refund", `After block ${refundHeight}. ${advice}`],
@@ -82,10 +97,16 @@ function keepsake(parameters: GatewayParameters): HTMLElement {
     el("a", { href, download: `gateway-${parameters.asset}-${parameters.address.slice(-8)}.json` }).click();
     setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_LIFETIME_MS);
   };
-  const why = parameters.refundKey
-    ? "Your refund key cannot take a payment back without this file, so save it before you pay."
-    : "This browser remembers the address. The file lets you go on in another, or on the command line.";
-  const button = el("button", { type: "button", onclick: download }, "Save the file");
+  const button = el("button", { type: "button", class: "small", onclick: download }, "Save the file");
+  if (parameters.refundKey !== undefined) {
+    return notice(
+      "info",
+      "Save the parameters before you pay",
+      el("p", {}, "Your refund key is of no use without them."),
+      button,
+    );
+  }
+  const why = "This browser remembers the address. The file lets you go on in another, or on the command line.";
   return card("Keep its parameters", el("p", { class: "muted" }, why), el("div", { class: "row" }, button));
 }
 

@@ -13,6 +13,6 @@ export const depositPage: BridgePage = ([address], signal, using) =>
       )
     : page(
         "Your deposit address",
-        "Pay it from any wallet, and mint once the payment is confirmed.",
+        "Each payment to it shows here, to be minted once it is confirmed.",
         using((bridge) => gatewayView(bridge, address, signal)),
       );

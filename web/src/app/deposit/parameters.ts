@@ -11,7 +11,7 @@ const TYPES = ["legacy", "segwit", "taproot"] as const;
 
 export class WrongAddress extends Error {
   constructor() {
-    super("This address does not follow from its parameters, so it is not shown. Pay nothing, and try another node.");
+    super("The address that was given does not follow from its parameters. Pay nothing, and try another node.");
   }
 }
 

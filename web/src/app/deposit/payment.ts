@@ -41,17 +41,17 @@ function steps({ host, refundKey }: GatewayParameters, deposit: Transfer): Step[
   return [
     { title: "Payment seen", status: "done", detail: el("code", {}, shorten(deposit.txid)) },
     {
-      title: "Confirmed",
+      title: "Confirmations",
       status: status(1),
       detail: stage === 1 && [`${confirmations} of ${needed} confirmations`, meter],
     },
     {
-      title: "Approved by the committee",
+      title: "The committee's approval",
       status: status(2),
       detail: stage === 2 && (deposit.reason ? messageOf(deposit.reason) : waiting),
     },
     {
-      title: `Minted on ${host}`,
+      title: `Mint on ${host}`,
       status: status(3),
       detail: deposit.mintedIn && el("code", {}, shorten(deposit.mintedIn)),
     },

@@ -48,10 +48,12 @@ export function progressView(bridge: Bridge, id: string, signal: AbortSignal): C
 }
 
 async function lookUp(bridge: Bridge, saved: SavedBurn, signal: AbortSignal): Promise<Transfer | undefined> {
-  const queries = [url`recipient=${saved.to}`, ...(saved.transaction ? [url`txid=${saved.transaction}`] : [])];
-  const pages = await Promise.all(queries.map((query) => get<Transfers>(`/v1/transfers?${query}`, signal)));
-  const seen = pages.flatMap((page) => page.transfers);
-  return findBurn(saved, bridge.burns.all(), bridge.listing(saved).burnFee, seen);
+  const among = async (path: string) => {
+    const { transfers } = await get<Transfers>(path, signal);
+    return findBurn(saved, bridge.burns.all(), bridge.listing(saved).burnFee, transfers);
+  };
+  const sent = saved.transaction === undefined ? undefined : await among(url`/v1/transfers?txid=${saved.transaction}`);
+  return sent ?? among(url`/v1/transfers?recipient=${saved.to}`);
 }
 
 function details(bridge: Bridge, { asset, host, amount, to }: SavedBurn): HTMLElement {
@@ -81,24 +83,24 @@ function steps(bridge: Bridge, saved: SavedBurn, seen: Sighting): Step[] {
   const transaction = burn?.txid ?? saved.transaction;
   return [
     {
-      title: `Burned on ${saved.host}`,
+      title: `Burn on ${saved.host}`,
       status: status(0),
       detail: transaction && el("code", {}, shorten(transaction)),
     },
     {
-      title: "Final",
+      title: "Finality",
       status: status(1),
       detail: stage === 1 && "The committee waits until the burn cannot be undone.",
     },
     {
-      title: "Payout signed by the committee",
+      title: "The committee's signature",
       status: status(SIGNING),
       detail: stage === SIGNING && burn?.reason && messageOf(burn.reason),
     },
     {
-      title: `Confirmed on ${bridge.chain(saved.asset)}`,
+      title: `Payout on ${bridge.chain(saved.asset)}`,
       status: status(3),
-      detail: burn?.payout ? `In block ${burn.payout.height}` : stage === 3 && "Waiting for a block.",
+      detail: burn?.payout ? `Confirmed in block ${burn.payout.height}` : stage === 3 && "Waiting for a block.",
     },
   ];
 }

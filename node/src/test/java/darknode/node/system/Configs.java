@@ -5,6 +5,7 @@ import darknode.chains.Endpoint;
 import darknode.infra.Ports;
 import darknode.node.config.HostPort;
 import darknode.node.config.NodeConfig;
+import darknode.node.config.PolicyConfig;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,25 @@ final class Configs {
                 assets,
                 config.hosts(),
                 config.policy(),
+                config.changes(),
+                config.pollInterval(),
+                config.logs());
+    }
+
+    static NodeConfig withPolicy(NodeConfig config, PolicyConfig policy) {
+        return new NodeConfig(
+                config.network(),
+                config.manifestFile(),
+                config.manifestHash(),
+                config.dataFolder(),
+                config.keysFolder(),
+                config.passphraseFile(),
+                config.peers(),
+                config.api(),
+                config.admin(),
+                config.assets(),
+                config.hosts(),
+                policy,
                 config.changes(),
                 config.pollInterval(),
                 config.logs());
