@@ -3,8 +3,8 @@ import { test } from "node:test";
 import { encode } from "../src/app/chain/abi";
 import { accountOf } from "../src/app/chain/account";
 import { fromHex, join, toHex } from "../src/app/chain/bytes";
-import { MintGateway, relayPayload, relayRecipient } from "../src/app/chain/contracts";
-import { type Reach, verifyKey } from "../src/app/deposit/verify";
+import { MintGateway, type Reader, relayPayload, relayRecipient } from "../src/app/chain/contracts";
+import { gather, judge } from "../src/app/deposit/verify";
 import type { GatewayType } from "../src/ui/model";
 import { COMMITTEE_KEY as KEY, OTHER_KEY as OTHER, TERMS } from "./samples";
 
@@ -16,12 +16,12 @@ function obeying(key: string) {
   return () => Promise.resolve(toHex(encode(BigInt(accountOf(key)))));
 }
 
-function verdict(reach: Reach, type: GatewayType = "legacy") {
-  return verifyKey({ ...TERMS, type, address: "" }, TERMS.to, new MintGateway(TERMS.to), reach);
+async function verdict({ home, host }: { home?: Reader; host?: Reader }, type: GatewayType = "legacy") {
+  return judge({ key: KEY, type }, await gather(TERMS.to, new MintGateway(TERMS.to), home, host));
 }
 
 test("the registry tells a current key from a retired or a foreign one", async () => {
-  assert.equal(await verdict({ home: registry(KEY, OTHER), host: obeying(OTHER) }), "current");
+  assert.equal(await verdict({ home: registry(KEY, OTHER), host: obeying(OTHER) }), "sound");
   assert.equal(await verdict({ home: registry(OTHER, KEY) }), "retired");
   assert.equal(await verdict({ home: registry(OTHER) }), "foreign");
   assert.equal(await verdict({ home: registry() }), "foreign");
@@ -29,16 +29,16 @@ test("the registry tells a current key from a retired or a foreign one", async (
 });
 
 test("a key counts only for its own scheme", async () => {
-  assert.equal(await verdict({ home: registry(OTHER, OTHER, KEY) }, "taproot"), "current");
+  assert.equal(await verdict({ home: registry(OTHER, OTHER, KEY) }, "taproot"), "needsHost");
   assert.equal(await verdict({ home: registry(OTHER, OTHER, KEY) }), "foreign");
   assert.equal(await verdict({ home: registry(KEY, KEY, OTHER) }, "taproot"), "foreign");
 });
 
 test("another host vouches only for the ECDSA key that its gateway obeys", async () => {
-  assert.equal(await verdict({ host: obeying(KEY) }), "current");
+  assert.equal(await verdict({ host: obeying(KEY) }), "needsHome");
   assert.equal(await verdict({ host: obeying(OTHER) }), "doubtful");
-  assert.equal(await verdict({ host: obeying(KEY) }, "taproot"), "elsewhere");
-  assert.equal(await verdict({}), "elsewhere");
+  assert.equal(await verdict({ host: obeying(KEY) }, "taproot"), "unchecked");
+  assert.equal(await verdict({}), "unchecked");
 });
 
 test("a chain without the contracts gives no verdict", async () => {

@@ -12,6 +12,8 @@ import { Wallet } from "./wallet/wallet";
 export interface SavedGateway {
   parameters: GatewayParameters;
   time: number;
+  /** Whether it was made here, or its user has vouched for its recipient and its refund key. */
+  owned: boolean;
   /** What its user meant to send. */
   amount?: string;
 }

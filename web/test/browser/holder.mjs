@@ -20,7 +20,7 @@ export async function travelWithWallet(page, { app, rpc, gatewayFile, inspect })
 
   const address = await orderWithoutWallet(page, wallet.account, inspect);
   await checkWithWallet(page, wallet, inspect);
-  await saveAndReopen(page, gatewayFile, address);
+  await saveAndReopen(page, gatewayFile, address, inspect);
   await mint(page, wallet);
 
   await visit(page, "Withdraw");
@@ -50,7 +50,7 @@ async function orderWithoutWallet(page, account, inspect) {
   await lieOnce(page, "**/v1/gateways", (gateway) => ({ ...gateway, address: ADDRESS }));
   await button(page, "Get deposit address").click();
   await see(page, "does not follow from its parameters");
-  await inspect("deposit-refused");
+  
 
   await button(page, "Get deposit address").click();
   await see(page, "Not checked against the chain");
@@ -69,7 +69,7 @@ async function checkWithWallet(page, wallet, inspect) {
   wallet.filter = (result) => result.replace(key, REFUND_KEY);
   await button(page, "Switch to Ethereum").click();
   await see(page, "Do not pay this address");
-  await wallet.wander();
+await wallet.wander();
   await see(page, "Do not pay this address");
   assert.equal(await shownAddress(page).or(page.locator(".qr")).count(), 0);
 
@@ -79,7 +79,7 @@ async function checkWithWallet(page, wallet, inspect) {
   await see(page, "Checked against the chain");
 }
 
-async function saveAndReopen(page, file, address) {
+async function saveAndReopen(page, file, address, inspect) {
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Save the file").click()]);
   await download.saveAs(file);
   await page.evaluate(
@@ -87,11 +87,14 @@ async function saveAndReopen(page, file, address) {
     address,
   );
   await page.reload();
-  await see(page, "not made in this browser");
+  await button(page, "Both are mine").waitFor();
+assert.equal(await shownAddress(page).count(), 0);
+await inspect("deposit-stranger");
 
   await visit(page, "Deposit");
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "Open a saved file").click()]);
   await chooser.setFiles(file);
+await button(page, "Both are mine").click();
   await see(page, "Checked against the chain");
   assert.equal(await shownAddress(page).innerText(), address);
 }
@@ -159,7 +162,7 @@ async function withdrawAcrossReload(page, wallet, inspect) {
   await burn(page, `bitcoin:${ADDRESS.toUpperCase()}?label=me`);
   const confirm = await asked;
   await page.reload();
-  await page.getByRole("link", { name: "0.001 BTC from Ethereum" }).click();
+  
   await see(page, "Your wallet did not say whether it sent this");
   await inspect("withdraw-unsent");
   wallet.prompt = async () => {};

@@ -3,47 +3,52 @@ import { type Child, el, fill } from "../../ui/dom";
 import type { GatewayParameters } from "../../ui/model";
 import { failure, loading, notice } from "../../ui/states";
 import type { Bridge } from "../bridge";
+import { TRUST } from "../help";
 import { funding, gasFunding, localPanel } from "../local";
 import { reachButton } from "../wallet/controls";
 import { qrCode } from "./qr";
-import { type Verdict, verifyKey } from "./verify";
+import { type Evidence, gather, judge } from "./verify";
 
 const SAMPLE_MULTIPLE = 100n;
 
+/** Where the address goes, and where a local network's buttons do, which can pay only an address that is shown. */
+export interface Places {
+  address: HTMLElement;
+  tools: HTMLElement;
+}
+
 /** The address to pay. It is shown only while nothing that the page can check speaks against it. */
 export class AddressPanel {
-  readonly element = el("div", { class: "stack" });
-  /** A local network's buttons, which can pay only an address that is shown. */
-  readonly tools = el("div");
   private readonly errors = el("div");
   private checks = 0;
   // A wallet that goes away, or to another chain, does not take back what it has shown.
-  private verdict: Verdict = "elsewhere";
+  private evidence: Evidence = {};
 
   constructor(
     private readonly bridge: Bridge,
     private readonly parameters: GatewayParameters,
     private readonly amount: string | undefined,
-    signal: AbortSignal,
-  ) {
-    bridge.wallet.observe(signal, () => this.check());
+    private readonly places: Places,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  start(): void {
+    this.bridge.wallet.observe(this.signal, () => this.check());
   }
 
   private check(): void {
     const { bridge, parameters } = this;
+    const { home, registry } = bridge.network;
     const check = ++this.checks;
-    const reach = { home: bridge.signer(bridge.network.home)?.read, host: bridge.signer(parameters.host)?.read };
+    const isLatest = () => check === this.checks && !this.signal.aborted;
     this.withhold(loading("Checking the address against the chain"));
-    verifyKey(parameters, bridge.network.registry, bridge.contract(parameters), reach).then(
-      (verdict) => {
-        if (check !== this.checks) return;
-        const open = this.verdict === "elsewhere" || this.verdict === "doubtful";
-        if (reach.home || (open && verdict !== "elsewhere")) this.verdict = verdict;
-        this.draw();
+    gather(registry, bridge.contract(parameters), bridge.signer(home)?.read, bridge.signer(parameters.host)?.read).then(
+      (evidence) => {
+        this.evidence = { ...this.evidence, ...evidence };
+        if (isLatest()) this.draw();
       },
       (error: unknown) => {
-        if (check === this.checks)
-          this.withhold(failure("The address could not be checked", error, () => this.check()));
+        if (isLatest()) this.withhold(failure("The address could not be checked", error, () => this.check()));
       },
     );
   }
@@ -51,45 +56,35 @@ export class AddressPanel {
   private draw(): void {
     const { home } = this.bridge.network;
     const { host } = this.parameters;
-    const reach = el("div", {}, reachButton(this.bridge, home, this.errors, "small"));
-    switch (this.verdict) {
-      case "current":
-        return this.show(
-          notice("good", "Checked against the chain", "Derived from the key that your wallet read on chain."),
-        );
-      case "elsewhere":
-        return this.show(
-          notice(
-            "warn",
-            "Not checked against the chain",
-            "This page derived the address, but has only the node's word that its key is the committee's. ",
-            `A wallet on ${home} can check that.`,
-            reach,
-          ),
-        );
-      case "doubtful":
-        return this.withhold(
-          notice(
-            "warn",
-            "This address needs another check",
-            `The gateway on ${host} obeys another key. The registry on ${home} can tell whether the key is being changed.`,
-            reach,
-          ),
-        );
+    const caution = (title: string, text: string, next: string) =>
+      notice("warn", title, el("p", {}, text), reachButton(this.bridge, next, this.errors, "small"));
+    switch (judge(this.parameters, this.evidence)) {
+      case "sound":
+        return this.show(notice("good", "Checked against the chain", `Your wallet read the key that it is derived from. ${TRUST}`));
+      case "unchecked": {
+        const text = "This page derived the address, but has only the node's word that its key is the committee's. " + `A wallet on ${home} can check that. ${TRUST}`;
+        return this.show(caution("Not checked against the chain", text, home));
+      }
+      case "needsHost":
+        return this.show(caution("Partly checked", `Its key is the committee's. Whether the gateway on ${host} obeys the committee is unread.`, host));
+      case "needsHome":
+        return this.show(caution("Partly checked", `The gateway on ${host} obeys its key. Whether that is the committee's is in the registry on ${home}.`, home));
+      case "doubtful": {
+        const text = `The gateway on ${host} obeys another key. The registry on ${home} can tell whether the key is being changed.`;
+        return this.withhold(caution("This address needs another check", text, home));
+      }
       case "retired":
         return this.withhold(retired());
       case "foreign":
         return this.withhold(refusal(`Its key is not one of the committee's in the registry on ${home}.`));
       case "disobedient":
-        return this.withhold(
-          refusal(`The gateway on ${host} does not obey the committee, so nothing could be minted.`),
-        );
+        return this.withhold(refusal(`The gateway on ${host} does not obey the committee, so nothing could be minted.`));
     }
   }
 
   private withhold(reason: Child): void {
-    fill(this.element, reason, this.errors);
-    fill(this.tools, localPanel(this.bridge.local, this.parameters.asset));
+    fill(this.places.address, reason, this.errors);
+    fill(this.places.tools, localPanel(this.bridge.local, this.parameters.asset));
   }
 
   private show(verdict: HTMLElement): void {
@@ -98,7 +93,7 @@ export class AddressPanel {
     const minimum = BigInt(bridge.asset(asset).minimumDeposit);
     const rules = `Send only ${asset} on ${bridge.chain(asset)}. Less than ${bridge.amount(asset, minimum)} is not minted.`;
     fill(
-      this.element,
+      this.places.address,
       qrCode(address, "The deposit address as a QR code"),
       el("div", { class: "address" }, el("code", {}, address), copyButton(address, "the deposit address")),
       el("p", { class: "hint" }, rules),
@@ -109,7 +104,7 @@ export class AddressPanel {
     const account = bridge.wallet.signer?.account;
     const gas = account && account !== bridge.local?.account ? [gasFunding(host, account)] : [];
     fill(
-      this.tools,
+      this.places.tools,
       localPanel(bridge.local, asset, funding(asset, address, sample, bridge.amount(asset, sample)), ...gas),
     );
   }

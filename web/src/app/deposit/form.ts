@@ -1,10 +1,10 @@
 import { post, url } from "../../ui/api";
 import { el, fill } from "../../ui/dom";
 import { Field, input } from "../../ui/field";
-import type { Gateway, GatewayParameters } from "../../ui/model";
+import type { Gateway } from "../../ui/model";
 import { action } from "../../ui/parts";
 import { failure } from "../../ui/states";
-import type { Bridge, Pair } from "../bridge";
+import type { Bridge, Pair, SavedGateway } from "../bridge";
 import { parseAccount } from "../chain/account";
 import { sameHex } from "../chain/bytes";
 import { relayPayload } from "../chain/contracts";
@@ -86,7 +86,8 @@ export class DepositForm {
 
     const order: Order = { ...pair, ...this.route(pair, recipient), nonce: NONCE, ...script };
     const answer = await post<Gateway>("/v1/gateways", order, this.signal);
-    open(this.bridge, fulfilled(order, answer, this.bridge.formats(pair.asset)), amount);
+    const parameters = fulfilled(order, answer, this.bridge.formats(pair.asset));
+open(this.bridge, { parameters, time: Date.now(), owned: true, amount: amount?.toString() });
   }
 
   private readAmount(asset: string): bigint | undefined {
@@ -108,9 +109,9 @@ export class DepositForm {
   }
 }
 
-function open(bridge: Bridge, parameters: GatewayParameters, amount?: bigint): void {
-  bridge.gateways.put(parameters.address, { parameters, time: Date.now(), amount: amount?.toString() });
-  location.hash = url`#/deposit/${parameters.address}`;
+function open(bridge: Bridge, saved: SavedGateway): void {
+  bridge.gateways.put(saved.parameters.address, saved);
+  location.hash = url`#/deposit/${saved.parameters.address}`;
 }
 
 function savedGateways(bridge: Bridge): HTMLElement {
@@ -123,7 +124,8 @@ function savedGateways(bridge: Bridge): HTMLElement {
     if (file.size > MAX_FILE_BYTES) throw new Error("This file is too large to be a deposit address's.");
     const parameters = fromFile(await file.text());
     bridge.listing(parameters);
-    open(bridge, requireDerived(parameters, bridge.formats(parameters.asset)));
+    requireDerived(parameters, bridge.formats(parameters.asset));
+open(bridge, bridge.gateways.get(parameters.address) ?? { parameters, time: Date.now(), owned: false });
   };
   picker.addEventListener("change", () => {
     const file = picker.files?.[0];

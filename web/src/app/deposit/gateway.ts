@@ -1,11 +1,11 @@
-import { get, post, Problem, url } from "../../ui/api";
+import { get, url } from "../../ui/api";
 import { type Child, el, fill } from "../../ui/dom";
 import type { Gateway, GatewayParameters, Transfer } from "../../ui/model";
 import { card, facts } from "../../ui/parts";
-import { announce, empty, messageOf, notice } from "../../ui/states";
+import { announce, empty, notice } from "../../ui/states";
 import { type Bridge, unlessMissing } from "../bridge";
 import { follow, Region } from "../live";
-import { AddressPanel, retired } from "./address";
+import { offerAddress } from "./offer";
 import { TYPE_NAMES } from "./options";
 import { parametersOf, requireDerived, toFile } from "./parameters";
 import { paymentView } from "./payment";
@@ -23,8 +23,7 @@ export async function gatewayView(bridge: Bridge, address: string, signal: Abort
   }
   const parameters = requireDerived(parametersOf(known), bridge.formats(known.asset));
 
-  const obstacle = await renew(parameters, signal);
-  const panel = obstacle ? undefined : new AddressPanel(bridge, parameters, saved?.amount, signal);
+  const offer = offerAddress(bridge, parameters, signal);
   // A refund needs the file, so then it is offered ahead of the address.
   const refundable = parameters.refundKey !== undefined;
   const title = `${parameters.asset} to ${parameters.host}`;
@@ -33,35 +32,19 @@ export async function gatewayView(bridge: Bridge, address: string, signal: Abort
     { class: "split even" },
     card(
       title,
-      !saved && stranger(),
+      
       refundable && keepsake(parameters),
-      obstacle ?? panel?.element,
+      offer.address,
       details(bridge, parameters, saved?.amount),
     ),
     el(
       "div",
       { class: "stack" },
       payments(bridge, parameters, signal),
-      panel?.tools,
+      offer.tools,
       !refundable && keepsake(parameters),
     ),
   );
-}
-
-/** Nodes stop watching an address that is not registered again. Gives the reason, if it should not be paid now. */
-async function renew(parameters: GatewayParameters, signal: AbortSignal): Promise<HTMLElement | undefined> {
-  try {
-    const gateway = await post<Gateway>("/v1/gateways", { ...parameters, address: undefined }, signal);
-    return gateway.keyRetired ? retired() : undefined;
-  } catch (error) {
-    if (!(error instanceof Problem)) throw error;
-    const advice = " What you have paid is not lost. Reload to try again, or make a new address.";
-    return notice("warn", "Do not pay this address now", messageOf(error), advice);
-  }
-}
-
-function stranger(): HTMLElement {
-  return notice("warn", "This address was not made in this browser", "Pay it only if the recipient below is yours.");
 }
 
 function details(bridge: Bridge, parameters: GatewayParameters, amount: string | undefined): Child {
@@ -72,20 +55,17 @@ function details(bridge: Bridge, parameters: GatewayParameters, amount: string |
     facts(
       amount !== undefined && ["Amount you chose", bridge.amount(parameters.asset, amount)],
       [`Recipient on ${host}`, code(recipientOf(bridge, parameters).account)],
+      parameters.payload !== "0x" && ["Minted through", code(parameters.to)],
       refundAfterBlocks !== undefined && ["Refund", `${refundAfterBlocks} blocks after each payment`],
       refundHeight !== undefined && ["Refund", `After block ${refundHeight}. ${advice}`],
+      [`Registry on ${bridge.network.home}`, code(bridge.network.registry)],
     ),
-    el(
-      "details",
-      {},
-      el("summary", {}, "Keys and contracts"),
+    el("details", {}, el("summary", {}, "Keys and gateway"),
       facts(
         ["Address type", TYPE_NAMES[type]],
         ["Committee's key", code(key)],
         refundKey !== undefined && ["Refund key", code(refundKey)],
-        [`Registry on ${bridge.network.home}`, code(bridge.network.registry)],
         [`Gateway on ${host}`, code(bridge.listing(parameters).address)],
-        parameters.payload !== "0x" && ["Minted through", code(parameters.to)],
       ),
     ),
   ];

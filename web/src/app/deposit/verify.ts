@@ -1,34 +1,46 @@
 import type { GatewayParameters } from "../../ui/model";
 import { accountOf } from "../chain/account";
-import { groupKeys, type MintGateway, type Reader } from "../chain/contracts";
+import { type GroupKeys, groupKeys, type MintGateway, type Reader } from "../chain/contracts";
 
-/**
- * What the chain says of a gateway's key. It is the committee's `current` one, a `retired` one, or `foreign`; or the
- * gateway contract is `disobedient` and would not mint for the committee. `elsewhere` means that only the home chain
- * can tell, and `doubtful` that the host's word is against it, as it also is during a rotation.
- */
-export type Verdict = "current" | "retired" | "foreign" | "disobedient" | "elsewhere" | "doubtful";
-
-/** The chains that the wallet can read now. It is on one at a time, which may be both of these or neither. */
-export interface Reach {
-  home?: Reader;
-  host?: Reader;
+/** What has been read so far. A wallet is on one chain at a time, so on a host other than home this takes two visits. */
+export interface Evidence {
+  /** From the registry on the home host. */
+  keys?: GroupKeys;
+  /** From the gateway on the host that mints. */
+  authority?: string;
 }
 
-export async function verifyKey(
-  { key, type }: GatewayParameters,
-  registry: string,
-  gateway: MintGateway,
-  { home, host }: Reach,
-): Promise<Verdict> {
-  const authority = host && (await gateway.authority(host));
-  if (!home) {
-    if (!authority || type === "taproot") return "elsewhere";
-    return authority === accountOf(key) ? "current" : "doubtful";
+export type Verdict =
+  /** The key is the committee's current one, and the gateway obeys the committee. */
+  | "sound"
+  /** Nothing that has been read bears on the key. */
+  | "unchecked"
+  /** The key is right, and the gateway is unread. */
+  | "needsHost"
+  /** The gateway obeys the key, and the registry is unread. */
+  | "needsHome"
+  /** The gateway obeys another key, as it also does during a rotation, and the registry is unread. */
+  | "doubtful"
+  | "retired"
+  | "foreign"
+  /** The gateway would not mint for the committee. */
+  | "disobedient";
+
+/** Reads what it can from the chains that the wallet reaches now. */
+export async function gather(registry: string, gateway: MintGateway, home?: Reader, host?: Reader): Promise<Evidence> {
+  return {
+    ...(home && { keys: await groupKeys(home, registry) }),
+    ...(host && { authority: await gateway.authority(host) }),
+  };
+}
+
+export function judge({ key, type }: Pick<GatewayParameters, "key" | "type">, { keys, authority }: Evidence): Verdict {
+  if (!keys) {
+    if (!authority || type === "taproot") return "unchecked";
+    return authority === accountOf(key) ? "needsHome" : "doubtful";
   }
-  const keys = await groupKeys(home, registry);
   const age = (type === "taproot" ? keys.schnorr : keys.ecdsa).indexOf(key);
-  if (age < 0) return "foreign";
-  if (authority && !keys.ecdsa.some((known) => accountOf(known) === authority)) return "disobedient";
-  return age === 0 ? "current" : "retired";
+  if (age !== 0) return age < 0 ? "foreign" : "retired";
+  if (!authority) return "needsHost";
+  return keys.ecdsa.some((known) => accountOf(known) === authority) ? "sound" : "disobedient";
 }

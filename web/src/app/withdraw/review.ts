@@ -5,6 +5,7 @@ import type { Quote } from "../../ui/model";
 import { action, facts } from "../../ui/parts";
 import { messageOf } from "../../ui/states";
 import type { Bridge, Pair, SavedBurn } from "../bridge";
+import { TRUST } from "../help";
 import { WalletError } from "../wallet/provider";
 import type { Signer } from "../wallet/signer";
 
@@ -24,7 +25,7 @@ export function review(bridge: Bridge, signer: Signer, withdrawal: Withdrawal, q
       [`You receive on ${bridge.chain(asset)}`, el("strong", {}, bridge.amount(asset, quote.received))],
     ),
     el("div", { class: "address" }, el("code", {}, to)),
-    el("p", { class: "hint" }, "Compare every character of the address. A payout cannot be undone."),
+    el("p", { class: "hint" }, "Compare every character of the address. A payout cannot be undone. ", TRUST),
     action("Burn and withdraw", errors, () => burn(bridge, signer, withdrawal), "primary large"),
     errors,
   ]);
@@ -38,8 +39,9 @@ async function burn(bridge: Bridge, signer: Signer, withdrawal: Withdrawal): Pro
   const saved: SavedBurn = { ...withdrawal, amount: String(withdrawal.amount), id: String(time), time, firstCounter };
   // A wallet still sends what it was asked for after the page is gone, so the record comes first.
   bridge.burns.put(saved.id, saved);
-  try {
-    saved.transaction = await signer.send(call);
+  const record = url`#/withdraw/${saved.id}`;
+try {
+    saved.transaction = await reloadingTo(record, () => signer.send(call));
   } catch (cause) {
     if (cause instanceof WalletError && !cause.declined) {
       const advice = "Look in your wallet's activity before you try again, in case it was sent after all.";
@@ -48,6 +50,17 @@ async function burn(bridge: Bridge, signer: Signer, withdrawal: Withdrawal): Pro
     bridge.burns.remove(saved.id);
     throw cause;
   }
-  location.hash = url`#/withdraw/${saved.id}`;
+  location.hash = record;
   bridge.burns.put(saved.id, saved);
+}
+
+/** While the work lasts, a reload opens that page, and not a form that invites a second burn. */
+async function reloadingTo<T>(hash: string, work: () => Promise<T>): Promise<T> {
+  const before = location.href;
+  history.replaceState(null, "", hash);
+  try {
+    return await work();
+  } finally {
+    if (location.hash === hash) history.replaceState(null, "", before);
+  }
 }
