@@ -53,9 +53,10 @@ public final class BurstBench {
             Optional<Long> peakResidentMb,
             List<Burst> bursts) {}
 
-    public static Result run(Rig rig, int deposits, int count, Consumer<String> progress) {
+    /** The warm-up is that of the signing benchmark; the nodes get none. */
+    public static Result run(Rig rig, int deposits, int count, Duration warmUp, Consumer<String> progress) {
         rig.awaitQuiet();
-        double cpuMs = cpuMsPerSignature(deposits);
+        double cpuMs = cpuMsPerSignature(new SigningBench.Plan(Rig.NODES, deposits, SIGNING_BATCH, warmUp));
         int cores = Runtime.getRuntime().availableProcessors();
         double implied = cores * Duration.ofSeconds(1).toMillis() / cpuMs;
         List<Burst> bursts = new ArrayList<>();
@@ -94,17 +95,10 @@ public final class BurstBench {
                 resident);
     }
 
-    /** As {@code bench sign} measures it. Only the second run counts, so the baseline is that of compiled code. */
-    private static double cpuMsPerSignature(int signatures) {
-        DoubleSupplier run = () -> SigningBench.run(
-                        Rig.NODES,
-                        signatures,
-                        SIGNING_BATCH,
-                        new SecureRandom(),
-                        Timings::threadCpu)
+    /** As {@code bench sign} measures it. */
+    private static double cpuMsPerSignature(SigningBench.Plan plan) {
+        return SigningBench.run(plan, new SecureRandom(), new SigningBench.Clocks(Timings::threadCpu, Timings::threadCpu))
                 .cpuMsPerSignature();
-        double _ = run.getAsDouble();
-        return run.getAsDouble();
     }
 
     private static Optional<Long> largest(Rig rig, Function<Usage, Optional<Long>> figure) {

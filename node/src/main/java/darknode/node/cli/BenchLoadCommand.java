@@ -1,5 +1,6 @@
 package darknode.node.cli;
 
+import darknode.mpc.bench.SigningBench;
 import darknode.node.bench.BurnsBench;
 import darknode.node.bench.BurstBench;
 import darknode.node.bench.IdleBench;
@@ -91,7 +92,7 @@ final class BenchLoadCommand implements Callable<Integer> {
             return new Summary(
                     part("latency", () -> LatencyBench.run(rig, samples)),
                     part("burns", () -> BurnsBench.run(rig, burns)),
-                    part("burst", () -> BurstBench.run(rig, deposits, bursts, output::progress)),
+                    part("burst", () -> BurstBench.run(rig, deposits, bursts, SigningBench.WARM_UP, output::progress)),
                     part("idle", () -> IdleBench.run(rig, Duration.ofSeconds(idleSeconds))));
         }
     }

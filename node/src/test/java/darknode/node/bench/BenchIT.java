@@ -24,7 +24,7 @@ class BenchIT {
             assertThat(burns.paid()).isEqualTo(3);
             assertThat(burns.transactions()).isBetween(1, 2);
 
-            assertThat(BurstBench.run(rig, 4, 1, _ -> {}).bursts())
+            assertThat(BurstBench.run(rig, 4, 1, Duration.ZERO, _ -> {}).bursts())
                     .extracting(BurstBench.Burst::approved)
                     .containsExactly(4);
 
