@@ -1,6 +1,7 @@
 package darknode.node.localnet;
 
 import java.io.File;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,7 +55,7 @@ public final class Jvm {
      * on for a benchmark, whose nodes must run as an operator's do.
      */
     private static String compiler() {
-        Stream<String> own = ProcessHandle.current().info().arguments().stream().flatMap(Stream::of);
+        Stream<String> own = ManagementFactory.getRuntimeMXBean().getInputArguments().stream();
         return own.anyMatch(OPTIMIZING::equals) ? OPTIMIZING : "-XX:TieredStopAtLevel=1";
     }
 
