@@ -51,6 +51,7 @@ public final class AssetDesk {
     private final Interval reviewing;
     private final Interval asking;
     private Optional<Situation> reviewed = Optional.empty();
+    private long reviewedMints;
 
     public AssetDesk(CoinChain chain, Ledger ledger, Screening screening, Surroundings around) {
         this(new CoinBooks(chain, around.hosts(), ledger, around.registry()), screening, around);
@@ -116,17 +117,22 @@ public final class AssetDesk {
 
     /** Checks the books and lists the open work; empty if nothing has changed since the last time. */
     public Optional<List<Work>> review(boolean canSign) {
-        if (reviewed.equals(Optional.of(situation(canSign))) || !reviewing.elapsed()) {
+        Optional<Situation> before = reviewed;
+        boolean isSame = before.equals(Optional.of(situation(canSign)));
+        if ((isSame && reviewedMints == ledger.approvedMints()) || !reviewing.elapsed()) {
             return Optional.empty();
         }
-        solvency.check();
+        reviewedMints = ledger.approvedMints();
+        if (!isSame) {
+            solvency.check();
+        }
         authorities.review();
         inquiries.review(credits.review());
         if (obstacle().isEmpty()) {
             abstentions.announce(policy.review());
         }
         reviewed = Optional.of(situation(canSign));
-        Stream<Work> transfers = obstacle().isEmpty() ? transfers() : Stream.empty();
+        Stream<Work> transfers = obstacle().isEmpty() ? transfers(reviewed.equals(before)) : Stream.empty();
         return Optional.of(Stream.concat(authorities.work().stream(), transfers).toList());
     }
 
@@ -221,10 +227,11 @@ public final class AssetDesk {
                 .toList();
     }
 
-    private Stream<Work> transfers() {
+    private Stream<Work> transfers(boolean isSameButForMints) {
         Predicate<BurnId> leftOut = books.paused().or(policy.withheld()).or(abstentions.hopeless()::contains);
         return Stream.concat(
-                coin.stream().flatMap(desk -> desk.work().find(leftOut).stream()), credits.work(leftOut).stream());
+                coin.map(CoinDesk::work).stream()
+                        .flatMap(finder -> (isSameButForMints ? finder.lessApproved() : finder.find(leftOut)).stream()), credits.work(leftOut).stream());
     }
 
     /** No burn is endorsed on books that have changed since they were last checked. */
@@ -265,7 +272,7 @@ public final class AssetDesk {
                 policy.screening().waiting().isEmpty() ? Height.ZERO : books.height());
     }
 
-    /** All that the open work depends on. */
+    /** All that the open work depends on, besides which mints are approved. */
     private record Situation(
             long revision,
             long epoch,

@@ -73,8 +73,7 @@ final class Signatures {
                 && verifies(deposit.flatMap(books::signer), deposit.flatMap(books::mintDigest), signature)) {
             TransferLog.about(LOG.atInfo(), () -> ledger.idOf(deposit.orElseThrow()))
                     .log("{} deposit {} is approved", books.asset(), outpoint);
-            ledger.approvals().addMint(outpoint, signature);
-            ledger.changed();
+            ledger.approve(outpoint, signature);
         }
     }
 

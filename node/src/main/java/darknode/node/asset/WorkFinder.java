@@ -4,6 +4,7 @@ import darknode.base.Amount;
 import darknode.base.Bytes;
 import darknode.base.Encoder;
 import darknode.bridge.burn.BurnId;
+import darknode.bridge.mint.Deposit;
 import darknode.bridge.vault.Pending;
 import darknode.bridge.vault.Ruling;
 import darknode.bridge.vault.Spend;
@@ -14,7 +15,9 @@ import darknode.bridge.work.Intent;
 import darknode.chains.utxo.Outpoint;
 import darknode.node.ledger.Ledger;
 import darknode.node.signing.Work;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -28,6 +31,8 @@ final class WorkFinder {
     private final PolicyGate policy;
 
     private final Signatures signatures;
+    private final Map<Outpoint, Work> mints = new LinkedHashMap<>();
+    private List<Work> transactions = List.of();
     private Optional<String> vaultDelay = Optional.empty();
 
     WorkFinder(CoinBooks books, VaultRelay relay, FeeEstimate estimate, PolicyGate policy, Signatures signatures) {
@@ -42,18 +47,33 @@ final class WorkFinder {
     }
 
     List<Work> find(Predicate<BurnId> leftOut) {
-        Stream<Work> mints = ledger.approvals().wanted().stream()
-                .flatMap(outpoint -> ledger.coins().deposit(outpoint).stream())
-                .filter(deposit ->
-                        books.isSecured(deposit) && policy.objection(deposit).isEmpty())
-                .flatMap(deposit ->
-                        books.signer(deposit).map(key -> Work.of(new Intent.Mint(deposit.hint()), key)).stream());
-        return Stream.concat(mints, vaultWork(leftOut).stream()).toList();
+        mints.clear();
+        for (Outpoint outpoint : ledger.approvals().wanted()) {
+            ledger.coins().deposit(outpoint).flatMap(this::mintWork).ifPresent(work -> mints.put(outpoint, work));
+        }
+        transactions = vaultWork(leftOut);
+        return found();
+    }
+
+    /** What {@link #find} would give, if nothing has happened since but that mints were approved. */
+    List<Work> lessApproved() {
+        mints.keySet().retainAll(ledger.approvals().wanted());
+        return found();
     }
 
     /** Why the vault's open items cannot go into a transaction now. */
     Optional<String> vaultDelay() {
         return vaultDelay;
+    }
+
+    private List<Work> found() {
+        return Stream.concat(mints.values().stream(), transactions.stream()).toList();
+    }
+
+    private Optional<Work> mintWork(Deposit deposit) {
+        return books.isSecured(deposit) && policy.objection(deposit).isEmpty()
+                ? books.signer(deposit).map(key -> Work.of(new Intent.Mint(deposit.hint()), key))
+                : Optional.empty();
     }
 
     private List<Work> vaultWork(Predicate<BurnId> leftOut) {

@@ -67,7 +67,7 @@ final class History {
         books.settle(block, deposits, List.of(sweep), head);
         for (Deposit deposit : deposits) {
             ledger.witness(books.transactionOf(deposit));
-            ledger.approvals().addMint(deposit.outpoint(), throwaway.sign(deposit.sigHash(books.terms())));
+            ledger.approve(deposit.outpoint(), throwaway.sign(deposit.sigHash(books.terms())));
             ledger.tokens().claimed(deposit.outpoint(), books.newHash());
         }
         books.commit();

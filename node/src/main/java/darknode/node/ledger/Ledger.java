@@ -56,6 +56,7 @@ public final class Ledger {
     private final Approvals approvals;
     private final PendingTransactions pending;
     private long revision;
+    private long approvedMints;
     private long erasures;
 
     public Ledger(String asset, Origin origin, Database database, GatewayBook gateways, LedgerListener listener) {
@@ -97,13 +98,23 @@ public final class Ledger {
         return pending;
     }
 
-    /** Rises with every change that could create or end work. */
+    /** Rises with every change that could create or end work, except for the approval of a mint. */
     public long revision() {
         return revision;
     }
 
     public void changed() {
         revision++;
+    }
+
+    /** Counted apart, since they come by the thousand and bear on neither the vault nor the balance. */
+    public long approvedMints() {
+        return approvedMints;
+    }
+
+    public void approve(Outpoint deposit, Signature signature) {
+        approvals.addMint(deposit, signature);
+        approvedMints++;
     }
 
     /** Rises when the books are erased, so that an answer to a question from before can be dropped. */
