@@ -13,9 +13,13 @@ const TOPICS = {
   "Who holds the coins":
     "A committee of darknodes holds one key in shares, and no member ever has the whole of it. If a third of them or " +
     "more collude, they can take the coins. The software has not been audited.",
-  "Whom this page trusts": `${TRUST} Its script and the contracts' addresses come from that node, so its checks catch a node ` + "that is mistaken, but not one that has been taken over.",
-"Trying it out": "A local network, such as that of darknode demo --keep, has a built-in wallet, and buttons that send " + "worthless coins and mine blocks. You need nothing else.",
-"What to keep":
+  "Whom this page trusts":
+    `${TRUST} Its script and the contracts' addresses come from that node, so its checks catch a node ` +
+    "that is mistaken, but not one that has been taken over.",
+  "Trying it out":
+    "A local network, such as that of darknode demo --keep, has a built-in wallet, and buttons that send " +
+    "worthless coins and mine blocks. You need nothing else.",
+  "What to keep":
     "This browser remembers your deposit addresses and withdrawals. Save each address's file too: no chain holds its " +
     "parameters, and a refund needs them.",
 };

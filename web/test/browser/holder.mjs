@@ -50,7 +50,6 @@ async function orderWithoutWallet(page, account, inspect) {
   await lieOnce(page, "**/v1/gateways", (gateway) => ({ ...gateway, address: ADDRESS }));
   await button(page, "Get deposit address").click();
   await see(page, "does not follow from its parameters");
-  
 
   await button(page, "Get deposit address").click();
   await see(page, "Not checked against the chain");
@@ -69,7 +68,7 @@ async function checkWithWallet(page, wallet, inspect) {
   wallet.filter = (result) => result.replace(key, REFUND_KEY);
   await button(page, "Switch to Ethereum").click();
   await see(page, "Do not pay this address");
-await wallet.wander();
+  await wallet.wander();
   await see(page, "Do not pay this address");
   assert.equal(await shownAddress(page).or(page.locator(".qr")).count(), 0);
 
@@ -88,13 +87,13 @@ async function saveAndReopen(page, file, address, inspect) {
   );
   await page.reload();
   await button(page, "Both are mine").waitFor();
-assert.equal(await shownAddress(page).count(), 0);
-await inspect("deposit-stranger");
+  assert.equal(await shownAddress(page).count(), 0);
+  await inspect("deposit-stranger");
 
   await visit(page, "Deposit");
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "Open a saved file").click()]);
   await chooser.setFiles(file);
-await button(page, "Both are mine").click();
+  await button(page, "Both are mine").click();
   await see(page, "Checked against the chain");
   assert.equal(await shownAddress(page).innerText(), address);
 }
@@ -162,7 +161,7 @@ async function withdrawAcrossReload(page, wallet, inspect) {
   await burn(page, `bitcoin:${ADDRESS.toUpperCase()}?label=me`);
   const confirm = await asked;
   await page.reload();
-  
+
   await see(page, "Your wallet did not say whether it sent this");
   await inspect("withdraw-unsent");
   wallet.prompt = async () => {};

@@ -60,15 +60,31 @@ export class AddressPanel {
       notice("warn", title, el("p", {}, text), reachButton(this.bridge, next, this.errors, "small"));
     switch (judge(this.parameters, this.evidence)) {
       case "sound":
-        return this.show(notice("good", "Checked against the chain", `Your wallet read the key that it is derived from. ${TRUST}`));
+        return this.show(
+          notice("good", "Checked against the chain", `Your wallet read the key that it is derived from. ${TRUST}`),
+        );
       case "unchecked": {
-        const text = "This page derived the address, but has only the node's word that its key is the committee's. " + `A wallet on ${home} can check that. ${TRUST}`;
+        const text =
+          "This page derived the address, but has only the node's word that its key is the committee's. " +
+          `A wallet on ${home} can check that. ${TRUST}`;
         return this.show(caution("Not checked against the chain", text, home));
       }
       case "needsHost":
-        return this.show(caution("Partly checked", `Its key is the committee's. Whether the gateway on ${host} obeys the committee is unread.`, host));
+        return this.show(
+          caution(
+            "Partly checked",
+            `Its key is the committee's. Whether the gateway on ${host} obeys the committee is unread.`,
+            host,
+          ),
+        );
       case "needsHome":
-        return this.show(caution("Partly checked", `The gateway on ${host} obeys its key. Whether that is the committee's is in the registry on ${home}.`, home));
+        return this.show(
+          caution(
+            "Partly checked",
+            `The gateway on ${host} obeys its key. Whether that is the committee's is in the registry on ${home}.`,
+            home,
+          ),
+        );
       case "doubtful": {
         const text = `The gateway on ${host} obeys another key. The registry on ${home} can tell whether the key is being changed.`;
         return this.withhold(caution("This address needs another check", text, home));
@@ -78,7 +94,9 @@ export class AddressPanel {
       case "foreign":
         return this.withhold(refusal(`Its key is not one of the committee's in the registry on ${home}.`));
       case "disobedient":
-        return this.withhold(refusal(`The gateway on ${host} does not obey the committee, so nothing could be minted.`));
+        return this.withhold(
+          refusal(`The gateway on ${host} does not obey the committee, so nothing could be minted.`),
+        );
     }
   }
 

@@ -87,7 +87,7 @@ export class DepositForm {
     const order: Order = { ...pair, ...this.route(pair, recipient), nonce: NONCE, ...script };
     const answer = await post<Gateway>("/v1/gateways", order, this.signal);
     const parameters = fulfilled(order, answer, this.bridge.formats(pair.asset));
-open(this.bridge, { parameters, time: Date.now(), owned: true, amount: amount?.toString() });
+    open(this.bridge, { parameters, time: Date.now(), owned: true, amount: amount?.toString() });
   }
 
   private readAmount(asset: string): bigint | undefined {
@@ -125,7 +125,7 @@ function savedGateways(bridge: Bridge): HTMLElement {
     const parameters = fromFile(await file.text());
     bridge.listing(parameters);
     requireDerived(parameters, bridge.formats(parameters.asset));
-open(bridge, bridge.gateways.get(parameters.address) ?? { parameters, time: Date.now(), owned: false });
+    open(bridge, bridge.gateways.get(parameters.address) ?? { parameters, time: Date.now(), owned: false });
   };
   picker.addEventListener("change", () => {
     const file = picker.files?.[0];

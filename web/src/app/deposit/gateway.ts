@@ -32,7 +32,7 @@ export async function gatewayView(bridge: Bridge, address: string, signal: Abort
     { class: "split even" },
     card(
       title,
-      
+
       refundable && keepsake(parameters),
       offer.address,
       details(bridge, parameters, saved?.amount),
@@ -60,7 +60,10 @@ function details(bridge: Bridge, parameters: GatewayParameters, amount: string |
       refundHeight !== undefined && ["Refund", `After block ${refundHeight}. ${advice}`],
       [`Registry on ${bridge.network.home}`, code(bridge.network.registry)],
     ),
-    el("details", {}, el("summary", {}, "Keys and gateway"),
+    el(
+      "details",
+      {},
+      el("summary", {}, "Keys and gateway"),
       facts(
         ["Address type", TYPE_NAMES[type]],
         ["Committee's key", code(key)],

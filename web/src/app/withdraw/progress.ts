@@ -115,7 +115,9 @@ function beforeFinal(bridge: Bridge, saved: SavedBurn, seen: Outcome | "unsent")
     return notice("bad", "The burn failed", "You still have your tokens, and lost only gas.", forget);
   if (seen !== "unsent")
     return el("p", { class: "hint" }, "You can close this page. The payout needs nothing more from you.");
-  const advice = "Look there before you withdraw again. If you confirmed it, it shows here once it is final; " + "if you declined, nothing was burned.";
+  const advice =
+    "Look there before you withdraw again. If you confirmed it, it shows here once it is final; " +
+    "if you declined, nothing was burned.";
   return notice("warn", "Your wallet did not say whether it sent this", advice, forget);
 }
 

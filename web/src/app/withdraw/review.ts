@@ -40,7 +40,7 @@ async function burn(bridge: Bridge, signer: Signer, withdrawal: Withdrawal): Pro
   // A wallet still sends what it was asked for after the page is gone, so the record comes first.
   bridge.burns.put(saved.id, saved);
   const record = url`#/withdraw/${saved.id}`;
-try {
+  try {
     saved.transaction = await reloadingTo(record, () => signer.send(call));
   } catch (cause) {
     if (cause instanceof WalletError && !cause.declined) {

@@ -80,7 +80,9 @@ class SigningTest {
         signers.request(1, four);
         signers.awaitSigned(1, three, four);
 
-        assertThat(signers.said(Setup.Open.class).stream().map(Network.Said::message).distinct())
+        assertThat(signers.said(Setup.Open.class).stream()
+                        .map(Network.Said::message)
+                        .distinct())
                 .containsExactly(new Setup.Open(3), new Setup.Open(4));
     }
 
@@ -91,10 +93,15 @@ class SigningTest {
 
         signers.request(1, large);
         signers.runFor(Duration.ofMillis(1900));
-        assertThat(signers.said(Setup.Invite.class)).extracting(Network.Said::to).containsOnly(2);
+        assertThat(signers.said(Setup.Invite.class))
+                .extracting(Network.Said::to)
+                .containsOnly(2);
 
         signers.awaitSigned(1, large);
-        assertThat(signers.said(Setup.Start.class).stream().map(Network.Said::handle).distinct()).hasSize(1);
+        assertThat(signers.said(Setup.Start.class).stream()
+                        .map(Network.Said::handle)
+                        .distinct())
+                .hasSize(1);
     }
 
     /** It answers the call first, and then shows its dealings to nobody, or only to the coordinator. */
@@ -119,7 +126,10 @@ class SigningTest {
         Bytes large = Payments.to("vault", 16);
         List<Network.Said> withheld = new ArrayList<>();
         signers.corrupt(
-                2, said -> said.message() instanceof Setup.Dealt && withheld.add(said) ? List.of() : List.of(said.message()));
+                2,
+                said -> said.message() instanceof Setup.Dealt && withheld.add(said)
+                        ? List.of()
+                        : List.of(said.message()));
         signers.request(1, large);
         signers.runFor(Duration.ofMillis(1900));
         Instant dealt = signers.now();

@@ -118,8 +118,7 @@ final class BouncyCastleBackend implements Backend {
         BigInteger evenSecret = (hasOddY(key) ? negate(secret) : secret).toNumber();
         Bytes32 masked = Bytes32.of(evenSecret.xor(
                 Hashes.tagged("BIP0340/aux", auxiliaryRandomness.bytes()).toNumber()));
-        Bytes32 hash = Hashes.tagged(
-                "BIP0340/nonce", Bytes.concat(masked.bytes(), x(key).bytes(), digest.bytes()));
+        Bytes32 hash = Hashes.tagged("BIP0340/nonce", Bytes.concat(masked.bytes(), x(key).bytes(), digest.bytes()));
         Bytes32 nonce = Bytes32.of(hash.toNumber().mod(ORDER));
         ECPoint point = decode(base(nonce));
         Bytes32 product = multiply(Schnorr.challenge(x(point), x(key), digest).toBytes32(), Bytes32.of(evenSecret));

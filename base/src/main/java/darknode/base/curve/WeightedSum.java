@@ -22,8 +22,9 @@ public final class WeightedSum {
             throw new IllegalArgumentException("each point needs one weight");
         }
         if (points.size() >= MIN_POINTS_TO_SHARE) {
-            List<BigInteger> numbers =
-                    weights.stream().map(weight -> weight.toBytes32().toNumber()).toList();
+            List<BigInteger> numbers = weights.stream()
+                    .map(weight -> weight.toBytes32().toNumber())
+                    .toList();
             if (numbers.stream().allMatch(number -> number.bitLength() <= MAX_BITS_TO_SHARE)) {
                 return withSharedDoublings(points, numbers);
             }

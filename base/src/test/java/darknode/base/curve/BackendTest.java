@@ -34,8 +34,7 @@ class BackendTest {
         for (Bytes32 a : scalars) {
             Bytes negated = agreedPoint(backend -> backend.negatePoint(backend.base(a)));
             assertThat(negated).isEqualTo(agreedPoint(backend -> backend.base(backend.negate(a))));
-            assertThat(agreedOrNone(
-                            backend -> backend.sum(List.of(backend.base(a), backend.base(backend.negate(a))))))
+            assertThat(agreedOrNone(backend -> backend.sum(List.of(backend.base(a), backend.base(backend.negate(a))))))
                     .isEmpty();
             for (Bytes32 b : scalars) {
                 agreed(backend -> backend.add(a, b));

@@ -44,7 +44,8 @@ class CurveTest {
     @Test
     void takesSmallNumbersOfEitherSign() {
         for (long value : new long[] {0, 1, -1, 255, Long.MAX_VALUE, Long.MIN_VALUE}) {
-            assertThat(number(Scalar.of(value))).isEqualTo(BigInteger.valueOf(value).mod(ORDER));
+            assertThat(number(Scalar.of(value)))
+                    .isEqualTo(BigInteger.valueOf(value).mod(ORDER));
         }
     }
 

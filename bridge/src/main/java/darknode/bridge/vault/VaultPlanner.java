@@ -1,13 +1,10 @@
 package darknode.bridge.vault;
 
 import darknode.base.Amount;
-import darknode.bridge.burn.BurnId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Chooses the transaction that a coordinator proposes next: a fresh one, a replacement, or a child. */
@@ -105,7 +102,8 @@ public final class VaultPlanner {
         int tooMany = payouts.size() + 1;
         // Usually all fit. Otherwise by halving, since each try encodes a whole memo.
         for (int count = payouts.size(); count > enough; count = (enough + tooMany) / 2) {
-            if (Memo.fits(payouts.stream().limit(count).map(Payout::burn).sorted().toList())) {
+            if (Memo.fits(
+                    payouts.stream().limit(count).map(Payout::burn).sorted().toList())) {
                 enough = count;
             } else {
                 tooMany = count;

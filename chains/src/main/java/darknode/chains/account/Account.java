@@ -10,7 +10,6 @@ import darknode.base.curve.PublicKey;
 import darknode.chains.HostTables;
 import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
 import org.bitcoinj.base.Bech32;
 import org.bitcoinj.base.exceptions.AddressFormatException;
 import org.web3j.crypto.Keys;

@@ -104,7 +104,8 @@ public final class BlockDecoder {
 
     private static byte[] leaves(List<Transaction> transactions) {
         ByteBuffer leaves = ByteBuffer.allocate(transactions.size() * Bytes32.SIZE);
-        transactions.forEach(transaction -> leaves.put(transaction.txid().bytes().reversed().toArray()));
+        transactions.forEach(
+                transaction -> leaves.put(transaction.txid().bytes().reversed().toArray()));
         return leaves.array();
     }
 }

@@ -135,12 +135,14 @@ public final class SigningBench {
     }
 
     private Result measure(Cost keyGeneration) {
-        List<Signer> signers = IntStream.range(0, plan.nodes).mapToObj(this::signer).toList();
+        List<Signer> signers =
+                IntStream.range(0, plan.nodes).mapToObj(this::signer).toList();
         Loopback network = connect(signers.stream()
                 .map(signer -> new Loopback.Seat(signer::tick, signer::receive))
                 .toList());
         Meter ignored = new Meter(plan.nodes);
-        for (Duration warm = clocks.thread.get().plus(plan.warmUp); clocks.thread.get().compareTo(warm) < 0; ) {
+        for (Duration warm = clocks.thread.get().plus(plan.warmUp);
+                clocks.thread.get().compareTo(warm) < 0; ) {
             signBatch(network, signers.getFirst(), ignored, ignored);
             timeVerifications();
         }
@@ -205,7 +207,8 @@ public final class SigningBench {
         Duration start = clocks.thread.get();
         for (int i = 0; i < VERIFICATIONS_PER_BATCH; i++) {
             int at = i % signed.size();
-            if (!key.verifiesWithoutParity(digests.get(at), signed.get(at).signatures().getFirst())) {
+            if (!key.verifiesWithoutParity(
+                    digests.get(at), signed.get(at).signatures().getFirst())) {
                 throw new IllegalStateException("the committee made a bad signature");
             }
         }

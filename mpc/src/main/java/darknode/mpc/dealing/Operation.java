@@ -185,7 +185,8 @@ public sealed interface Operation extends Message {
             Scalar r1 = Scalar.random(random);
             Scalar r2 = Scalar.random(random);
             // r1 B + r2 H. The dealer can open B, and a product with G costs half of one with B.
-            Point second = inputs.get(1).times(r1).plus(new Share(Scalar.ZERO, r2)).commit();
+            Point second =
+                    inputs.get(1).times(r1).plus(new Share(Scalar.ZERO, r2)).commit();
             Scalar c = challenge(claim, left.at(claim.dealer()), right.at(claim.dealer()), Point.base(r1), second);
             return List.of(c, r1.plus(c.times(factor)), r2.plus(c.times(extraMask)));
         }

@@ -162,8 +162,7 @@ public final class Receiver {
         boolean summed = step.operations().get(item) instanceof Operation.Random;
         return new Combination(IntStream.range(0, dealt.size())
                 .mapToObj(i -> new Combination.Term(
-                        summed ? Scalar.ONE : lagrange.get(i),
-                        dealt.get(i).get(item)))
+                        summed ? Scalar.ONE : lagrange.get(i), dealt.get(i).get(item)))
                 .toList());
     }
 

@@ -43,8 +43,7 @@ final class Ballot {
 
     /** Whether the step still waits, and no dealing of this member's could be proposed. */
     boolean awaits(int dealer) {
-        return endorsements == null
-                && supports.keySet().stream().noneMatch(id -> id.dealer() == dealer && isReady(id));
+        return endorsements == null && supports.keySet().stream().noneMatch(id -> id.dealer() == dealer && isReady(id));
     }
 
     void receive(int from, Message message) {

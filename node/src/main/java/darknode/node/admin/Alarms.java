@@ -19,7 +19,8 @@ final class Alarms {
     private static final String BAD_HALT =
             "Tell the other operators, and run `darknode audit`. Resume only when you know the cause.";
 
-    // A halt's reason is stored as text, and problems come as text, so their wording is all there is to go by. The first
+    // A halt's reason is stored as text, and problems come as text, so their wording is all there is to go by. The
+    // first
     // match counts, which keeps the words of an operator's own reason from being taken for a cause.
     private static final List<Advice> HALTS = List.of(
             new Advice(
@@ -42,7 +43,9 @@ final class Alarms {
             new Advice(
                     "no known source",
                     "Nothing, if it passes: the node asks its peers. If every node says so, register the gateway again and run `darknode resume ASSET --rescan`; otherwise treat the mint as forged."),
-            new Advice("of surplus is left", "Wait for lower fees, or pay the vault's address. A donation is never returned."),
+            new Advice(
+                    "of surplus is left",
+                    "Wait for lower fees, or pay the vault's address. A donation is never returned."),
             new Advice("of today's budget is left", "Wait for lower fees or the next day, or propose a larger budget."),
             new Advice("fee band and cap", "Wait for lower fees. The last signed transaction stays on offer."),
             new Advice("too many members lag", "Ask the operators of those members to look at their chain nodes."),
@@ -102,7 +105,8 @@ final class Alarms {
 
     private static Optional<Alarm> halt(AssetStatus asset) {
         return asset.halt()
-                .map(reason -> Alarm.critical(haltOf(asset) + reason, remedy(HALTS, reason).orElse(BAD_HALT)));
+                .map(reason -> Alarm.critical(
+                        haltOf(asset) + reason, remedy(HALTS, reason).orElse(BAD_HALT)));
     }
 
     private static String haltOf(AssetStatus asset) {
@@ -111,9 +115,10 @@ final class Alarms {
 
     private static Optional<Alarm> offence(PeerStatus peer) {
         return peer.offence()
-                .map(offence -> Alarm.critical(
-                        "member " + peer.identity() + " cheated: " + offence,
-                        "Signing goes on without it. Send the other operators what `darknode evidence export FILE` writes."));
+                .map(
+                        offence -> Alarm.critical(
+                                "member " + peer.identity() + " cheated: " + offence,
+                                "Signing goes on without it. Send the other operators what `darknode evidence export FILE` writes."));
     }
 
     private static Stream<Alarm> troubles(NodeStatus status) {
@@ -126,21 +131,25 @@ final class Alarms {
                 .flatMap(asset -> asset.waiting().stream()
                         .filter(Predicate.not(status.problems()::contains))
                         .map(why -> Alarm.warning(asset.asset() + " transfers wait: " + why, remedy(why))));
-        return Stream.of(problems, warnings, delays).flatMap(Function.identity()).distinct();
+        return Stream.of(problems, warnings, delays)
+                .flatMap(Function.identity())
+                .distinct();
     }
 
     private static Stream<Alarm> absences(NodeStatus status) {
         long absent = status.peers().stream().filter(peer -> !peer.connected()).count();
-        return Stream.of(Alarm.warning(
-                        absent == 1 ? "1 member is unreachable" : absent + " members are unreachable",
-                        "That uses up the committee's margin. See under Peers who is missing, and tell their operators."))
+        return Stream.of(
+                        Alarm.warning(
+                                absent == 1 ? "1 member is unreachable" : absent + " members are unreachable",
+                                "That uses up the committee's margin. See under Peers who is missing, and tell their operators."))
                 .filter(_ -> absent > 0);
     }
 
     private static Stream<Alarm> haltsOfOthers(NodeStatus status) {
         return status.assets().stream()
                 .map(AssetStatus::asset)
-                .filter(asset -> status.peers().stream().anyMatch(peer -> peer.halted().contains(asset)))
+                .filter(asset ->
+                        status.peers().stream().anyMatch(peer -> peer.halted().contains(asset)))
                 .map(asset -> Alarm.warning(
                         "another member has halted " + asset,
                         "See under Peers which, and ask its operator why: it may have seen what this node has not."));

@@ -36,7 +36,9 @@ record Guard(AdminToken token, Sessions sessions, Handler guarded) implements Ha
     }
 
     static Response unauthorized(String detail) {
-        return Problem.of(HttpURLConnection.HTTP_UNAUTHORIZED, detail).toResponse().with("www-authenticate", "Bearer");
+        return Problem.of(HttpURLConnection.HTTP_UNAUTHORIZED, detail)
+                .toResponse()
+                .with("www-authenticate", "Bearer");
     }
 
     private static boolean isConsoleAction(Request request) {

@@ -86,6 +86,8 @@ record Overview(
         return new Asset(
                 manifest.decimals(asset.asset()),
                 manifest.token(asset.asset()).map(Manifest.Token::host),
-                asset.pending().stream().map(pending -> Transaction.of(pending, asset.tip())).toList());
+                asset.pending().stream()
+                        .map(pending -> Transaction.of(pending, asset.tip()))
+                        .toList());
     }
 }

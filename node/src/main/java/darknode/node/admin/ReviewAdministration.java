@@ -89,8 +89,8 @@ final class ReviewAdministration {
         return member.ask(node -> node.screenings().stream()
                         .flatMap(screening -> screening.open(id).stream())
                         .findFirst())
-                .thenApply(transfer -> Response.json(Details.of(transfer.orElseThrow(
-                        () -> new Problem.NotFound("that transfer is not open: it has been signed, or was never seen")))));
+                .thenApply(transfer -> Response.json(Details.of(transfer.orElseThrow(() ->
+                        new Problem.NotFound("that transfer is not open: it has been signed, or was never seen")))));
     }
 
     private CompletableFuture<Response> overrule(JsonField body, Standing.State state) {

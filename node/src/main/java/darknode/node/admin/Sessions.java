@@ -65,7 +65,8 @@ public final class Sessions {
     }
 
     private Response close(Request request) {
-        return Response.json(Map.of("closed", bearer(request).map(sessions::withdraw).orElse(false)));
+        return Response.json(
+                Map.of("closed", bearer(request).map(sessions::withdraw).orElse(false)));
     }
 
     private static Optional<String> bearer(Request request) {

@@ -20,7 +20,8 @@ public record OwnPagesOnly(Handler guarded) implements Handler {
     public CompletableFuture<Response> handle(Request request) {
         String host = request.header("host").orElse("");
         if (!request.client().isLoopbackAddress() || !LOOPBACK.matcher(host).matches()) {
-            return refuse(HttpURLConnection.HTTP_FORBIDDEN, "reach this from its own machine, as 127.0.0.1 or localhost");
+            return refuse(
+                    HttpURLConnection.HTTP_FORBIDDEN, "reach this from its own machine, as 127.0.0.1 or localhost");
         }
         if (!request.header("origin").stream().allMatch(("http://" + host)::equals)) {
             return refuse(HttpURLConnection.HTTP_FORBIDDEN, "requests from other sites are refused");

@@ -3,7 +3,6 @@ package darknode.node.asset;
 import darknode.base.Height;
 import darknode.base.curve.PublicKey;
 import darknode.base.curve.Signature;
-import darknode.bridge.burn.Burn;
 import darknode.bridge.burn.BurnId;
 import darknode.bridge.mint.Deposit;
 import darknode.bridge.schedule.Terms;
@@ -231,7 +230,8 @@ public final class AssetDesk {
         Predicate<BurnId> leftOut = books.paused().or(policy.withheld()).or(abstentions.hopeless()::contains);
         return Stream.concat(
                 coin.map(CoinDesk::work).stream()
-                        .flatMap(finder -> (isSameButForMints ? finder.lessApproved() : finder.find(leftOut)).stream()), credits.work(leftOut).stream());
+                        .flatMap(finder -> (isSameButForMints ? finder.lessApproved() : finder.find(leftOut)).stream()),
+                credits.work(leftOut).stream());
     }
 
     /** No burn is endorsed on books that have changed since they were last checked. */

@@ -35,7 +35,8 @@ final class Credits {
 
     /** Finds the burns whose approval this node lacks and somebody needs. */
     List<BurnId> review() {
-        unsigned = Stream.concat(ledger.tokens().openBurns().keySet().stream(), ledger.approvals().wantedCredits().stream())
+        unsigned = Stream.concat(
+                        ledger.tokens().openBurns().keySet().stream(), ledger.approvals().wantedCredits().stream())
                 .filter(id -> ledger.approvals().credit(id).isEmpty())
                 .flatMap(id -> ledger.tokens().burn(id).stream())
                 .filter(burn -> books.creditDigest(burn).isPresent())

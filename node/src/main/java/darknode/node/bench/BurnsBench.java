@@ -33,7 +33,8 @@ public final class BurnsBench {
     public static Result run(Rig rig, int burns) {
         Traveller user = rig.user();
         mint(rig, rig.amount().times(2L * burns));
-        List<Address> recipients = Stream.generate(user::newAddress).limit(burns).toList();
+        List<Address> recipients =
+                Stream.generate(user::newAddress).limit(burns).toList();
         recipients.stream()
                 .limit(burns - 1L)
                 .map(to -> user.contract().burn(to.text(), rig.amount()))
@@ -42,7 +43,8 @@ public final class BurnsBench {
         RenTransaction last = user.burn(recipients.getLast().text(), rig.amount());
         rig.await(
                 "every node to see the burns final",
-                () -> IntStream.range(0, Rig.NODES).allMatch(node -> rig.client(node).query(last).isPresent()));
+                () -> IntStream.range(0, Rig.NODES)
+                        .allMatch(node -> rig.client(node).query(last).isPresent()));
         try (Chains chains = new Chains(Setup.load(rig.network().node(0).config()))) {
             return mineUntilPaid(rig, chains.coins().getFirst().node(), recipients);
         }
@@ -69,11 +71,15 @@ public final class BurnsBench {
         for (; paid.size() < scripts.size(); blocks++) {
             BenchException.require(blocks < MAX_BLOCKS, "only " + paid.size() + " burns were paid");
             rig.awaitQuiet();
-            for (Transaction mined : chain.block(rig.user().faucet().mine(1).getFirst()).transactions()) {
-                mined.outputs().stream().map(Output::script).filter(scripts::contains).forEach(script -> {
-                    BenchException.require(paid.add(script), "a burn was paid twice");
-                    payouts.add(mined.txid());
-                });
+            for (Transaction mined :
+                    chain.block(rig.user().faucet().mine(1).getFirst()).transactions()) {
+                mined.outputs().stream()
+                        .map(Output::script)
+                        .filter(scripts::contains)
+                        .forEach(script -> {
+                            BenchException.require(paid.add(script), "a burn was paid twice");
+                            payouts.add(mined.txid());
+                        });
             }
         }
         return new Result(paid.size(), payouts.size(), blocks);

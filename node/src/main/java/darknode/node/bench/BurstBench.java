@@ -2,8 +2,6 @@ package darknode.node.bench;
 
 import darknode.mpc.bench.SigningBench;
 import darknode.node.localnet.Traveller.Paid;
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -11,7 +9,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -62,7 +59,8 @@ public final class BurstBench {
         List<Burst> bursts = new ArrayList<>();
         while (bursts.size() < count) {
             bursts.add(burst(rig, deposits));
-            progress.accept("Burst %d of %d took %s s".formatted(bursts.size(), count, bursts.getLast().seconds()));
+            progress.accept("Burst %d of %d took %s s"
+                    .formatted(bursts.size(), count, bursts.getLast().seconds()));
         }
         double median = bursts.stream().map(Burst::perSecond).sorted().toList().get((count - 1) / 2);
         return new Result(
@@ -80,7 +78,11 @@ public final class BurstBench {
         rig.user().faucet().mine(rig.user().confirmations() - 1);
         rig.awaitQuiet();
         int stock = IntStream.range(0, Rig.NODES)
-                .map(node -> rig.client(node).node().get("/v1/status").path("presignatures").asInt())
+                .map(node -> rig.client(node)
+                        .node()
+                        .get("/v1/status")
+                        .path("presignatures")
+                        .asInt())
                 .sum();
         Duration before = rig.cpu();
         double seconds = rig.timeApproval(deposits).toNanos() / 1e9;
@@ -97,11 +99,14 @@ public final class BurstBench {
 
     /** As {@code bench sign} measures it. */
     private static double cpuMsPerSignature(SigningBench.Plan plan) {
-        return SigningBench.run(plan, new SecureRandom(), new SigningBench.Clocks(Timings::threadCpu, Timings::threadCpu))
+        return SigningBench.run(
+                        plan, new SecureRandom(), new SigningBench.Clocks(Timings::threadCpu, Timings::threadCpu))
                 .cpuMsPerSignature();
     }
 
     private static Optional<Long> largest(Rig rig, Function<Usage, Optional<Long>> figure) {
-        return rig.usages().stream().flatMap(usage -> figure.apply(usage).stream()).max(Comparator.naturalOrder());
+        return rig.usages().stream()
+                .flatMap(usage -> figure.apply(usage).stream())
+                .max(Comparator.naturalOrder());
     }
 }

@@ -63,7 +63,8 @@ final class History {
         Head head = ledger.blocks().finalHead().orElseThrow();
         List<Deposit> deposits =
                 Stream.generate(() -> books.newDeposit(block)).limit(count).toList();
-        Step sweep = new Step(deposits.stream().map(Deposit::outpoint).toList(), new LinkedHashMap<>(), head, Amount.ZERO);
+        Step sweep =
+                new Step(deposits.stream().map(Deposit::outpoint).toList(), new LinkedHashMap<>(), head, Amount.ZERO);
         books.settle(block, deposits, List.of(sweep), head);
         for (Deposit deposit : deposits) {
             ledger.witness(books.transactionOf(deposit));

@@ -20,7 +20,8 @@ public final class IdleBench {
         Rig.pause(period);
         long elapsed = Timings.since(start).toNanos();
         DoubleSummaryStatistics percents = IntStream.range(0, nodes.size())
-                .mapToDouble(node -> 100.0 * nodes.get(node).cpu().minus(before.get(node)).toNanos() / elapsed)
+                .mapToDouble(node ->
+                        100.0 * nodes.get(node).cpu().minus(before.get(node)).toNanos() / elapsed)
                 .summaryStatistics();
         return new Result(
                 period.toSeconds(), Timings.rounded(percents.getAverage()), Timings.rounded(percents.getMax()));

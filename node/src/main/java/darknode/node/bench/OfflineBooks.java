@@ -101,7 +101,8 @@ final class OfflineBooks implements Gossip {
 
     Transaction transactionOf(Deposit deposit) {
         Output output = new Output(
-                deposit.receipt().amount(), chain.rules().script(deposit.gateway().lock()));
+                deposit.receipt().amount(),
+                chain.rules().script(deposit.gateway().lock()));
         return new Transaction(deposit.outpoint().txid(), List.of(new Outpoint(newHash(), 0)), List.of(output));
     }
 

@@ -50,7 +50,8 @@ public final class Rig implements AutoCloseable {
         this.clients = IntStream.range(0, NODES)
                 .mapToObj(node -> new RenClient(network.client(node)))
                 .toList();
-        this.amount = Amount.of(network.manifest().assets().getFirst().minimumReserve().toLong() / DEPOSITS_IN_RESERVE);
+        this.amount = Amount.of(
+                network.manifest().assets().getFirst().minimumReserve().toLong() / DEPOSITS_IN_RESERVE);
     }
 
     /** The caller discards the folder, which ends the processes. */
@@ -116,7 +117,8 @@ public final class Rig implements AutoCloseable {
     List<Paid> pay(List<Gateway> gateways) {
         List<Outpoint> outpoints = user.faucet()
                 .pay(gateways.stream()
-                        .map(gateway -> new Output(amount, user.origin().addressOf(gateway).script()))
+                        .map(gateway -> new Output(
+                                amount, user.origin().addressOf(gateway).script()))
                         .toList());
         return IntStream.range(0, gateways.size())
                 .mapToObj(index -> new Paid(gateways.get(index), outpoints.get(index), amount))
@@ -141,7 +143,9 @@ public final class Rig implements AutoCloseable {
         for (Paid deposit : deposits) {
             RenOutput approval = user.await(client(verified), deposit.transaction());
             BenchException.require(
-                    approval.signature().filter(signature -> key.verifies(approval.sigHash(), signature)).isPresent(),
+                    approval.signature()
+                            .filter(signature -> key.verifies(approval.sigHash(), signature))
+                            .isPresent(),
                     "deposit " + deposit.outpoint() + " has no valid approval");
             verified++;
         }
@@ -156,7 +160,9 @@ public final class Rig implements AutoCloseable {
     }
 
     void awaitReady(int node) {
-        await("node " + node + " to be ready", () -> client(node).node().problem().isEmpty());
+        await(
+                "node " + node + " to be ready",
+                () -> client(node).node().problem().isEmpty());
     }
 
     void await(String what, BooleanSupplier condition) {
@@ -185,7 +191,8 @@ public final class Rig implements AutoCloseable {
 
     private static void dropPollInterval(NodeFolder node) {
         try {
-            Files.writeString(node.config(), Files.readString(node.config()).replaceAll("(?m)^poll_interval = .*$", ""));
+            Files.writeString(
+                    node.config(), Files.readString(node.config()).replaceAll("(?m)^poll_interval = .*$", ""));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -27,7 +27,6 @@ import darknode.contracts.RegistryState;
 import darknode.node.config.Manifest;
 import darknode.node.founding.Pricing;
 import darknode.node.ledger.LedgerListener;
-import darknode.node.ledger.Sighting;
 import darknode.node.network.Charter;
 import darknode.node.network.CoinChain;
 import darknode.node.network.Registry;
@@ -126,12 +125,15 @@ public final class ScanBench implements AutoCloseable {
                 .map(txid -> Bytes32.of(txid.getBytes()))
                 .toList();
         BenchException.require(
-                theirs.equals(block.transactions().stream().map(Transaction::txid).toList()),
+                theirs.equals(
+                        block.transactions().stream().map(Transaction::txid).toList()),
                 "bitcoinj finds other txids in this block");
     }
 
     private static List<Sha256Hash> readWithBitcoinj(byte[] bytes) {
-        return Objects.requireNonNull(org.bitcoinj.core.Block.read(ByteBuffer.wrap(bytes)).getTransactions()).stream()
+        return Objects.requireNonNull(
+                        org.bitcoinj.core.Block.read(ByteBuffer.wrap(bytes)).getTransactions())
+                .stream()
                 .map(transaction -> transaction.getTxId())
                 .toList();
     }
@@ -207,7 +209,8 @@ public final class ScanBench implements AutoCloseable {
             Lock vault = new Lock.Key(first.gateway().key());
             fresh.settle(place, unswept, List.of(), Head.first(new Outpoint(fresh.newHash(), 0), Amount.ZERO, vault));
             fresh.watch(gateways - unswept.size());
-            return fresh.transactionOf(new Deposit(first.gateway(), fresh.newDeposit(place).receipt()));
+            return fresh.transactionOf(
+                    new Deposit(first.gateway(), fresh.newDeposit(place).receipt()));
         }
     }
 }

@@ -33,7 +33,8 @@ final class BenchLoadCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "PART",
-            description = "Any of latency, burns, burst and idle. They run in that order, on one network (default: all).")
+            description =
+                    "Any of latency, burns, burst and idle. They run in that order, on one network (default: all).")
     List<String> parts = new ArrayList<>();
 
     @Option(names = "--samples", paramLabel = "N", description = "How many lone deposits to time (default: 200).")
@@ -116,7 +117,8 @@ final class BenchLoadCommand implements Callable<Integer> {
     }
 
     private static String describe(BurstBench.Result result) {
-        Grid grid = new Grid().row("Approved", Stream.of("Stock", "Seconds", "Per second", "CPU ms each", "Resident MB"));
+        Grid grid =
+                new Grid().row("Approved", Stream.of("Stock", "Seconds", "Per second", "CPU ms each", "Resident MB"));
         for (BurstBench.Burst burst : result.bursts()) {
             grid.row(
                     String.valueOf(burst.approved()),

@@ -13,7 +13,9 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code darknode bench scan}. */
-@Command(name = "scan", description = "Scanning a Bitcoin block with few and many gateways, beside bitcoinj reading it.")
+@Command(
+        name = "scan",
+        description = "Scanning a Bitcoin block with few and many gateways, beside bitcoinj reading it.")
 final class BenchScanCommand implements Callable<Integer> {
     private static final int MAX_GATEWAYS = 10_000_000;
     private static final int MAX_ROUNDS = 100_000;
@@ -46,21 +48,19 @@ final class BenchScanCommand implements Callable<Integer> {
         Benchmarks.requireSize(spec, "--many", many, MAX_GATEWAYS);
         Benchmarks.requireSize(spec, "--rounds", rounds, MAX_ROUNDS);
         Bytes block = read();
-        ScanBench.Result result =
-                Benchmarks.inFolder(output, folder -> ScanBench.run(folder, block, few, many, rounds, output::progress));
-        output.result(
-                result,
-                """
+        ScanBench.Result result = Benchmarks.inFolder(
+                output, folder -> ScanBench.run(folder, block, few, many, rounds, output::progress));
+        output.result(result, """
                 bitcoinj reads %d transactions and their txids in %s ms
                 %s
                 %s, and %s times as long as with %d
                 """.formatted(
-                                result.transactions(),
-                                result.bitcoinjMs(),
-                                describe(result.few()),
-                                describe(result.many()),
-                                result.manyOverFew(),
-                                few));
+                        result.transactions(),
+                        result.bitcoinjMs(),
+                        describe(result.few()),
+                        describe(result.many()),
+                        result.manyOverFew(),
+                        few));
         return 0;
     }
 

@@ -36,7 +36,8 @@ final class CoinNodeOptions {
             throw new ParameterException(spec.commandLine(), "give --rpc, with or without --cookie, or give --dir");
         }
         if (dir.isPresent()) {
-            return Optional.ofNullable(LocalNetwork.in(dir.get()).description().assets().get(asset))
+            return Optional.ofNullable(
+                            LocalNetwork.in(dir.get()).description().assets().get(asset))
                     .map(local -> Endpoint.of(local.rpc()));
         }
         return url.map(text -> new Endpoint(parse(asset, text), cookie)).or(() -> known);

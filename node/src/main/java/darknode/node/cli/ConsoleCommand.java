@@ -12,10 +12,7 @@ import tools.jackson.databind.JsonNode;
 @Command(
         name = "console",
         description = "Print a link that signs a browser in to a running node's console.",
-        footer = {
-            "%nFrom another machine, forward the port first:",
-            "  ssh -L 18516:127.0.0.1:18516 node.example.org"
-        })
+        footer = {"%nFrom another machine, forward the port first:", "  ssh -L 18516:127.0.0.1:18516 node.example.org"})
 final class ConsoleCommand implements Runnable {
     private final Output output;
 
@@ -34,7 +31,8 @@ final class ConsoleCommand implements Runnable {
         JsonNode ticket = AdminClient.of(node).post("/sessions/ticket", Map.of());
         // A browser sends nothing after the # to any server.
         Link link = new Link(
-                node.admin().url().resolve("/console/") + "#/sign-in/" + ticket.path("secret").asString(),
+                node.admin().url().resolve("/console/") + "#/sign-in/"
+                        + ticket.path("secret").asString(),
                 ticket.path("seconds").asLong());
         output.result(
                 link,

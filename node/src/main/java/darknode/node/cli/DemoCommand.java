@@ -76,11 +76,13 @@ final class DemoCommand implements Callable<Integer> {
     private Summary travel(LocalNetwork network) {
         List<Demo.Trip> trips = new Demo(network, this::tell).run();
         List<HostedDemo.Trip> hostedTrips = new HostedDemo(network, this::tell).run();
-        return new Summary(trips, hostedTrips, elapsed().toSeconds(), keep ? Optional.of(keep(network)) : Optional.empty());
+        return new Summary(
+                trips, hostedTrips, elapsed().toSeconds(), keep ? Optional.of(keep(network)) : Optional.empty());
     }
 
     private Kept keep(LocalNetwork network) {
-        Kept kept = new Kept(network.folder().root().toString(), network.description().app());
+        Kept kept = new Kept(
+                network.folder().root().toString(), network.description().app());
         network.detach();
         detached = true;
         return kept;

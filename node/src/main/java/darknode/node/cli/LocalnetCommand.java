@@ -106,7 +106,8 @@ final class LocalnetCommand {
 
     @Command(name = "up", description = "Start the chains and the nodes, and return once they can sign.")
     void up(@Mixin Folder folder, @Mixin Parts parts) {
-        Blueprint blueprint = usage("up", () -> parts.blueprint(Plugins.named(spec))).withPlayground();
+        Blueprint blueprint =
+                usage("up", () -> parts.blueprint(Plugins.named(spec))).withPlayground();
         LocalNetwork network = Interruptible.run(
                 () -> LocalNetwork.up(folder.path, blueprint, output::progress),
                 () -> {},
@@ -284,8 +285,7 @@ final class LocalnetCommand {
         return """
                 Bridge and explorer  %s
                 Node 0's console     darknode console --config %s
-                To end it all        darknode localnet down --dir %s"""
-                .formatted(
+                To end it all        darknode localnet down --dir %s""".formatted(
                         network.description().app(),
                         forShell(network.node(0).config()),
                         forShell(network.folder().root()));

@@ -144,7 +144,10 @@ final class ReclaimCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         require(
-                Stream.of(keyFile, psbtFile, walletFolder).filter(Optional::isPresent).count() == 1,
+                Stream.of(keyFile, psbtFile, walletFolder)
+                                .filter(Optional::isPresent)
+                                .count()
+                        == 1,
                 "give either --key-file or --psbt, or else --wallet");
         String saved = ClientOptions.read(file);
         Optional<WalletFolder> wallet = walletFolder.map(folder -> WalletOption.open(folder, passphraseFile));
@@ -192,7 +195,9 @@ final class ReclaimCommand implements Callable<Integer> {
 
     private Network network(Optional<WalletFolder> wallet) {
         List<Network> implied = Stream.of(
-                        network, nodes.dir.map(_ -> Network.REGTEST), wallet.map(own -> own.contents().network()))
+                        network,
+                        nodes.dir.map(_ -> Network.REGTEST),
+                        wallet.map(own -> own.contents().network()))
                 .flatMap(Optional::stream)
                 .distinct()
                 .toList();

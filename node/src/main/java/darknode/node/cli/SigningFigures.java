@@ -36,22 +36,22 @@ record SigningFigures(
 
     String describe() {
         return String.format(
-                Locale.ROOT,
-                """
+                        Locale.ROOT,
+                        """
                 %d members, %d signatures: %.1f ms of CPU and %d bytes each
                 In the quickest batch: %.1f ms. With the collector and the compilers: %.1f ms
                 From stock: %.1f times one verification, which took %.1f microseconds
 
                 For each member          Mean CPU   Most CPU  Mean bytes  Most bytes
                 """,
-                nodes,
-                signatures,
-                cpuMsPerSignature,
-                bytesPerSignature,
-                leastCpuMsPerSignature,
-                processCpuMsPerSignature,
-                verificationsFromStock,
-                verificationMs * 1000)
+                        nodes,
+                        signatures,
+                        cpuMsPerSignature,
+                        bytesPerSignature,
+                        leastCpuMsPerSignature,
+                        processCpuMsPerSignature,
+                        verificationsFromStock,
+                        verificationMs * 1000)
                 + row("Key generation", keyGeneration)
                 + row("One presignature", presigning)
                 + row("One signature, stocked", fromStock);

@@ -76,14 +76,25 @@ final class WalletCommand {
             Address address = wallet.keys().address(path);
             String link = Invitation.link(wallet.keys().chain().coin(), address.text());
             output.result(
-                    Map.of("asset", coin, "address", address, "path", wallet.keys().name(path), "link", link),
+                    Map.of(
+                            "asset",
+                            coin,
+                            "address",
+                            address,
+                            "path",
+                            wallet.keys().name(path),
+                            "link",
+                            link),
                     (qr ? QrCode.of(link) : "") + address);
         }
     }
 
     @Command(name = "balance", description = "Read the new blocks, and show what the wallet holds.")
     void balance(
-            @Parameters(arity = "0..1", paramLabel = "ASSET", description = "BTC or DOGE (default: each that has a node).")
+            @Parameters(
+                            arity = "0..1",
+                            paramLabel = "ASSET",
+                            description = "BTC or DOGE (default: each that has a node).")
                     Optional<WalletCoin> only,
             @Mixin CoinNodeOptions node,
             @Mixin WalletOption place) {
@@ -94,7 +105,8 @@ final class WalletCommand {
         List<Holdings> found = new ArrayList<>();
         for (WalletCoin coin : only.map(List::of).orElse(List.of(WalletCoin.values()))) {
             try (CoinWallet wallet = folder.coin(coin, InstantSource.system())) {
-                if (only.isPresent() || node.find(coin.name(), wallet.endpoint()).isPresent()) {
+                if (only.isPresent()
+                        || node.find(coin.name(), wallet.endpoint()).isPresent()) {
                     found.add(Holdings.of(wallet, update(wallet, node)));
                 }
             }
@@ -108,7 +120,11 @@ final class WalletCommand {
     @Command(name = "history", description = "Read the new blocks, and list payments, the newest first.")
     void history(
             @Parameters(paramLabel = "ASSET", description = ASSET) WalletCoin coin,
-            @Option(names = "--limit", defaultValue = "50", paramLabel = "COUNT", description = "How many (default: 50).")
+            @Option(
+                            names = "--limit",
+                            defaultValue = "50",
+                            paramLabel = "COUNT",
+                            description = "How many (default: 50).")
                     int limit,
             @Mixin CoinNodeOptions node,
             @Mixin WalletOption place) {
@@ -125,9 +141,12 @@ final class WalletCommand {
             output.result(
                     Map.of("asset", coin, "transactions", lines, "total", all.size(), "wholeMempool", whole),
                     lines.stream()
-                                    .map(line -> WalletText.describe(line, wallet.keys().chain()))
+                                    .map(line -> WalletText.describe(
+                                            line, wallet.keys().chain()))
                                     .collect(Collectors.joining("\n"))
-                            + (all.isEmpty() ? "No payments yet. 'darknode wallet address " + coin + "' shows where to pay.\n" : "")
+                            + (all.isEmpty()
+                                    ? "No payments yet. 'darknode wallet address " + coin + "' shows where to pay.\n"
+                                    : "")
                             + (all.size() > limit ? "\n--limit " + all.size() + " shows the older ones too.\n" : "")
                             + WalletText.caveat(whole));
         }
@@ -136,7 +155,10 @@ final class WalletCommand {
     @Command(name = "refund-key", description = "Show a public key for 'darknode mint --refund-key'.")
     void refundKey(
             @Parameters(paramLabel = "ASSET", description = ASSET) WalletCoin coin,
-            @Option(names = "--index", paramLabel = "NUMBER", description = "Another number gives another key (default: 0).")
+            @Option(
+                            names = "--index",
+                            paramLabel = "NUMBER",
+                            description = "Another number gives another key (default: 0).")
                     int index,
             @Mixin WalletOption place) {
         KeyPath path = usage("refund-key", () -> KeyPath.refund(index));

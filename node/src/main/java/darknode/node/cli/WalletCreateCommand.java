@@ -82,7 +82,8 @@ abstract class WalletCreateCommand implements Runnable {
         @Override
         public void run() {
             Map<WalletCoin, Endpoint> nodes = checkOptions();
-            WalletFolder wallet = create(usage(() -> Mnemonic.random(length, new SecureRandom())), Instant.now(), nodes);
+            WalletFolder wallet =
+                    create(usage(() -> Mnemonic.random(length, new SecureRandom())), Instant.now(), nodes);
             report(
                     wallet,
                     Optional.of(wallet.contents().words().words()),
@@ -132,7 +133,8 @@ abstract class WalletCreateCommand implements Runnable {
                                             + ", which can take days;\n'darknode wallet rescan ASSET --since DATE' starts later."));
         }
 
-        // A pasted list may hold empty lines, so none ends it: the rest would answer the next question, or go to the shell.
+        // A pasted list may hold empty lines, so none ends it: the rest would answer the next question, or go to the
+        // shell.
         private String askForWords() {
             Optional<String> line = HiddenPrompt.ask("Type or paste the words, which are not shown: ");
             if (line.isEmpty()) {

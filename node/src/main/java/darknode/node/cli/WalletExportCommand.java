@@ -79,7 +79,9 @@ final class WalletExportCommand implements Runnable {
         } else if (address.isPresent() || refund.isPresent()) {
             showKey(coin.orElseThrow());
         } else {
-            showAccount(usage(() -> coin.orElseThrow().purpose(segwit)), place.open().keys(coin.orElseThrow()));
+            showAccount(
+                    usage(() -> coin.orElseThrow().purpose(segwit)),
+                    place.open().keys(coin.orElseThrow()));
         }
     }
 

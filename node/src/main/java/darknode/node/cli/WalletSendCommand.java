@@ -123,7 +123,9 @@ final class WalletSendCommand implements Runnable {
         Amount paid = spending.draft().fee();
         Amount waiting = wallet.balance().unconfirmed().plus(wallet.balance().immature());
         return chain.describe(spending.amount(), paid, spending.rate(), request.recipient())
-                + request.data().map(bytes -> "Data:       " + bytes.toHex() + "\n").orElse("")
+                + request.data()
+                        .map(bytes -> "Data:       " + bytes.toHex() + "\n")
+                        .orElse("")
                 + request.note().map(note -> "Link says:  " + note + "\n").orElse("")
                 + "Total:      " + chain.show(spending.amount().plus(paid)) + ", on " + chain.network() + "\n"
                 + (wallet.pathOf(request.recipient()).isPresent() ? "The recipient is this wallet itself.\n" : "")

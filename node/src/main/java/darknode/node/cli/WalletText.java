@@ -92,7 +92,9 @@ final class WalletText {
         boolean incoming = !activity.debit().isAbove(activity.credit());
         Amount amount = incoming
                 ? activity.credit().minus(activity.debit())
-                : activity.debit().minus(activity.credit()).excessOver(activity.fee().orElse(Amount.ZERO));
+                : activity.debit()
+                        .minus(activity.credit())
+                        .excessOver(activity.fee().orElse(Amount.ZERO));
         Stream<Address> addresses = incoming || amount.isZero()
                 ? activity.received().stream()
                         .filter(receipt -> incoming || receipt.path().branch() != KeyPath.Branch.CHANGE)
@@ -115,22 +117,20 @@ final class WalletText {
     }
 
     static String describe(Line line, CoinNetwork chain) {
-        String what =
-                switch (line.kind()) {
-                    case "received" -> "Received " + chain.show(line.amount());
-                    case "reward" -> "Mined " + chain.show(line.amount());
-                    case "self" -> "Sent to this wallet";
-                    default -> "Sent " + chain.show(line.amount());
-                };
-        String standing =
-                switch (line.state()) {
-                    case "pending" -> "unconfirmed";
-                    case "stalled" -> "stalled: the node does not have it, and its coins are set aside";
-                    case "dropped" -> "dropped: it was replaced or abandoned";
-                    default ->
-                        MINUTE.format(Instant.ofEpochSecond(line.time().orElseThrow())) + ", " + line.confirmations()
-                                + (line.confirmations() == 1 ? " confirmation" : " confirmations");
-                };
+        String what = switch (line.kind()) {
+            case "received" -> "Received " + chain.show(line.amount());
+            case "reward" -> "Mined " + chain.show(line.amount());
+            case "self" -> "Sent to this wallet";
+            default -> "Sent " + chain.show(line.amount());
+        };
+        String standing = switch (line.state()) {
+            case "pending" -> "unconfirmed";
+            case "stalled" -> "stalled: the node does not have it, and its coins are set aside";
+            case "dropped" -> "dropped: it was replaced or abandoned";
+            default ->
+                MINUTE.format(Instant.ofEpochSecond(line.time().orElseThrow())) + ", " + line.confirmations()
+                        + (line.confirmations() == 1 ? " confirmation" : " confirmations");
+        };
         StringBuilder text = new StringBuilder(what + " (" + standing + ")\n");
         line.addresses().forEach(address -> text.append("  to    " + address + "\n"));
         line.fee().ifPresent(fee -> text.append("  fee   " + chain.show(fee) + "\n"));

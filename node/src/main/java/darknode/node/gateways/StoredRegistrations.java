@@ -6,7 +6,6 @@ import darknode.node.table.Database;
 import darknode.node.table.Format;
 import darknode.node.table.Table;
 import java.util.Optional;
-import java.util.SequencedMap;
 import java.util.function.Consumer;
 
 /** The registrations that are on disk. Unlike the {@link GatewayBook}, any thread may read it. */

@@ -68,8 +68,8 @@ public final class Pages implements Handler {
         }
         if ((request.path() + "/").equals(folder) || isBrowserAtTheRoot(request)) {
             // A relative location also works behind a proxy that adds a prefix.
-            return CompletableFuture.completedFuture(Response.text(HttpURLConnection.HTTP_MOVED_TEMP, "")
-                    .with("location", "." + folder));
+            return CompletableFuture.completedFuture(
+                    Response.text(HttpURLConnection.HTTP_MOVED_TEMP, "").with("location", "." + folder));
         }
         return rest.handle(request);
     }
@@ -83,7 +83,9 @@ public final class Pages implements Handler {
         }
         String tag = Objects.requireNonNull(file.headers().get("etag"));
         // The encoder leaves the body of a 304 out, and its length stays that of the file, as it must.
-        return request.header("if-none-match").filter(known -> known.contains(tag)).isPresent()
+        return request.header("if-none-match")
+                        .filter(known -> known.contains(tag))
+                        .isPresent()
                 ? new Response(HttpURLConnection.HTTP_NOT_MODIFIED, file.headers(), file.body(), Optional.empty())
                 : file;
     }

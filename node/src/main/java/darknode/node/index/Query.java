@@ -79,7 +79,8 @@ public record Query(Optional<Bytes32> id, Map<String, Address> readings, List<To
     private static Query of(Bytes32 hash, Catalogue catalogue) {
         Stream<Topic> nHashes = catalogue.assets().stream().map(asset -> Topic.nHash(asset, hash));
         Stream<Topic> others = Stream.of(Topic.transfer(hash), Topic.transaction(hash), Topic.settlement(hash));
-        return new Query(Optional.of(hash), Map.of(), Stream.concat(others, nHashes).toList());
+        return new Query(
+                Optional.of(hash), Map.of(), Stream.concat(others, nHashes).toList());
     }
 
     private static Query of(Account account) {

@@ -134,11 +134,10 @@ public final class TransferIndex implements LedgerListener {
 
     @Override
     public void found(String asset, int gateway, MintEvent event) {
-        Topic source =
-                switch (event) {
-                    case MintEvent.Claim claim -> Topic.nHash(asset, claim.nHash());
-                    case MintEvent.Refund refund -> Topic.burn(asset, new BurnId(gateway, refund.burnCounter()));
-                };
+        Topic source = switch (event) {
+            case MintEvent.Claim claim -> Topic.nHash(asset, claim.nHash());
+            case MintEvent.Refund refund -> Topic.burn(asset, new BurnId(gateway, refund.burnCounter()));
+        };
         settle(source, event.transaction());
     }
 
@@ -151,7 +150,8 @@ public final class TransferIndex implements LedgerListener {
         list(source, Page.FIRST, 1).stream()
                 .findFirst()
                 .ifPresentOrElse(
-                        listing -> put(Topic.settlement(txid), listing), () -> earlySettlements.put(source.key(), txid));
+                        listing -> put(Topic.settlement(txid), listing),
+                        () -> earlySettlements.put(source.key(), txid));
     }
 
     private void put(Topic topic, Listing listing) {

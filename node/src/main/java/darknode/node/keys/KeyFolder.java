@@ -124,8 +124,8 @@ public final class KeyFolder implements Secrets {
     public synchronized Map<Bytes, Bytes> all() {
         Map<Bytes, Bytes> secrets = new TreeMap<>();
         for (Path file : SealedFolder.list(folder, "secret-*.key")) {
-            Map.Entry<Bytes, Bytes> secret =
-                    Decoder.decode(sealed.load(file), in -> Map.entry(in.bytes(in.remaining()), in.raw(in.remaining())));
+            Map.Entry<Bytes, Bytes> secret = Decoder.decode(
+                    sealed.load(file), in -> Map.entry(in.bytes(in.remaining()), in.raw(in.remaining())));
             secrets.put(secret.getKey(), secret.getValue());
         }
         return Collections.unmodifiableMap(secrets);

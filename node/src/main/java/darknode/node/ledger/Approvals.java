@@ -25,8 +25,10 @@ public final class Approvals {
         mints = space.table("mintApprovals", Format.OUTPOINT, Format.SIGNATURE);
         credits = space.table("refundApprovals", Format.BURN_ID, Format.SIGNATURE);
         wanted = space.table("unapproved", Format.OUTPOINT, Format.FLAG).mirrored();
-        wantedCredits = space.table("wantedCredits", Format.BURN_ID, Format.FLAG).mirrored();
-        signers = space.table("signers", Format.NUMBER, new Format<>(PublicKey::write, PublicKey::read)).mirrored();
+        wantedCredits =
+                space.table("wantedCredits", Format.BURN_ID, Format.FLAG).mirrored();
+        signers = space.table("signers", Format.NUMBER, new Format<>(PublicKey::write, PublicKey::read))
+                .mirrored();
         voidMints = space.table("voidMints", Format.OUTPOINT, Format.FLAG);
         voidCredits = space.table("voidRefunds", Format.BURN_ID, Format.FLAG);
     }

@@ -47,11 +47,16 @@ public final class CoinLedger {
 
     CoinLedger(Space space, FeeTally fees) {
         this.fees = fees;
-        gateways = space.table("gateways", Format.HASH, new Format<>(Gateway::write, Gateway::read)).cached(REMEMBERED);
-        deposits = space.table("deposits", Format.OUTPOINT, new Format<>(Stored::write, Stored::read)).cached(REMEMBERED);
+        gateways = space.table("gateways", Format.HASH, new Format<>(Gateway::write, Gateway::read))
+                .cached(REMEMBERED);
+        deposits = space.table("deposits", Format.OUTPOINT, new Format<>(Stored::write, Stored::read))
+                .cached(REMEMBERED);
         byNHash = space.table("nHashes", Format.HASH, Format.OUTPOINT);
         holdings = space.table(
-                "holdings", Format.OUTPOINT, new Format<>(Holding::write, in -> Holding.read(in, this::groupKey))).mirrored();
+                        "holdings",
+                        Format.OUTPOINT,
+                        new Format<>(Holding::write, in -> Holding.read(in, this::groupKey)))
+                .mirrored();
         strays = space.table("strays", Format.OUTPOINT, new Format<>(Stray::write, Stray::read));
         swept = space.table("swept", Format.OUTPOINT, Format.HEIGHT);
         lost = space.table("lost", Format.OUTPOINT, Format.FLAG).cached(REMEMBERED);

@@ -43,7 +43,8 @@ public final class TokenLedger {
     private final Map<Integer, GatewayState> states = new HashMap<>();
 
     TokenLedger(Space space) {
-        cursors = space.table("cursors", Format.NUMBER, new Format<>(GatewayCursor::write, GatewayCursor::read)).mirrored();
+        cursors = space.table("cursors", Format.NUMBER, new Format<>(GatewayCursor::write, GatewayCursor::read))
+                .mirrored();
         burns = space.table("burns", Format.BURN_ID, new Format<>(Burn::write, Burn::read));
         openBurns = space.table("openBurns", Format.BURN_ID, Format.HEIGHT).mirrored();
         credited = new Unclaimed(space);
@@ -52,10 +53,12 @@ public final class TokenLedger {
         moves = space.table("moves", Format.BURN_ID, Format.HASH);
         unclaimed = space.table("unclaimed", Format.OUTPOINT, Format.AMOUNT).mirrored();
         writtenOff = space.table("writtenOff", Format.OUTPOINT, Format.AMOUNT);
-        authorities = space.table("authorities", Format.NUMBER, new Format<>(Account::write, Account::read)).mirrored();
+        authorities = space.table("authorities", Format.NUMBER, new Format<>(Account::write, Account::read))
+                .mirrored();
         claims = space.table("claims", Format.OUTPOINT, Format.HASH);
         // Mints have a counter of their own at each gateway, so their keys have the shape of a burn's.
-        unmatched = space.table("unmatched", Format.BURN_ID, new Format<>(UnmatchedMint::write, UnmatchedMint::read)).mirrored();
+        unmatched = space.table("unmatched", Format.BURN_ID, new Format<>(UnmatchedMint::write, UnmatchedMint::read))
+                .mirrored();
     }
 
     public Optional<GatewayCursor> cursor(int gateway) {

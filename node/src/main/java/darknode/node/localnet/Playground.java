@@ -51,8 +51,8 @@ public final class Playground implements AutoCloseable {
     private static final int MAX_WAITING = 64;
 
     private final SecureRandom random = new SecureRandom();
-    private final ExecutorService workers = new ThreadPoolExecutor(
-            WORKERS, WORKERS, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MAX_WAITING));
+    private final ExecutorService workers =
+            new ThreadPoolExecutor(WORKERS, WORKERS, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MAX_WAITING));
     private final Map<String, PageWallet> wallets = new HashMap<>();
     private final Description description;
     private final Manifest manifest;
@@ -88,7 +88,9 @@ public final class Playground implements AutoCloseable {
         Map<String, Address> addresses = new TreeMap<>();
         manifest.origins().forEach((asset, origin) -> {
             if (!origin.isHost()) {
-                addresses.put(asset, origin.addressOf(new Lock.Key(PrivateKey.random(random).publicKey())));
+                addresses.put(
+                        asset,
+                        origin.addressOf(new Lock.Key(PrivateKey.random(random).publicKey())));
             }
         });
         Map<String, Long> hosts = new TreeMap<>();

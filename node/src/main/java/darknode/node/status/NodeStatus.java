@@ -49,6 +49,7 @@ public record NodeStatus(
     }
 
     static Optional<String> trouble(String chain, EndpointHealth health) {
-        return health.problem().map(problem -> Text.spelledOut(chain + " endpoint " + health.endpoint() + ": " + problem));
+        return health.problem()
+                .map(problem -> Text.spelledOut(chain + " endpoint " + health.endpoint() + ": " + problem));
     }
 }

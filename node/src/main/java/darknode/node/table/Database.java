@@ -71,7 +71,10 @@ public final class Database {
     void forEachKey(Bytes prefix, Consumer<Bytes> action) {
         List<Entry> page = isErased(prefix) ? List.of() : store.scan(prefix, prefix, PAGE);
         while (!page.isEmpty()) {
-            page.stream().map(Entry::key).filter(key -> !unwritten.containsKey(key)).forEach(action);
+            page.stream()
+                    .map(Entry::key)
+                    .filter(key -> !unwritten.containsKey(key))
+                    .forEach(action);
             page = store.scan(prefix, after(page.getLast().key()), PAGE);
         }
         unwritten.forEach((key, value) -> {

@@ -84,7 +84,8 @@ public record Activity(
                 List.copyOf(received),
                 List.copyOf(others),
                 Optional.of(debit.excessOver(Amount.sum(transaction.outputs(), Output::value)))
-                        .filter(_ -> !spent.isEmpty() && spent.size() == transaction.inputs().size()),
+                        .filter(_ -> !spent.isEmpty()
+                                && spent.size() == transaction.inputs().size()),
                 State.PENDING,
                 Optional.empty(),
                 Optional.empty()));

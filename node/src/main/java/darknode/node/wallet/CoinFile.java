@@ -55,7 +55,8 @@ final class CoinFile implements AutoCloseable {
             return new Content(new CoinSettings(birthday), new Journal());
         }
         try {
-            return Decoder.decode(files.load(file), VERSION, in -> new Content(CoinSettings.read(in), Journal.read(in)));
+            return Decoder.decode(
+                    files.load(file), VERSION, in -> new Content(CoinSettings.read(in), Journal.read(in)));
         } catch (KeyException | DecodeException e) {
             close();
             throw new WalletException(

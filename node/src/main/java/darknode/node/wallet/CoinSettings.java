@@ -1,6 +1,5 @@
 package darknode.node.wallet;
 
-import darknode.base.DecodeException;
 import darknode.base.Decoder;
 import darknode.base.Encoder;
 import darknode.chains.Endpoint;
@@ -34,8 +33,8 @@ record CoinSettings(Birthday birthday, int lookahead, Optional<Endpoint> endpoin
         return new CoinSettings(
                 Birthday.read(in),
                 in.number(MAX_LOOKAHEAD),
-                in.optional(_ ->
-                        new Endpoint(URI.create(in.text(MAX_TEXT)), in.optional(_ -> Path.of(in.text(MAX_TEXT))))),
+                in.optional(
+                        _ -> new Endpoint(URI.create(in.text(MAX_TEXT)), in.optional(_ -> Path.of(in.text(MAX_TEXT))))),
                 in.list(Purpose.values().length, KeyPath::read));
     }
 
@@ -45,7 +44,10 @@ record CoinSettings(Birthday birthday, int lookahead, Optional<Endpoint> endpoin
                 .optional(
                         endpoint,
                         (node, _) -> out.text(node.url().toString())
-                                .optional(node.cookieFile(), (file, _) -> out.text(file.toAbsolutePath().toString())))
+                                .optional(
+                                        node.cookieFile(),
+                                        (file, _) ->
+                                                out.text(file.toAbsolutePath().toString())))
                 .list(shown, KeyPath::write);
     }
 

@@ -166,8 +166,8 @@ public final class CoinWallet implements AutoCloseable {
     }
 
     public Balance balance() {
-        Map<Standing, Amount> sums = journal.unspent().stream()
-                .collect(Collectors.toMap(this::standing, Receipt::value, Amount::plus));
+        Map<Standing, Amount> sums =
+                journal.unspent().stream().collect(Collectors.toMap(this::standing, Receipt::value, Amount::plus));
         return new Balance(
                 sums.getOrDefault(Standing.AVAILABLE, Amount.ZERO),
                 sums.getOrDefault(Standing.UNCONFIRMED, Amount.ZERO),
@@ -203,8 +203,8 @@ public final class CoinWallet implements AutoCloseable {
         requireFree(spending, link);
         Map<Outpoint, KeyPath> paths =
                 journal.unspent().stream().collect(Collectors.toMap(Receipt::outpoint, Receipt::path));
-        SignedTransaction signed =
-                chain.sign(spending.draft(), coin -> keys.key(Objects.requireNonNull(paths.get(coin.outpoint()))), random);
+        SignedTransaction signed = chain.sign(
+                spending.draft(), coin -> keys.key(Objects.requireNonNull(paths.get(coin.outpoint()))), random);
         journal.addSigned(chain.rules().decodeTransaction(signed.raw()), signed.raw(), watched());
         save();
         Broadcast answer = broadcast(signed, link.node());

@@ -51,8 +51,7 @@ public final class Keychain {
 
     public PrivateKey key(KeyPath path) {
         DeterministicKey branch = branches.computeIfAbsent(
-                path.at(0),
-                _ -> HDKeyDerivation.deriveChildKey(account(path.purpose()), path.branchNumber()));
+                path.at(0), _ -> HDKeyDerivation.deriveChildKey(account(path.purpose()), path.branchNumber()));
         // The bytes alone, since our own curve finds the public key far faster.
         byte[] secret = HDKeyDerivation.deriveChildKeyBytesFromPrivate(branch, new ChildNumber(path.index())).keyBytes;
         return PrivateKey.of(Bytes32.of(new BigInteger(1, secret)));

@@ -85,14 +85,19 @@ public final class Mnemonic {
                 .toLowerCase(Locale.ROOT));
         List<Typed> found = new ArrayList<>();
         while (matcher.find()) {
-            found.add(new Typed(Optional.ofNullable(matcher.group("number")).map(Integer::valueOf), matcher.group("word")));
+            found.add(new Typed(
+                    Optional.ofNullable(matcher.group("number")).map(Integer::valueOf), matcher.group("word")));
         }
         return found;
     }
 
     // A table may be numbered down its columns, and is pasted row by row.
     private static List<String> inOrder(List<Typed> typed) {
-        boolean numbered = typed.stream().flatMap(each -> each.number().stream()).distinct().count() == typed.size();
+        boolean numbered = typed.stream()
+                        .flatMap(each -> each.number().stream())
+                        .distinct()
+                        .count()
+                == typed.size();
         return typed.stream()
                 .sorted(Comparator.comparingInt(each -> numbered ? each.number().orElseThrow() : 0))
                 .map(Typed::word)

@@ -20,8 +20,7 @@ import java.util.stream.Stream;
  *
  * @param changeScript the next unused one of an account
  */
-record PaymentPlanner(
-        CoinNetwork chain, PaymentRequest request, FeeRate rate, Function<Purpose, Bytes> changeScript) {
+record PaymentPlanner(CoinNetwork chain, PaymentRequest request, FeeRate rate, Function<Purpose, Bytes> changeScript) {
     record Candidate(Coin coin, Purpose purpose, boolean mined) {
         Amount value() {
             return coin.value();
@@ -64,13 +63,15 @@ record PaymentPlanner(
 
     private Spending finish(List<Candidate> inputs, Amount amount, RandomGenerator random) {
         // Change keeps to segwit once segwit is spent, so that a wallet that knows only one kind still finds it.
-        Bytes script = changeScript.apply(
-                inputs.stream().map(Candidate::purpose).max(Comparator.naturalOrder()).orElseThrow());
+        Bytes script = changeScript.apply(inputs.stream()
+                .map(Candidate::purpose)
+                .max(Comparator.naturalOrder())
+                .orElseThrow());
         List<Output> outputs = new ArrayList<>(outputs(amount));
         List<Output> withChange = new ArrayList<>(outputs);
         withChange.add(new Output(Amount.ZERO, script));
-        Amount change = Amount.sum(inputs, Candidate::value)
-                .excessOver(amount.plus(rate.feeFor(size(inputs, withChange))));
+        Amount change =
+                Amount.sum(inputs, Candidate::value).excessOver(amount.plus(rate.feeFor(size(inputs, withChange))));
         if (change.isBelow(dust())) {
             change = Amount.ZERO;
         } else {
@@ -113,7 +114,11 @@ record PaymentPlanner(
     private List<Output> outputs(Amount amount) {
         return Stream.concat(
                         Stream.of(new Output(amount, request.recipient().script())),
-                        request.data().map(data -> new Output(Amount.ZERO, chain.rules().dataScript(data))).stream())
+                        request
+                                .data()
+                                .map(data ->
+                                        new Output(Amount.ZERO, chain.rules().dataScript(data)))
+                                .stream())
                 .toList();
     }
 

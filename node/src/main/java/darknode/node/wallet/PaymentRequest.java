@@ -77,7 +77,8 @@ public record PaymentRequest(Address recipient, Optional<Amount> amount, Optiona
     // BIP21 allows no comma, so none is guessed at.
     private static Amount linked(String text, CoinNetwork chain) {
         try {
-            return Amount.parseCoins(text.replaceFirst("^\\.", "0."), chain.coin().decimals());
+            return Amount.parseCoins(
+                    text.replaceFirst("^\\.", "0."), chain.coin().decimals());
         } catch (DecodeException e) {
             throw new DecodeException("the link's amount cannot be read: " + e.getMessage(), e);
         }

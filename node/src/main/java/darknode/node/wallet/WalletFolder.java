@@ -70,8 +70,8 @@ public final class WalletFolder {
         SealedFolder.requireVacant(folder);
         for (WalletCoin coin : WalletCoin.values()) {
             if (Files.exists(CoinFile.path(folder, coin))) {
-                throw new WalletException(
-                        CoinFile.path(folder, coin) + " is left from another wallet; move it away, or choose another folder");
+                throw new WalletException(CoinFile.path(folder, coin)
+                        + " is left from another wallet; move it away, or choose another folder");
             }
         }
     }

@@ -78,7 +78,17 @@ class AlarmsTest {
 
     private static NodeStatus status(AssetStatus asset, PeerStatus peer, String... problems) {
         return new NodeStatus(
-                KEY, true, 1, Optional.of(KEY), true, 8, List.of(asset), Map.of(), List.of(peer), false, List.of(problems));
+                KEY,
+                true,
+                1,
+                Optional.of(KEY),
+                true,
+                8,
+                List.of(asset),
+                Map.of(),
+                List.of(peer),
+                false,
+                List.of(problems));
     }
 
     private static AssetStatus asset(String halt, String waiting) {
@@ -99,6 +109,7 @@ class AlarmsTest {
     }
 
     private static PeerStatus peer(boolean connected, String offence) {
-        return new PeerStatus(KEY, connected, Optional.empty(), Map.of(), List.of(), List.of(), Optional.ofNullable(offence));
+        return new PeerStatus(
+                KEY, connected, Optional.empty(), Map.of(), List.of(), List.of(), Optional.ofNullable(offence));
     }
 }

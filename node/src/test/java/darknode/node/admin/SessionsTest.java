@@ -31,7 +31,10 @@ class SessionsTest {
     @BeforeEach
     void addRoutes() {
         Handler done = _ -> CompletableFuture.completedFuture(Response.text(200, ""));
-        sessions.addTo(router.get("/status", done).post("/reviews/approve", done).post("/resume", done).post("/committee/propose", done));
+        sessions.addTo(router.get("/status", done)
+                .post("/reviews/approve", done)
+                .post("/resume", done)
+                .post("/committee/propose", done));
     }
 
     @Test
@@ -97,7 +100,8 @@ class SessionsTest {
 
     @Test
     void theOldestTicketMakesRoom() {
-        List<String> tickets = Stream.generate(this::ticket).limit(Sessions.MAX_KEPT + 1).toList();
+        List<String> tickets =
+                Stream.generate(this::ticket).limit(Sessions.MAX_KEPT + 1).toList();
 
         assertThat(open(tickets.get(0)).status()).isEqualTo(401);
         assertThat(open(tickets.get(1)).status()).isEqualTo(200);
@@ -117,7 +121,8 @@ class SessionsTest {
 
     private Response send(String method, String path, String bearer, String body) {
         Map<String, String> headers = Map.of("authorization", "Bearer " + bearer);
-        return guard.answer(new Request(InetAddress.getLoopbackAddress(), method, path, headers, Map.of(), Bytes.utf8(body)))
+        return guard.answer(new Request(
+                        InetAddress.getLoopbackAddress(), method, path, headers, Map.of(), Bytes.utf8(body)))
                 .join();
     }
 

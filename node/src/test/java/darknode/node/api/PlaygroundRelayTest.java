@@ -110,7 +110,8 @@ class PlaygroundRelayTest {
     @Test
     void saysWhereToLookWhenThePlaygroundIsGone() {
         try (PlaygroundRelay orphan = new PlaygroundRelay(HostPort.loopback(Ports.free()), new Router())) {
-            Response response = orphan.answer(request("/app/local/mine", OWN_PAGE)).join();
+            Response response =
+                    orphan.answer(request("/app/local/mine", OWN_PAGE)).join();
 
             assertThat(response.status()).isEqualTo(502);
             assertThat(response.body().asText().orElseThrow()).contains("playground.log");

@@ -107,7 +107,8 @@ final class Clerk implements Peers, Gossip {
 
     boolean stillWatches(Gateway gateway) {
         gateways.expire();
-        return gateways.paidBy(gateway.asset(), realm.coin.rules().script(gateway.lock())).isPresent();
+        return gateways.paidBy(gateway.asset(), realm.coin.rules().script(gateway.lock()))
+                .isPresent();
     }
 
     List<Work> work(Class<? extends Intent> kind) {

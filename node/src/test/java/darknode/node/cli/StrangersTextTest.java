@@ -30,8 +30,8 @@ import tools.jackson.databind.json.JsonMapper;
 /** Whatever a chain, a peer or somebody else's node says reaches a terminal as text, on the line where it belongs. */
 class StrangersTextTest {
     // Clearing the screen in both spellings, a forged line, a reversal, and three characters that show as nothing.
-    private static final String HOSTILE = "a\033[2J\2332J\r\nforged"
-            + new String(new int[] {0x202e, 0x2028, 0x7f, 0x3164, 0xfe0f, 0xe0041}, 0, 6);
+    private static final String HOSTILE =
+            "a\033[2J\2332J\r\nforged" + new String(new int[] {0x202e, 0x2028, 0x7f, 0x3164, 0xfe0f, 0xe0041}, 0, 6);
     private static final String PLAIN_LINES = "[ -~\n]*";
     private static final HostPort NODE = HostPort.loopback(Ports.free());
 
@@ -55,11 +55,19 @@ class StrangersTextTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"transfer show anybody", "fees", "transfer show 0x" + "00000000000000000000000000000000" + "00000000000000000000000000000000"})
+    @ValueSource(
+            strings = {
+                "transfer show anybody",
+                "fees",
+                "transfer show 0x" + "00000000000000000000000000000000" + "00000000000000000000000000000000"
+            })
     void inWhatACommandPrints(String command) {
         Invocation run = run(command);
 
-        assertThat(run.out() + run.err()).contains("forged").doesNotContain("\nforged").matches(PLAIN_LINES);
+        assertThat(run.out() + run.err())
+                .contains("forged")
+                .doesNotContain("\nforged")
+                .matches(PLAIN_LINES);
     }
 
     @Test
@@ -72,7 +80,9 @@ class StrangersTextTest {
 
     @Test
     void inATable() {
-        assertThat(new Grid().row(HOSTILE, Stream.of(HOSTILE)).toString()).hasLineCount(1).matches(PLAIN_LINES);
+        assertThat(new Grid().row(HOSTILE, Stream.of(HOSTILE)).toString())
+                .hasLineCount(1)
+                .matches(PLAIN_LINES);
     }
 
     @Test
@@ -86,7 +96,12 @@ class StrangersTextTest {
     @ValueSource(booleans = {false, true})
     void inALogWithItsStack(boolean json) {
         LoggingEvent event = new LoggingEvent(
-                "", new LoggerContext().getLogger("darknode.Peers"), Level.WARN, HOSTILE, new IOException(HOSTILE), null);
+                "",
+                new LoggerContext().getLogger("darknode.Peers"),
+                Level.WARN,
+                HOSTILE,
+                new IOException(HOSTILE),
+                null);
         event.setMDCPropertyMap(Map.of());
         event.addKeyValuePair(new KeyValuePair("transfer", HOSTILE));
 

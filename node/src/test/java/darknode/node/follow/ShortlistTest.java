@@ -36,9 +36,7 @@ class ShortlistTest {
 
     private static Transaction transaction(int id, int parent, Output last) {
         return new Transaction(
-                txid(id),
-                List.of(new Outpoint(txid(99), id), new Outpoint(txid(parent), 0)),
-                List.of(THEIRS, last));
+                txid(id), List.of(new Outpoint(txid(99), id), new Outpoint(txid(parent), 0)), List.of(THEIRS, last));
     }
 
     private static Bytes32 txid(int id) {

@@ -55,7 +55,10 @@ class PagesTest {
 
     @Test
     void doesNotSendAFileThatTheBrowserHas() throws Exception {
-        String tag = get("/app/main.js", "accept", "*/*").headers().firstValue("etag").orElseThrow();
+        String tag = get("/app/main.js", "accept", "*/*")
+                .headers()
+                .firstValue("etag")
+                .orElseThrow();
         HttpResponse<String> again = get("/app/main.js", "if-none-match", tag);
 
         assertThat(again.statusCode()).isEqualTo(304);
@@ -71,15 +74,19 @@ class PagesTest {
 
     @Test
     void leadsOnlyBrowsersFromTheRootToThePage() throws Exception {
-        assertThat(get("/", "accept", "text/html,*/*").headers().firstValue("location")).contains("./app/");
-        assertThat(get("/app", "accept", "*/*").headers().firstValue("location")).contains("./app/");
+        assertThat(get("/", "accept", "text/html,*/*").headers().firstValue("location"))
+                .contains("./app/");
+        assertThat(get("/app", "accept", "*/*").headers().firstValue("location"))
+                .contains("./app/");
         assertThat(get("/", "accept", "*/*").body()).isEqualTo("the API");
         assertThat(get("/apples", "accept", "text/html").body()).isEqualTo("the API");
     }
 
     private static HttpResponse<String> get(String path, String header, String value) throws Exception {
         return CLIENT.send(
-                HttpRequest.newBuilder(URI.create("http://" + ADDRESS + path)).header(header, value).build(),
+                HttpRequest.newBuilder(URI.create("http://" + ADDRESS + path))
+                        .header(header, value)
+                        .build(),
                 HttpResponse.BodyHandlers.ofString());
     }
 }

@@ -19,7 +19,6 @@ import darknode.chains.host.MintEvent;
 import darknode.chains.utxo.Outpoint;
 import darknode.node.api.wire.Base64Url;
 import darknode.node.config.Samples;
-import darknode.node.index.Page;
 import darknode.node.store.MemoryStore;
 import darknode.node.table.Database;
 import java.time.Instant;
@@ -74,7 +73,9 @@ class SearchTest {
         "<b>, no hash"
     })
     void otherTextIsRefusedWithTheReason(String text, String reason) {
-        assertThatThrownBy(() -> parse(text)).isInstanceOf(DecodeException.class).hasMessageContaining(reason);
+        assertThatThrownBy(() -> parse(text))
+                .isInstanceOf(DecodeException.class)
+                .hasMessageContaining(reason);
     }
 
     @ParameterizedTest

@@ -52,7 +52,8 @@ class RefundPlannerTest {
         assertThat(size).isLessThan(rules.policy().maxVirtualSize());
         assertThat(refund.draft().fee()).isEqualTo(rate.feeFor(size));
         assertThat(refund.left()).map(Refund.Left::deposit).containsExactly(deposits.getFirst());
-        assertThat(rules.decodeTransaction(chain.sign(refund.draft(), _ -> key, random).raw())
+        assertThat(rules.decodeTransaction(
+                                chain.sign(refund.draft(), _ -> key, random).raw())
                         .inputs())
                 .hasSize(RefundPlanner.MAX_INPUTS);
     }

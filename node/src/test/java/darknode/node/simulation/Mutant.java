@@ -38,9 +38,7 @@ final class Mutant extends URLClassLoader {
 
     static Mutant of(String name, Map<String, String> edits, Path folder) throws IOException {
         String module = name.substring(0, name.indexOf('/'));
-        Path source = ROOT.resolve(module)
-                .resolve("src/main/java/darknode")
-                .resolve(name + ".java");
+        Path source = ROOT.resolve(module).resolve("src/main/java/darknode").resolve(name + ".java");
         String text = Files.readString(source);
         for (Map.Entry<String, String> edit : edits.entrySet()) {
             assertThat(text).containsOnlyOnce(edit.getKey());

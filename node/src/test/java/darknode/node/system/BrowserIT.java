@@ -84,7 +84,8 @@ class BrowserIT {
         JsonNode said = drive("holder", Map.of("gatewayFile", file.toString()));
 
         assertPaid(said);
-        Invocation resumed = Invocation.of("mint", "--resume", file, "--dir", dir.resolve("net"), "--no-wait", "--json");
+        Invocation resumed =
+                Invocation.of("mint", "--resume", file, "--dir", dir.resolve("net"), "--no-wait", "--json");
         assertThat(resumed.json().path("address")).as(resumed.out()).isEqualTo(said.get("address"));
         SavedGateway forReclaim = SavedGateway.read(Files.readString(file), Network.REGTEST);
         assertThat(forReclaim.address().text()).isEqualTo(said.get("address").asString());
@@ -103,7 +104,8 @@ class BrowserIT {
                         .json()
                         .path("transfers")
                         .isEmpty());
-        assertThat(node.query(deposit.transaction()).flatMap(RenClient.Report::output)).isEmpty();
+        assertThat(node.query(deposit.transaction()).flatMap(RenClient.Report::output))
+                .isEmpty();
         JsonNode link = Invocation.of("console", "--config", config, "--json").json();
 
         drive("console", Map.of("link", link.get("url").asString()));
@@ -133,8 +135,10 @@ class BrowserIT {
     private static void assertPaid(JsonNode said) {
         String txid = said.get("txid").asString();
         JsonNode transfer = network.client(2).get("/v1/search?q=" + txid).at("/transfers/0");
-        Outpoint payout = Outpoint.parse(txid + ":" + transfer.at("/payout/index").asInt());
-        Amount amount = new Amount(new BigDecimal(said.get("coins").asString()).movePointRight(8).toBigIntegerExact());
+        Outpoint payout =
+                Outpoint.parse(txid + ":" + transfer.at("/payout/index").asInt());
+        Amount amount = new Amount(
+                new BigDecimal(said.get("coins").asString()).movePointRight(8).toBigIntegerExact());
         Address to = traveller.origin().address(said.get("to").asString()).orElseThrow();
         assertThat(traveller.confirmed(payout)).contains(new Output(amount, to.script()));
     }

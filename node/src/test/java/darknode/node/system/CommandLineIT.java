@@ -97,7 +97,8 @@ class CommandLineIT {
                     .hasSize(64);
             assertThat(json("localnet", "mine", "--dir", dir, "DOGE", "2").get("blocks"))
                     .hasSize(2);
-            PlaygroundChecks playground = new PlaygroundChecks(URI.create(network.get("app").asString()));
+            PlaygroundChecks playground =
+                    new PlaygroundChecks(URI.create(network.get("app").asString()));
             playground.assertFundsAndMines("DOGE");
             playground.assertSignsOnlyForItsOwnAccount();
             assertThat(json("localnet", "stop", "--dir", dir, "4")

@@ -30,7 +30,8 @@ final class PlaygroundChecks {
                         .path("txid")
                         .asString())
                 .hasSize(64);
-        assertThat(post("mine", Map.of("asset", asset, "blocks", 2)).get("blocks")).hasSize(2);
+        assertThat(post("mine", Map.of("asset", asset, "blocks", 2)).get("blocks"))
+                .hasSize(2);
 
         assertThat(refusal("fund", Map.of("asset", asset, "address", address + "1", "amount", "1")))
                 .contains("the address");
@@ -42,17 +43,23 @@ final class PlaygroundChecks {
 
     void assertSignsOnlyForItsOwnAccount() {
         String account = welcome().get("account").asString();
-        String payee = Account.of(PrivateKey.random(new SecureRandom()).publicKey()).toString();
+        String payee =
+                Account.of(PrivateKey.random(new SecureRandom()).publicKey()).toString();
         assertThat(rpc("eth_requestAccounts").at("/result/0").asString()).isEqualTo(account);
 
         JsonNode sent = rpc("eth_sendTransaction", Map.of("from", account, "to", payee, "value", "0x2a"));
         Bridge.patiently()
-                .until(() -> rpc("eth_getTransactionReceipt", sent.required("result")).hasNonNull("result"));
-        assertThat(rpc("eth_getBalance", payee, "latest").get("result").asString()).isEqualTo("0x2a");
+                .until(() -> rpc("eth_getTransactionReceipt", sent.required("result"))
+                        .hasNonNull("result"));
+        assertThat(rpc("eth_getBalance", payee, "latest").get("result").asString())
+                .isEqualTo("0x2a");
 
-        assertThat(rpc("eth_sendTransaction", Map.of("from", payee, "to", account)).at("/error/code").asInt())
+        assertThat(rpc("eth_sendTransaction", Map.of("from", payee, "to", account))
+                        .at("/error/code")
+                        .asInt())
                 .isEqualTo(4100);
-        assertThat(rpc("anvil_setBalance", payee, "0x0").at("/error/code").asInt()).isEqualTo(4200);
+        assertThat(rpc("anvil_setBalance", payee, "0x0").at("/error/code").asInt())
+                .isEqualTo(4200);
         assertThat(refusal("rpc/Mars", Map.of("method", "eth_chainId"))).contains("only Ethereum");
     }
 
@@ -77,6 +84,8 @@ final class PlaygroundChecks {
 
     private static JsonNode send(HttpRequest.Builder request) {
         return JsonMapper.shared()
-                .readTree(HTTP.sendAsync(request.build(), BodyHandlers.ofString()).join().body());
+                .readTree(HTTP.sendAsync(request.build(), BodyHandlers.ofString())
+                        .join()
+                        .body());
     }
 }

@@ -98,7 +98,8 @@ class RestIT {
             JsonNode minted = next(events, "minted");
             assertThat(minted.get("id")).isEqualTo(unconfirmed.get("id"));
             assertFoundBy(minted, "/id", "/txid", "/mint/nHash", "/gateway", "/to", "/mintedIn");
-            assertThat(api.get("/v1/search?q=" + address).get("gateway").asString()).isEqualTo(address);
+            assertThat(api.get("/v1/search?q=" + address).get("gateway").asString())
+                    .isEqualTo(address);
             assertThat(api.get("/v1/transfers?txid=" + paid.txid())
                             .at("/transfers/0/gateway")
                             .asString())
@@ -276,7 +277,9 @@ class RestIT {
     void aPayoutAddressIsJudgedBeforeAnythingBurns() {
         String address = traveller.newAddress().text();
         String ask = "/v1/recipient?asset=BTC&address=";
-        assertThat(api.get(ask + "%20bitcoin:" + address.toUpperCase(Locale.ROOT)).get("address").asString())
+        assertThat(api.get(ask + "%20bitcoin:" + address.toUpperCase(Locale.ROOT))
+                        .get("address")
+                        .asString())
                 .isEqualTo(address);
         Map.of(
                         ask + "3J98t1WpEZ73CNmQviecrnyiWrnqRhWNLy", "another network",
@@ -317,7 +320,8 @@ class RestIT {
 
     private void assertFoundBy(JsonNode transfer, String... fields) {
         for (String field : fields) {
-            assertThat(api.get("/v1/search?q=%20" + transfer.at(field).asString()).findValues("id"))
+            assertThat(api.get("/v1/search?q=%20" + transfer.at(field).asString())
+                            .findValues("id"))
                     .as(field)
                     .containsOnlyOnce(transfer.get("id"));
         }

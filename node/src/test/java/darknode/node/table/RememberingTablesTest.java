@@ -68,7 +68,9 @@ class RememberingTablesTest {
                 List.of(grown, table(new Database(store), "filtered").filtered())) {
             assertThat(LongStream.range(0, count).filter(filtered::mayHave).count())
                     .isEqualTo(count);
-            assertThat(LongStream.range(count, 2L * count).filter(filtered::mayHave).count())
+            assertThat(LongStream.range(count, 2L * count)
+                            .filter(filtered::mayHave)
+                            .count())
                     .isLessThan(count / 100);
         }
     }

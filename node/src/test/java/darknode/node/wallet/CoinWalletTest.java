@@ -96,7 +96,9 @@ class CoinWalletTest {
     @Test
     void givesNoAddressThatAnotherWalletWouldMiss() {
         IntStream.range(1, CoinWallet.GAP_LIMIT)
-                .forEach(index -> assertThat(wallet.anotherReceivingKey(Purpose.LEGACY).index()).isEqualTo(index));
+                .forEach(index -> assertThat(
+                                wallet.anotherReceivingKey(Purpose.LEGACY).index())
+                        .isEqualTo(index));
         assertThatThrownBy(() -> wallet.anotherReceivingKey(Purpose.LEGACY)).hasMessageContaining("unpaid");
         chain.mine(pay(Branch.RECEIVE, 0));
         update();
@@ -268,7 +270,8 @@ class CoinWalletTest {
                         assertThat(spending.draft().fee()).isEqualTo(RATE.feeFor(rules.virtualSize(spending.draft()))));
         assertThat(plan("0.99").draft().outputs()).map(Output::value).containsExactly(Amount.of(99_000_000));
         assertThatThrownBy(() -> plan("12"))
-                .hasMessageContaining("at most " + wallet.keys().chain().show(plan("all").amount()));
+                .hasMessageContaining(
+                        "at most " + wallet.keys().chain().show(plan("all").amount()));
     }
 
     @Test
@@ -294,7 +297,8 @@ class CoinWalletTest {
         Encoder out = new Encoder();
         wallet.history().getFirst().write(out);
 
-        assertThat(Decoder.decode(out.toBytes(), Activity::read)).isEqualTo(wallet.history().getFirst());
+        assertThat(Decoder.decode(out.toBytes(), Activity::read))
+                .isEqualTo(wallet.history().getFirst());
         Fuzz.decoder(out.toBytes(), bytes -> Decoder.decode(bytes, Activity::read));
     }
 
@@ -312,7 +316,8 @@ class CoinWalletTest {
 
     private void fund(int coins) {
         Bytes script = script(Branch.RECEIVE, 0);
-        chain.mine(Stream.generate(() -> chain.payment(script, COIN)).limit(coins).toArray(Transaction[]::new));
+        chain.mine(
+                Stream.generate(() -> chain.payment(script, COIN)).limit(coins).toArray(Transaction[]::new));
         update();
     }
 

@@ -75,7 +75,8 @@ final class FakeChain implements UtxoNode, MempoolReader {
         return new NodeLink(
                 this,
                 this,
-                coin -> mempool.values().stream().noneMatch(waiting -> waiting.inputs().contains(coin)),
+                coin -> mempool.values().stream()
+                        .noneMatch(waiting -> waiting.inputs().contains(coin)),
                 () -> {});
     }
 

@@ -92,10 +92,11 @@ class KeychainTest {
         assertThat(JsonMapper.shared().readTree(file).path("valid").values())
                 .isNotEmpty()
                 .allSatisfy(vector -> {
-                    Keychain keys =
-                            new Keychain(Bytes.fromHex(vector.path("seed").asString()), WalletCoin.BTC, Network.MAINNET);
+                    Keychain keys = new Keychain(
+                            Bytes.fromHex(vector.path("seed").asString()), WalletCoin.BTC, Network.MAINNET);
                     for (JsonNode expected : vector.path("chains")) {
-                        DeterministicKey key = keys.derive(steps(expected.path("path").asString()));
+                        DeterministicKey key =
+                                keys.derive(steps(expected.path("path").asString()));
                         assertThat(Keychain.serialize(key, versions, false))
                                 .isEqualTo(expected.path("xpub").asString());
                         assertThat(Keychain.serialize(key, versions, true))

@@ -106,7 +106,9 @@ class WalletCommandTest {
 
     private Invocation run(Object... words) {
         return Invocation.of(Stream.of(
-                        Stream.of("wallet"), Stream.of(words), Stream.of("--wallet", wallet, "--passphrase-file", passphrase))
+                        Stream.of("wallet"),
+                        Stream.of(words),
+                        Stream.of("--wallet", wallet, "--passphrase-file", passphrase))
                 .flatMap(part -> part)
                 .toArray());
     }

@@ -62,7 +62,9 @@ class WalletIT {
         JsonNode words = json("new", "--network", "regtest").path("words");
         faucet.pay(json("address", asset).path("address").asString(), Amount.of(2 * COIN));
         faucet.pay(
-                json("address", asset, asset.equals("BTC") ? "--segwit" : "--new").path("address").asString(),
+                json("address", asset, asset.equals("BTC") ? "--segwit" : "--new")
+                        .path("address")
+                        .asString(),
                 Amount.of(COIN));
         assertBalance(0, 3 * COIN, "--rpc", daemon.url());
         faucet.mine(1);
@@ -71,9 +73,20 @@ class WalletIT {
         JsonNode history = survivesAReorganisation(left);
 
         wallet = "second";
-        json("restore", "--network", "regtest", "--words-file", Files.writeString(dir.resolve("words"), words.toString()));
+        json(
+                "restore",
+                "--network",
+                "regtest",
+                "--words-file",
+                Files.writeString(dir.resolve("words"), words.toString()));
         Endpoint node = daemon.cookieEndpoint();
-        assertThat(json("history", asset, "--rpc", node.url(), "--cookie", node.cookieFile().orElseThrow()))
+        assertThat(json(
+                        "history",
+                        asset,
+                        "--rpc",
+                        node.url(),
+                        "--cookie",
+                        node.cookieFile().orElseThrow()))
                 .isEqualTo(history);
 
         depositEverythingAndReclaim(type);
@@ -81,11 +94,18 @@ class WalletIT {
 
     /** From both coins, and so from both kinds of address. Returns the change. */
     private long payAStranger() {
-        Address stranger = chain.addressOf(new Lock.Key(PrivateKey.random(random).publicKey()));
+        Address stranger =
+                chain.addressOf(new Lock.Key(PrivateKey.random(random).publicKey()));
         String link = chain.coin().chain() + ":" + stranger + "?amount=2.5";
         Invocation unasked = run("wallet", "send", asset, link);
         Invocation dear = run(
-                "wallet", "send", asset, stranger, "1", "--yes", "--fee-rate",
+                "wallet",
+                "send",
+                asset,
+                stranger,
+                "1",
+                "--yes",
+                "--fee-rate",
                 chain.rules().policy().minimumRate().perKilobyte() * 501);
         assertThat(unasked.out()).contains("Amount:     2.50000000", "Fee:        0.00", "Recipient:  " + stranger);
         assertThat(unasked.err()).contains("add --yes");
@@ -94,10 +114,12 @@ class WalletIT {
 
         JsonNode sent = json("send", asset, link, "--data", "c0ffee", "--yes");
 
-        JsonNode outputs = rpc.call("getrawtransaction", sent.path("txid").asString(), 1).path("vout");
+        JsonNode outputs =
+                rpc.call("getrawtransaction", sent.path("txid").asString(), 1).path("vout");
         long change = COIN / 2 - sent.path("fee").asLong();
         assertThat(outputs.values())
-                .map(output -> output.path("value").decimalValue().movePointRight(8).longValueExact())
+                .map(output ->
+                        output.path("value").decimalValue().movePointRight(8).longValueExact())
                 .containsExactlyInAnyOrder(5 * COIN / 2, change, 0L);
         assertThat(outputs.findValuesAsString("hex")).contains(stranger.script().toHex(), "6a03c0ffee");
         return change;
@@ -117,8 +139,8 @@ class WalletIT {
     }
 
     private void depositEverythingAndReclaim(Gateway.Type type) throws IOException {
-        PublicKey refundKey =
-                PublicKey.fromHex(json("refund-key", asset, "--index", 3).path("refundKey").asString());
+        PublicKey refundKey = PublicKey.fromHex(
+                json("refund-key", asset, "--index", 3).path("refundKey").asString());
         Gateway gateway = new Gateway(
                 asset,
                 "Ethereum",
@@ -130,7 +152,8 @@ class WalletIT {
                 Optional.of(new RefundPath(refundKey, chain.rules().scripts().hasRelativeLocks(), 1)));
         Address address = chain.addressOf(gateway.lock());
         Path saved = Files.writeString(dir.resolve("gateway.json"), GatewayJson.write(gateway, address));
-        long deposited = json("send", asset, address, "all", "--yes").path("amount").asLong();
+        long deposited =
+                json("send", asset, address, "all", "--yes").path("amount").asLong();
         faucet.mine(1);
 
         Invocation reclaimed = run("reclaim", saved, "--blocks", 1, "--yes", "--json");
