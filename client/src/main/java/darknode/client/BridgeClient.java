@@ -57,13 +57,13 @@ public final class BridgeClient implements AutoCloseable {
             String hostName,
             HostChain host,
             Function<String, UtxoAdapter> coins) {
-        this.coins = coins;
         this.api = new RestApi(new NodeClient(node));
         this.network = network;
         this.hostName = hostName;
         this.home = home;
         this.host = host;
         this.registry = new RegistryView(home, registry, InstantSource.system());
+        this.coins = coins;
     }
 
     /** For tokens on the chain that carries the DarknodeRegistry. Take that address from the manifest, not from a node. */

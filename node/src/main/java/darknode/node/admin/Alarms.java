@@ -19,9 +19,8 @@ final class Alarms {
     private static final String BAD_HALT =
             "Tell the other operators, and run `darknode audit`. Resume only when you know the cause.";
 
-    // A halt's reason is stored as text, and problems come as text, so their wording is all there is to go by. The
-    // first
-    // match counts, which keeps the words of an operator's own reason from being taken for a cause.
+    // A halt's reason is stored as text, and problems come as text, so their wording is all there is to go by.
+    // The first match counts, which keeps the words of an operator's own reason from being taken for a cause.
     private static final List<Advice> HALTS = List.of(
             new Advice(
                     "^its operator halted it",

@@ -46,7 +46,7 @@ final class FeesCommand implements Runnable {
     }
 
     private static final class Page {
-        // What every asset had before nodes told.
+        // For an older node, which names none and has only coins with this many.
         private static final int USUAL_DECIMALS = 8;
 
         private final JsonNode asset;

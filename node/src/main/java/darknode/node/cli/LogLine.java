@@ -31,8 +31,8 @@ final class LogLine extends LayoutBase<ILoggingEvent> {
     private final BooleanSupplier json;
 
     LogLine(BooleanSupplier showsStacks, BooleanSupplier json) {
-        this.json = json;
         this.showsStacks = showsStacks;
+        this.json = json;
     }
 
     @Override

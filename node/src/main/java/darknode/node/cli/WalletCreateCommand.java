@@ -133,8 +133,8 @@ abstract class WalletCreateCommand implements Runnable {
                                             + ", which can take days;\n'darknode wallet rescan ASSET --since DATE' starts later."));
         }
 
-        // A pasted list may hold empty lines, so none ends it: the rest would answer the next question, or go to the
-        // shell.
+        // A pasted list may hold empty lines, so none ends it:
+        // the rest would answer the next question, or go to the shell.
         private String askForWords() {
             Optional<String> line = HiddenPrompt.ask("Type or paste the words, which are not shown: ");
             if (line.isEmpty()) {

@@ -112,6 +112,7 @@ final class Briefing {
             reading.delivered.clear();
             outbox.send(member, new Note.ListWanted(reading.from));
         } else {
+            // Not allMatch: every desk must learn of its deposits, also after one that has not caught up.
             reading.finished = desks.stream()
                     .filter(desk -> !hasCaughtUp(desk, member, page))
                     .toList()

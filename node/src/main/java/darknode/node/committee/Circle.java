@@ -18,7 +18,6 @@ import java.util.stream.Stream;
 /** Tells the peer layer whom to treat as members: the sitting ones, and the nominees of carried motions. */
 public final class Circle {
     private final Registry registry;
-
     private final Outbox outbox;
     private final Table<PublicKey, HostPort> addresses;
     private Optional<Basis> told = Optional.empty();
@@ -27,7 +26,6 @@ public final class Circle {
 
     public Circle(Registry registry, Outbox outbox, Database database) {
         this.registry = registry;
-
         this.outbox = outbox;
         this.addresses = database.space("committee")
                 .table(

@@ -30,7 +30,6 @@ public final class Council {
     private final Outbox outbox;
     private final Keyholder keyholder;
     private final Docket docket;
-
     private final RollCall rollCall;
     private final Proposer proposer;
     private final Optional<RefreshSchedule> schedule;

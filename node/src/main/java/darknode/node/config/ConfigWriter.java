@@ -20,8 +20,8 @@ final class ConfigWriter {
     private final StringBuilder out = new StringBuilder();
 
     ConfigWriter(Path folder, boolean hidesSecrets) {
-        this.hidesSecrets = hidesSecrets;
         this.folder = folder.normalize();
+        this.hidesSecrets = hidesSecrets;
     }
 
     String toToml(NodeConfig config) {

@@ -252,7 +252,7 @@ public record Manifest(
                 .list(assets, Asset::write)
                 .list(hosts, Host::write)
                 .bytes(schedule);
-        // These fields came later. A manifest that leaves them all at their defaults keeps the id that it had before.
+        // These count only if one differs from its default, so that a manifest without them keeps its id.
         if (!tokens.isEmpty()
                 || !forks(assets).isEmpty()
                 || hosts.stream().anyMatch(host -> host.gas() != Host.USUAL_GAS)) {

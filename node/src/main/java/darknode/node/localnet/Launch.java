@@ -62,9 +62,9 @@ final class Launch {
     }
 
     Launch(NetworkFolder folder, Blueprint blueprint, Installer installer, Consumer<String> progress) {
-        this.installer = installer;
         this.folder = folder;
         this.blueprint = blueprint;
+        this.installer = installer;
         this.progress = progress;
     }
 

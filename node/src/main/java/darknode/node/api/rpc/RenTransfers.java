@@ -50,10 +50,10 @@ public final class RenTransfers {
     private final SequencedMap<Bytes32, Claim> claims = new LinkedHashMap<>();
 
     public RenTransfers(Member member, TransferIndex index, Catalogue catalogue, Registrations registrations) {
-        this.registrations = registrations;
         this.member = member;
         this.index = index;
         this.catalogue = catalogue;
+        this.registrations = registrations;
     }
 
     CompletableFuture<?> submitGateway(JsonField params, InetAddress client) {
