@@ -20,10 +20,6 @@ public final class Output {
         this.json = json;
     }
 
-    public boolean isJson() {
-        return json;
-    }
-
     /**
      * Prints a command's one result.
      *

@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 /** An operator's wish for the next epoch. A resharing in which nobody joins or leaves is a refresh. */
 public record Reshuffle(Kind kind, List<Manifest.Member> joining, Set<PublicKey> leaving) {
     public static final Reshuffle REFRESH = new Reshuffle(Kind.RESHARE, List.of(), Set.of());
-    public static final Reshuffle ROTATION = new Reshuffle(Kind.ROTATE, List.of(), Set.of());
 
     public enum Kind {
         RESHARE,
