@@ -5,15 +5,11 @@ import darknode.chains.Endpoint;
 import darknode.chains.utxo.UtxoAdapter;
 import darknode.client.BridgeClient;
 import darknode.client.Host;
-import darknode.node.config.ConfigException;
 import darknode.node.config.EvmKey;
 import darknode.node.config.Manifest;
-import darknode.node.files.FileErrors;
-import darknode.node.files.TextFile;
 import darknode.node.index.Catalogue;
 import darknode.node.localnet.Blueprint;
 import darknode.node.localnet.LocalNetwork;
-import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -104,14 +100,6 @@ final class ClientOptions {
 
     ParameterException mistake(String message) {
         return new ParameterException(spec.commandLine(), message);
-    }
-
-    static String read(Path file) {
-        try {
-            return TextFile.read(file);
-        } catch (IOException e) {
-            throw new ConfigException("cannot read " + file + ": " + FileErrors.reason(e), e);
-        }
     }
 
     Manifest manifest() {

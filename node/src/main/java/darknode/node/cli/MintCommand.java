@@ -14,6 +14,7 @@ import darknode.client.LockAndMint;
 import darknode.client.Minting;
 import darknode.client.Progress;
 import darknode.client.text.Pasted;
+import darknode.node.config.InputFile;
 import darknode.node.files.DurableFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -135,7 +136,7 @@ final class MintCommand implements Callable<Integer> {
 
     private void mintAtGateway(BridgeClient bridge, Optional<Wallet> wallet) throws IOException {
         LockAndMint gateway = options.usage(() ->
-                resume.map(file -> bridge.resume(ClientOptions.read(file))).orElseGet(() -> open(bridge, wallet)));
+                resume.map(file -> bridge.resume(InputFile.read(file))).orElseGet(() -> open(bridge, wallet)));
         Path file = resume.isPresent() ? resume.get() : keep(gateway);
         late.ifPresent(text -> gateway.report(options.usage(() -> Outpoint.parse(text))));
         Result shown = new Result(gateway.address(), Optional.of(file.toString()), Optional.empty());
@@ -181,7 +182,7 @@ final class MintCommand implements Callable<Integer> {
         Path file = save.orElseGet(() -> Path.of("gateway-" + gateway.address() + ".json"));
         if (Files.notExists(file)) {
             DurableFile.create(file, Bytes.utf8(gateway.save()));
-        } else if (!ClientOptions.read(file).equals(gateway.save())) {
+        } else if (!InputFile.read(file).equals(gateway.save())) {
             throw new CommandException(file + " holds something else; choose another file with --save");
         }
         return file;

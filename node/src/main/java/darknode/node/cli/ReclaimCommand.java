@@ -13,6 +13,7 @@ import darknode.chains.utxo.RefundPath;
 import darknode.chains.utxo.SignedTransaction;
 import darknode.chains.utxo.UtxoAdapter;
 import darknode.chains.utxo.UtxoNode;
+import darknode.node.config.InputFile;
 import darknode.node.files.DurableFile;
 import darknode.node.reclaim.DepositSearch;
 import darknode.node.reclaim.Refund;
@@ -149,7 +150,7 @@ final class ReclaimCommand implements Callable<Integer> {
                                 .count()
                         == 1,
                 "give either --key-file or --psbt, or else --wallet");
-        String saved = ClientOptions.read(file);
+        String saved = InputFile.read(file);
         Optional<WalletFolder> wallet = walletFolder.map(folder -> WalletOption.open(folder, passphraseFile));
         SavedGateway gateway = usage(() -> SavedGateway.read(saved, network(wallet)));
         checkOptions(gateway.chain());
@@ -220,7 +221,7 @@ final class ReclaimCommand implements Callable<Integer> {
         require(to.isPresent(), "say where the coins go with --to");
         Address recipient = gateway.recipient(to.orElseThrow());
         return new Parties(
-                keyFile.map(path -> RefundKey.parse(ClientOptions.read(path), gateway.lock())),
+                keyFile.map(path -> RefundKey.parse(InputFile.read(path), gateway.lock())),
                 recipient,
                 nodes.require(gateway.chain().coin().asset(), Optional.empty()));
     }

@@ -3,6 +3,7 @@ package darknode.node.cli;
 import darknode.chains.Endpoint;
 import darknode.chains.Network;
 import darknode.chains.address.Address;
+import darknode.node.config.InputFile;
 import darknode.node.keys.HiddenPrompt;
 import darknode.node.keys.Passphrase;
 import darknode.node.localnet.LocalNetwork;
@@ -112,7 +113,7 @@ abstract class WalletCreateCommand implements Runnable {
         public void run() {
             Map<WalletCoin, Endpoint> nodes = checkOptions();
             Instant born = usage(scan::checked).time().orElse(Instant.EPOCH);
-            String text = wordsFile.map(ClientOptions::read).orElseGet(this::askForWords);
+            String text = wordsFile.map(InputFile::read).orElseGet(this::askForWords);
             WalletFolder wallet = create(usage(() -> Mnemonic.parse(text)), born, nodes);
             List<String> fromTheStart = new ArrayList<>();
             for (WalletCoin coin : WalletCoin.values()) {
@@ -221,7 +222,7 @@ abstract class WalletCreateCommand implements Runnable {
             return "";
         }
         String passphrase = bip39File
-                .map(file -> ClientOptions.read(file).replaceFirst("\n+\\z", ""))
+                .map(file -> InputFile.read(file).replaceFirst("\n+\\z", ""))
                 .or(() -> HiddenPrompt.askTwice("BIP39 passphrase: "))
                 .orElseThrow(() -> mistake("there is no terminal to ask on; use --bip39-passphrase-file"));
         // Any text gives some wallet, so a slip would show only as missing coins.

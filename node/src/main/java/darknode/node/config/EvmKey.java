@@ -9,7 +9,7 @@ public final class EvmKey {
     private EvmKey() {}
 
     public static PrivateKey read(Path file) {
-        return parse(Setting.readText(file));
+        return parse(InputFile.read(file));
     }
 
     public static PrivateKey parse(String text) {

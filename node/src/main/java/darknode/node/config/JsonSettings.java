@@ -28,7 +28,7 @@ final class JsonSettings {
     }
 
     static Setting read(Path file) {
-        try (JsonParser parser = STRICT.createParser(ObjectReadContext.empty(), Setting.readText(file))) {
+        try (JsonParser parser = STRICT.createParser(ObjectReadContext.empty(), InputFile.read(file))) {
             return new JsonSettings(file, parser).readDocument();
         }
     }

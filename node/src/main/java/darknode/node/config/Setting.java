@@ -2,9 +2,7 @@ package darknode.node.config;
 
 import darknode.base.Amount;
 import darknode.base.Text;
-import darknode.node.files.FileErrors;
 import darknode.node.files.TextFile;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -33,14 +31,6 @@ record Setting(Path file, int line, String key, Object value) {
     record Table(Map<String, Setting> entries) {}
 
     record Items(List<Setting> items) {}
-
-    static String readText(Path file) {
-        try {
-            return TextFile.read(file);
-        } catch (IOException e) {
-            throw new ConfigException("cannot read " + file + ": " + FileErrors.reason(e), e);
-        }
-    }
 
     static String childKey(String parent, String name) {
         return parent.isEmpty() ? name : parent + "." + name;

@@ -27,7 +27,7 @@ final class TomlSettings {
     }
 
     static Setting read(Path file) {
-        String text = Setting.readText(file);
+        String text = InputFile.read(file);
         TomlParseResult result = Toml.parse(text);
         if (result.hasErrors()) {
             throw syntaxError(file, text, result.errors().getFirst());
