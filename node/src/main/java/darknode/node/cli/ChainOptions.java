@@ -68,7 +68,7 @@ final class ChainOptions {
     Choice choose(Network network, List<Path> plugins, Path manifestFile) {
         Adapters adapters = Adapters.of(plugins, forkFiles);
         Collection<ForkTable> forks = adapters.forks().values();
-        Map<String, URI> given = new HashMap<>(Blueprint.parseChains(endpoints));
+        Map<String, URI> given = new HashMap<>(ChainUrls.parse(endpoints));
         Map<String, List<Endpoint>> coins = new HashMap<>();
         Map<String, PolicyConfig.Limits> limits = new HashMap<>();
         for (String symbol : symbols(forks)) {

@@ -8,7 +8,6 @@ import darknode.client.Host;
 import darknode.node.config.EvmKey;
 import darknode.node.config.Manifest;
 import darknode.node.index.Catalogue;
-import darknode.node.localnet.Blueprint;
 import darknode.node.localnet.LocalNetwork;
 import java.net.URI;
 import java.nio.file.Path;
@@ -108,7 +107,7 @@ final class ClientOptions {
 
     private Host reach(Manifest.Host listed) {
         URI url = Optional.ofNullable(
-                        usage(() -> Blueprint.parseChains(endpoints)).get(listed.name()))
+                        usage(() -> ChainUrls.parse(endpoints)).get(listed.name()))
                 .or(() -> node.local()
                         .map(network ->
                                 network.description().host(listed.name()).rpc()))

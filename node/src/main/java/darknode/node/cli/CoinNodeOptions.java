@@ -2,7 +2,6 @@ package darknode.node.cli;
 
 import darknode.chains.Endpoint;
 import darknode.chains.Network;
-import darknode.node.localnet.Blueprint;
 import darknode.node.localnet.LocalNetwork;
 import darknode.node.wallet.CoinNetwork;
 import darknode.node.wallet.CoinWallet;
@@ -78,7 +77,7 @@ final class CoinNodeOptions {
     // Other commands take ASSET=URL, so that is understood too.
     private URI parse(String asset, String text) {
         String pair = text.startsWith(asset + "=") ? text : asset + "=" + text.strip();
-        return Failures.usage(spec.commandLine(), () -> Blueprint.parseChains(List.of(pair)))
+        return Failures.usage(spec.commandLine(), () -> ChainUrls.parse(List.of(pair)))
                 .values()
                 .iterator()
                 .next();

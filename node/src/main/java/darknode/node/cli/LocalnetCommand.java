@@ -96,7 +96,7 @@ final class LocalnetCommand {
 
         Blueprint blueprint(List<Path> plugins) {
             return new Blueprint(
-                    nodes, assets, hosts, Blueprint.parseChains(chains), autoMine, Adapters.of(plugins, forkFiles));
+                    nodes, assets, hosts, ChainUrls.parse(chains), autoMine, Adapters.of(plugins, forkFiles));
         }
     }
 

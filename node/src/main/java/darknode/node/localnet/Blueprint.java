@@ -5,8 +5,6 @@ import darknode.bridge.schedule.Names;
 import darknode.node.config.Adapters;
 import darknode.node.config.Manifest;
 import java.net.URI;
-import java.net.URISyntaxException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -107,29 +105,6 @@ public record Blueprint(
         return assets.stream()
                 .flatMap(asset -> LocalToken.find(asset, hosts).stream())
                 .toList();
-    }
-
-    /** Reads {@code ASSET=URL} pairs. No message repeats a URL, since it holds a password. */
-    public static Map<String, URI> parseChains(List<String> pairs) {
-        Map<String, URI> chains = new HashMap<>();
-        for (String pair : pairs) {
-            String[] parts = pair.split("=", 2);
-            require(parts.length == 2 && parts[0].matches("\\w+"), "a chain is given as NAME=URL");
-            require(chains.put(parts[0], parseUrl(parts[0], parts[1])) == null, "two chains are given for " + parts[0]);
-        }
-        return chains;
-    }
-
-    private static URI parseUrl(String asset, String text) {
-        String advice = "the URL for " + asset + " must look like http://user:password@127.0.0.1:18443,"
-                + " with special characters in the password percent-encoded";
-        try {
-            URI url = new URI(text);
-            require(url.getHost() != null && String.valueOf(url.getScheme()).matches("https?"), advice);
-            return url;
-        } catch (URISyntaxException quotesThePassword) {
-            throw new IllegalArgumentException(advice);
-        }
     }
 
     // The names become folders, on file systems that may ignore case.
