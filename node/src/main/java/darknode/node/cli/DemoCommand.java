@@ -31,7 +31,7 @@ final class DemoCommand implements Callable<Integer> {
     private boolean detached;
 
     @Mixin
-    LocalnetCommand.Parts parts = new LocalnetCommand.Parts();
+    BlueprintOptions parts = new BlueprintOptions();
 
     @Option(names = "--keep", description = "Leave the network up, and print the link to its bridge page.")
     boolean keep;
@@ -68,7 +68,7 @@ final class DemoCommand implements Callable<Integer> {
                 table(summary.trips()) + hostedTable(summary.hostedTrips()) + "\nDone in " + summary.seconds()
                         + " s. "
                         + (keep
-                                ? "The network is still up.\n\n" + LocalnetCommand.directions(LocalNetwork.in(folder))
+                                ? "The network is still up.\n\n" + LocalnetText.directions(LocalNetwork.in(folder))
                                 : "Every process has ended."));
         return 0;
     }

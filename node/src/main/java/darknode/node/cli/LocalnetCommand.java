@@ -2,14 +2,11 @@ package darknode.node.cli;
 
 import darknode.base.Amount;
 import darknode.base.Bytes;
-import darknode.chains.Endpoint;
-import darknode.node.config.Adapters;
 import darknode.node.config.Manifest;
 import darknode.node.http.Json;
 import darknode.node.localnet.AutoMiner;
 import darknode.node.localnet.Blueprint;
 import darknode.node.localnet.Changes;
-import darknode.node.localnet.Description;
 import darknode.node.localnet.Faucets;
 import darknode.node.localnet.Interruptible;
 import darknode.node.localnet.LocalNetwork;
@@ -19,12 +16,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -58,54 +53,12 @@ final class LocalnetCommand {
         }
     }
 
-    static final class Parts {
-        @Option(names = "--nodes", paramLabel = "N", description = "How many nodes to run (default: 4).")
-        int nodes = Blueprint.DEFAULT.nodes();
-
-        @Option(
-                names = "--assets",
-                split = ",",
-                paramLabel = "ASSET",
-                defaultValue = "BTC,DOGE",
-                description =
-                        "Coins; DAI or USDC, as test tokens on the first host; a host's own coin (default: BTC,DOGE).")
-        List<String> assets = new ArrayList<>();
-
-        @Option(
-                names = "--hosts",
-                split = ",",
-                paramLabel = "HOST",
-                defaultValue = "Ethereum",
-                description = "The EVM chains; one with a preset follows it (default: Ethereum).")
-        List<String> hosts = new ArrayList<>();
-
-        @Option(
-                names = "--chain",
-                paramLabel = "ASSET=URL",
-                description = "Use a regtest node that is already running, with its credentials in the URL.")
-        List<String> chains = new ArrayList<>();
-
-        @Option(
-                names = "--fork",
-                paramLabel = "FILE",
-                description = "The table of a plain Bitcoin fork among the assets. It needs --chain too.")
-        List<Path> forkFiles = new ArrayList<>();
-
-        @Option(names = "--auto-mine", description = "Mine a block on each coin's chain every two seconds.")
-        boolean autoMine;
-
-        Blueprint blueprint(List<Path> plugins) {
-            return new Blueprint(
-                    nodes, assets, hosts, ChainUrls.parse(chains), autoMine, Adapters.of(plugins, forkFiles));
-        }
-    }
-
     LocalnetCommand(Output output) {
         this.output = output;
     }
 
     @Command(name = "up", description = "Start the chains and the nodes, and return once they can sign.")
-    void up(@Mixin Folder folder, @Mixin Parts parts) {
+    void up(@Mixin Folder folder, @Mixin BlueprintOptions parts) {
         Blueprint blueprint =
                 usage("up", () -> parts.blueprint(Plugins.named(spec))).withPlayground();
         LocalNetwork network = Interruptible.run(
@@ -113,7 +66,7 @@ final class LocalnetCommand {
                 () -> {},
                 () -> output.failure("interrupted; every process that was started has ended", 1));
         network.detach();
-        output.result(network.description(), summary(network));
+        output.result(network.description(), LocalnetText.summary(network));
     }
 
     @Command(name = "fund", description = "Pay an address, mining nothing, and print the txid.")
@@ -239,7 +192,7 @@ final class LocalnetCommand {
             // The committee may depend on the newcomers by now.
             network.detach();
         }
-        output.result(network.description(), summary(network));
+        output.result(network.description(), LocalnetText.summary(network));
     }
 
     private static JsonNode runAsOperator(List<String> arguments) {
@@ -259,41 +212,6 @@ final class LocalnetCommand {
 
     private ParameterException mistake(String command, String message) {
         return new ParameterException(spec.subcommands().get(command), message);
-    }
-
-    private static String summary(LocalNetwork network) {
-        Description description = network.description();
-        List<String> lines = new ArrayList<>(List.of("", "The local network is up."));
-        BiConsumer<String, Object> row = (name, value) -> lines.add("  %-10s %s".formatted(name, value));
-        for (int node = 0; node < description.nodes().size(); node++) {
-            row.accept("node " + node, description.node(node).api());
-        }
-        description
-                .assets()
-                .forEach((name, asset) -> row.accept(name, Endpoint.of(asset.rpc()) + "  " + asset.software()));
-        description.tokens().forEach((name, token) -> row.accept(name, token.contract() + " on " + token.host()));
-        description.hosts().forEach((name, host) -> row.accept(name, host.rpc() + "  chain id " + host.chainId()));
-        lines.add("Addresses, passwords and funded keys are in "
-                + network.folder().description());
-        lines.add("");
-        lines.add(directions(network));
-        return String.join("\n", lines);
-    }
-
-    /** Where to go from here. */
-    static String directions(LocalNetwork network) {
-        return """
-                Bridge and explorer  %s
-                Node 0's console     darknode console --config %s
-                To end it all        darknode localnet down --dir %s""".formatted(
-                        network.description().app(),
-                        forShell(network.node(0).config()),
-                        forShell(network.folder().root()));
-    }
-
-    private static String forShell(Path path) {
-        String text = path.toString();
-        return text.matches("[\\w./-]+") ? text : "'" + text.replace("'", "'\\\\''") + "'";
     }
 
     record Funded(String txid, int vout) {}
