@@ -1,6 +1,5 @@
 package darknode.node.cli;
 
-import darknode.base.Amount;
 import darknode.base.Height;
 import darknode.base.curve.PrivateKey;
 import darknode.chains.Endpoint;
@@ -11,7 +10,6 @@ import darknode.chains.utxo.FeeRate;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.RefundPath;
 import darknode.chains.utxo.SignedTransaction;
-import darknode.chains.utxo.UtxoAdapter;
 import darknode.chains.utxo.UtxoNode;
 import darknode.node.config.InputFile;
 import darknode.node.files.DurableFile;
@@ -120,19 +118,6 @@ final class ReclaimCommand implements Callable<Integer> {
     @Mixin
     Consent consent = new Consent();
 
-    record Result(
-            String asset,
-            String to,
-            Amount amount,
-            Amount fee,
-            long feeRate,
-            List<String> deposits,
-            List<Left> left,
-            Optional<String> txid,
-            Optional<String> psbt) {}
-
-    record Left(String deposit, Amount amount, String reason) {}
-
     record Wait(String error, int exitCode, long opensAt, long blocksLeft) {}
 
     /** Who signs, who is paid and which node is asked. There is no key for a PSBT. */
@@ -178,7 +163,8 @@ final class ReclaimCommand implements Callable<Integer> {
                 new RefundPlanner(chain.rules(), gateway.lock(), recipient.script(), rate, node.validity()),
                 deposits,
                 node.tip());
-        String summary = describe(refund, chain, recipient, rate);
+        ReclaimReport report = new ReclaimReport(chain, refund, recipient, rate);
+        String summary = report.describe();
         Optional<String> txid = parties.key().map(key -> {
             consent.obtain(output, summary);
             return send(chain.sign(refund.draft(), _ -> key, new SecureRandom()), node);
@@ -188,7 +174,7 @@ final class ReclaimCommand implements Callable<Integer> {
                     psbtFile.get(), chain.rules().psbt().orElseThrow().encode(refund.draft(), search::rawBlockOf));
         }
         output.result(
-                result(refund, chain.coin(), recipient, rate, txid),
+                report.result(txid, psbtFile),
                 summary
                         + txid.map("Sent as "::concat)
                                 .orElseGet(() -> "Nothing was sent. The PSBT is in " + psbtFile.orElseThrow()));
@@ -268,41 +254,6 @@ final class ReclaimCommand implements Callable<Integer> {
                         "the node refused the refund: " + answer.detail()
                                 + ". If a sweep or an earlier refund is waiting to be mined, only a dearer transaction can replace it");
         };
-    }
-
-    private Result result(Refund refund, UtxoAdapter coin, Address recipient, FeeRate rate, Optional<String> txid) {
-        return new Result(
-                coin.asset(),
-                recipient.text(),
-                refund.amount(),
-                refund.draft().fee(),
-                rate.perKilobyte(),
-                refund.draft().inputs().stream()
-                        .map(input -> input.outpoint().toString())
-                        .toList(),
-                refund.left().stream()
-                        .map(left -> new Left(
-                                left.deposit().outpoint().toString(),
-                                left.deposit().value(),
-                                left.reason()))
-                        .toList(),
-                txid,
-                psbtFile.map(Path::toString));
-    }
-
-    private static String describe(Refund refund, CoinNetwork chain, Address recipient, FeeRate rate) {
-        StringBuilder text = new StringBuilder();
-        refund.draft()
-                .inputs()
-                .forEach(input ->
-                        text.append("Deposit:    %s  %s\n".formatted(input.outpoint(), chain.show(input.value()))));
-        refund.left()
-                .forEach(left -> text.append("Not taken:  %s  %s: %s\n"
-                        .formatted(
-                                left.deposit().outpoint(),
-                                chain.show(left.deposit().value()),
-                                left.reason())));
-        return text + chain.describe(refund.amount(), refund.draft().fee(), rate, recipient);
     }
 
     private void require(boolean condition, String mistake) {
