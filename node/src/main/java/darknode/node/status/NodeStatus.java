@@ -6,6 +6,9 @@ import darknode.chains.EndpointHealth;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -33,6 +36,19 @@ public record NodeStatus(
 
     public boolean isReady() {
         return problems.isEmpty();
+    }
+
+    /** The asset must be one of the network's. */
+    public AssetStatus asset(String symbol) {
+        return assets.stream()
+                .filter(asset -> asset.asset().equals(symbol))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** A view of each asset, in the order of the symbols. */
+    public <T> Map<String, T> byAsset(Function<AssetStatus, T> view) {
+        return new TreeMap<>(assets.stream().collect(Collectors.toMap(AssetStatus::asset, view)));
     }
 
     /** What needs an operator's attention, although the node works. */

@@ -53,6 +53,9 @@ public final class NetworkResource {
         router.get("/v1/openapi.json", _ -> CompletableFuture.completedFuture(openApi))
                 .get("/v1/manifest", _ -> manifest())
                 .get(
+                        "/v1/network",
+                        _ -> member.ask(node -> NetworkView.of(node, catalogue)).thenApply(Response::json))
+                .get(
                         "/v1/status",
                         _ -> member.ask(Member::status).thenApply(status -> Response.json(StatusView.of(status))))
                 .get(

@@ -47,11 +47,8 @@ public final class RecipientResource {
         Origin origin = catalogue.origin(symbol);
         String destination = request.optional("destination", catalogue::host).orElse(origin.chain());
         return member.ask(Member::status).thenApply(status -> {
-            AssetStatus asset = status.assets().stream()
-                    .filter(each -> each.asset().equals(symbol))
-                    .findFirst()
-                    .orElseThrow();
-            return Response.json(judge(text, destination, origin, FeeResource.termsOf(asset), asset.vaultAddress()));
+            AssetStatus asset = status.asset(symbol);
+            return Response.json(judge(text, destination, origin, KnownTerms.of(asset), asset.vaultAddress()));
         });
     }
 

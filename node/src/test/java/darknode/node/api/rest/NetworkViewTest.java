@@ -11,7 +11,7 @@ import darknode.chains.utxo.UtxoRules;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class FeeResourceTest {
+class NetworkViewTest {
     private static final UtxoRules RULES = UtxoAdapters.find("BTC").rules(Network.REGTEST);
     private static final List<PublicKey> ONE_KEY = List.of(Point.G.toPublicKey());
 
@@ -20,9 +20,9 @@ class FeeResourceTest {
         GroupKeys older = new GroupKeys(ONE_KEY, List.of());
         GroupKeys newer = new GroupKeys(ONE_KEY, ONE_KEY);
 
-        assertThat(FeeResource.directAddress(RULES, older)).isEmpty();
-        assertThat(FeeResource.gatewayTypes(RULES, older)).containsExactly("segwit", "legacy");
-        assertThat(FeeResource.directAddress(RULES, newer).orElseThrow().text()).startsWith("bcrt1p");
-        assertThat(FeeResource.gatewayTypes(RULES, newer)).containsExactly("taproot", "segwit", "legacy");
+        assertThat(NetworkView.directAddress(RULES, older)).isEmpty();
+        assertThat(NetworkView.gatewayTypes(RULES, older)).containsExactly("segwit", "legacy");
+        assertThat(NetworkView.directAddress(RULES, newer).orElseThrow().text()).startsWith("bcrt1p");
+        assertThat(NetworkView.gatewayTypes(RULES, newer)).containsExactly("taproot", "segwit", "legacy");
     }
 }

@@ -1,0 +1,18 @@
+package darknode.node.api.rest;
+
+import darknode.bridge.schedule.Terms;
+import darknode.node.runtime.Refusal;
+import darknode.node.status.AssetStatus;
+
+/** An asset's terms for a client. Until a node has read them and every gateway, it refuses rather than answer in part. */
+final class KnownTerms {
+    private KnownTerms() {}
+
+    static Terms of(AssetStatus asset) {
+        return asset.terms().filter(_ -> asset.knowsFees()).orElseThrow(KnownTerms::notYet);
+    }
+
+    static Refusal notYet() {
+        return Refusal.unavailable("this node has not yet read the committee's key and fees; try again shortly");
+    }
+}
