@@ -8,9 +8,9 @@ import darknode.bridge.schedule.HostGateway;
 import darknode.bridge.schedule.Schedule;
 import darknode.bridge.schedule.Terms;
 import darknode.bridge.schedule.VaultLimits;
-import darknode.chains.host.HostPreset;
 import darknode.chains.utxo.FeeRate;
 import darknode.chains.utxo.RelayPolicy;
+import darknode.node.founding.Destinations;
 import darknode.node.runtime.Refusal;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -147,8 +147,7 @@ final class FeeChanges {
                             NO_DESTINATIONS));
         }
         if (parts.length == 1) {
-            return terms.destination(host)
-                    .orElseGet(() -> new Destination(host, HostPreset.find(host).flatMap(HostPreset::addressPrefix)));
+            return terms.destination(host).orElseGet(() -> Destinations.usual(host));
         }
         if (!parts[1].matches("[a-z]{0,16}")) {
             throw new IllegalArgumentException(

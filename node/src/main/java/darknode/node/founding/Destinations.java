@@ -6,8 +6,13 @@ import darknode.chains.host.HostPreset;
 import java.util.List;
 
 /** Where a new network lets an asset move. */
-final class Destinations {
+public final class Destinations {
     private Destinations() {}
+
+    /** With the address prefix of the host's preset, if it has one. */
+    public static Destination usual(String host) {
+        return new Destination(host, HostPreset.find(host).flatMap(HostPreset::addressPrefix));
+    }
 
     /** Every host that has a gateway, unless there is only one. */
     static List<Destination> among(List<HostGateway> gateways) {
@@ -16,7 +21,7 @@ final class Destinations {
         }
         return gateways.stream()
                 .map(HostGateway::host)
-                .map(host -> new Destination(host, HostPreset.find(host).flatMap(HostPreset::addressPrefix)))
+                .map(Destinations::usual)
                 .toList();
     }
 }
