@@ -49,20 +49,20 @@ public final class CommitteeAdministration {
     private CompletableFuture<Response> preview(JsonField wish) {
         return member.ask(CommitteeView.Snapshot::of)
                 .thenApply(
-                        seen -> new Preview(Proposal.read(wish, seen, origins).change(), Proposal.basis(seen.state())))
+                        seen -> new Preview(MotionRequest.read(wish, seen, origins).change(), MotionRequest.basis(seen.state())))
                 .thenApply(Response::json);
     }
 
     private CompletableFuture<Response> propose(JsonField wish) {
         Optional<String> basis = Optional.of(wish.get("basis").text());
         return member.ask(CommitteeView.Snapshot::of)
-                .thenApply(seen -> Proposal.read(wish, seen, origins))
-                .thenCompose(proposal -> member.begin(node -> {
-                    if (!node.registry().state().map(Proposal::basis).equals(basis)) {
+                .thenApply(seen -> MotionRequest.read(wish, seen, origins))
+                .thenCompose(request -> member.begin(node -> {
+                    if (!node.registry().state().map(MotionRequest::basis).equals(basis)) {
                         throw Refusal.invalid(
                                 "the registry has changed since the preview; look at it, and propose again");
                     }
-                    return proposal.filing().apply(node.council().proposer());
+                    return request.filing().apply(node.council().proposer());
                 }))
                 .thenCompose(this::describe);
     }

@@ -128,15 +128,15 @@ public final class Founder {
     private void record(String what, Predicate<RegistryState> isRecorded, Predicate<Act> kind) {
         patience.until(what, () -> {
             if (!isRecorded.test(latest.read())) {
-                Petitions petitions = new Petitions(manifest, latest.read().members());
-                nodes.forEach(petitions::collectFrom);
-                petitions.carried(kind).ifPresent(carried -> submit(carried, isRecorded));
+                EndorsementTally tally = new EndorsementTally(manifest, latest.read().members());
+                nodes.forEach(tally::collectFrom);
+                tally.carried(kind).ifPresent(carried -> submit(carried, isRecorded));
             }
             return isRecorded.test(latest.read());
         });
     }
 
-    private void submit(Petitions.Carried carried, Predicate<RegistryState> isRecorded) {
+    private void submit(EndorsementTally.Carried carried, Predicate<RegistryState> isRecorded) {
         try {
             deployer(manifest.home()).transact(registry.submit(carried.act(), carried.signatures()));
         } catch (Reverted refusal) {

@@ -30,8 +30,8 @@ import java.util.function.Function;
  * @param change what the operator is shown beforehand
  * @param filing makes the motion, in one of the member's turns
  */
-record Proposal(ChangeView change, Function<Proposer, CompletableFuture<Bytes32>> filing) {
-    static Proposal read(JsonField body, CommitteeView.Snapshot seen, Map<String, Origin> origins) {
+record MotionRequest(ChangeView change, Function<Proposer, CompletableFuture<Bytes32>> filing) {
+    static MotionRequest read(JsonField body, CommitteeView.Snapshot seen, Map<String, Origin> origins) {
         RegistryState state = seen.state();
         if (!seen.status().member()) {
             throw Refusal.invalid("this node is an observer, so its operator has no vote");
@@ -55,23 +55,23 @@ record Proposal(ChangeView change, Function<Proposer, CompletableFuture<Bytes32>
         return state.epoch() + "/" + state.schedules().size() + "/" + state.recoveries();
     }
 
-    private static Proposal fees(Schedule next, RegistryState state) {
-        return new Proposal(
+    private static MotionRequest fees(Schedule next, RegistryState state) {
+        return new MotionRequest(
                 ChangeView.of(next, state), proposer -> CompletableFuture.completedFuture(proposer.proposeFees(next)));
     }
 
-    private static Proposal veto(RegistryState state) {
+    private static MotionRequest veto(RegistryState state) {
         if (state.recovery().isEmpty()) {
             throw Refusal.invalid("the registry's final state shows no recovery to veto");
         }
-        return new Proposal(
+        return new MotionRequest(
                 ChangeView.veto(state), proposer -> CompletableFuture.completedFuture(proposer.proposeVeto()));
     }
 
-    private static Proposal reshuffle(Reshuffle.Kind kind, JsonField body, CommitteeView.Snapshot seen) {
+    private static MotionRequest reshuffle(Reshuffle.Kind kind, JsonField body, CommitteeView.Snapshot seen) {
         Reshuffle wish = new Reshuffle(
                 kind,
-                each(body.get("add"), Proposal::card),
+                each(body.get("add"), MotionRequest::card),
                 Set.copyOf(each(body.get("remove"), key -> key.parse(PublicKey::fromHex))));
         List<PublicKey> members = members(wish, seen.state());
         // Who is absent shows only when the members are asked, so this is a forecast.
@@ -80,7 +80,7 @@ record Proposal(ChangeView change, Function<Proposer, CompletableFuture<Bytes32>
                 .map(PeerStatus::identity)
                 .toList();
         ChangeView.Seats seats = ChangeView.Seats.of(members, wish.joining(), unreachable, seen.state());
-        return new Proposal(ChangeView.of(kind, seats, seen.state()), proposer -> proposer.propose(wish));
+        return new MotionRequest(ChangeView.of(kind, seats, seen.state()), proposer -> proposer.propose(wish));
     }
 
     private static List<PublicKey> members(Reshuffle wish, RegistryState state) {

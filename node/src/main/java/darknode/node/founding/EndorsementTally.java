@@ -22,8 +22,8 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 
 /** The sitting members' signatures, sorted by the act that they endorse. A signature counts only if it verifies. */
-final class Petitions {
-    private static final Logger LOG = LoggerFactory.getLogger(Petitions.class);
+final class EndorsementTally {
+    private static final Logger LOG = LoggerFactory.getLogger(EndorsementTally.class);
     // A member endorses one schedule, one head per asset, and a few rival sharings at most.
     private static final int MAX_PER_MEMBER = 512;
 
@@ -34,7 +34,7 @@ final class Petitions {
     /** An act that a quorum has signed. */
     record Carried(Act act, Map<PublicKey, Signature> signatures) {}
 
-    Petitions(Manifest manifest, List<PublicKey> sitting) {
+    EndorsementTally(Manifest manifest, List<PublicKey> sitting) {
         this.manifest = manifest;
         this.sitting = new Committee(sitting);
     }
