@@ -41,12 +41,42 @@ public final class Metrics implements AutoCloseable {
     public Metrics(PeerNetwork peers) {
         new JvmMemoryMetrics().bindTo(registry);
         new UptimeMetrics().bindTo(registry);
+        addNode(peers);
+        addCommittee();
+        addAssets();
+    }
+
+    synchronized String scrape(Reading reading) {
+        updates.forEach(update -> update.accept(reading));
+        return registry.scrape();
+    }
+
+    @Override
+    public void close() {
+        registry.close();
+    }
+
+    private void addNode(PeerNetwork peers) {
         ofNode(
                 "peers.connected",
                 "Connected members and observers",
                 _ -> peers.connectedPeers().size());
         ofNode("peers.blacklisted", "Banned identities and addresses", _ -> peers.blacklistSize());
         ofNode("ready", "1 if /readyz answers 200", status -> flag(status.isReady()));
+        ofNode("share.held", "1 if this node holds a share of the key", status -> flag(status.hasShare()));
+        ofNode("presignatures", "Presignatures in stock", NodeStatus::presignatures);
+        add(
+                "endpoints.failing",
+                "Chain nodes that are down, lagging or on another chain",
+                status -> status.endpoints().entrySet().stream()
+                        .map(chain -> MultiGauge.Row.of(
+                                Tags.of("chain", chain.getKey()),
+                                chain.getValue().stream()
+                                        .filter(health -> health.problem().isPresent())
+                                        .count())));
+    }
+
+    private void addCommittee() {
         ofNode("epoch", "The registry's epoch", NodeStatus::epoch);
         ofRegistry(
                 "epoch.age.seconds",
@@ -61,8 +91,6 @@ public final class Metrics implements AutoCloseable {
                 "motions.open",
                 "Motions that are proposed or carried, and not yet final",
                 reading -> Stream.of(MultiGauge.Row.of(Tags.empty(), reading.motions())));
-        ofNode("share.held", "1 if this node holds a share of the key", status -> flag(status.hasShare()));
-        ofNode("presignatures", "Presignatures in stock", NodeStatus::presignatures);
         ofNode(
                 "members.unreachable",
                 "Other members with no link to this node",
@@ -71,6 +99,9 @@ public final class Metrics implements AutoCloseable {
                 "members.convicted",
                 "Members that provably cheated",
                 status -> members(status, peer -> peer.offence().isPresent()));
+    }
+
+    private void addAssets() {
         ofAsset("chain.height", "The last block read", asset -> asset.tip().map(Height::value));
         ofAsset(
                 "halted",
@@ -93,25 +124,6 @@ public final class Metrics implements AutoCloseable {
         ofBalance("supply", "Tokens on all hosts", Balance::supply);
         ofBalance("burns.unpaid", "Burns neither paid nor refunded", Balance::unpaid);
         ofBalance("surplus", "Coins that back nothing", Balance::surplus);
-        add(
-                "endpoints.failing",
-                "Chain nodes that are down, lagging or on another chain",
-                status -> status.endpoints().entrySet().stream()
-                        .map(chain -> MultiGauge.Row.of(
-                                Tags.of("chain", chain.getKey()),
-                                chain.getValue().stream()
-                                        .filter(health -> health.problem().isPresent())
-                                        .count())));
-    }
-
-    synchronized String scrape(Reading reading) {
-        updates.forEach(update -> update.accept(reading));
-        return registry.scrape();
-    }
-
-    @Override
-    public void close() {
-        registry.close();
     }
 
     private void ofNode(String name, String help, Function<NodeStatus, Number> value) {

@@ -15,40 +15,36 @@ final class CaasConfigReader {
     private static final int DEFAULT_MAX_GWEI = 200;
     private static final long WEI_PER_GWEI = 1_000_000_000;
     private static final int MAX_FEE = 9_999;
+    private static final List<String> KEYS = List.of(
+            "adapter",
+            "manifest",
+            "node",
+            "asset",
+            "host",
+            "data",
+            "keys",
+            "passphrase_file",
+            "listen",
+            "cors_origins",
+            "fee",
+            "tiers",
+            "max_exposure",
+            "front_replaceable",
+            "relay_from",
+            "max_gas_price_gwei",
+            "bump_after",
+            "poll_interval",
+            "plugins",
+            "assets",
+            "hosts");
 
     private CaasConfigReader() {}
 
     static CaasConfig read(Setting root) {
-        root.allowing(
-                "adapter",
-                "manifest",
-                "node",
-                "asset",
-                "host",
-                "data",
-                "keys",
-                "passphrase_file",
-                "listen",
-                "cors_origins",
-                "fee",
-                "tiers",
-                "max_exposure",
-                "front_replaceable",
-                "relay_from",
-                "max_gas_price_gwei",
-                "bump_after",
-                "poll_interval",
-                "plugins",
-                "assets",
-                "hosts");
+        root.allowing(KEYS.toArray(String[]::new));
         Adapters.plugins(root);
         Manifest manifest = Manifest.read(ConfigReader.path(root, "manifest", "manifest.json"));
-        Manifest.Asset asset = manifest.asset(root.get("asset").text())
-                .orElseThrow(() -> root.get("asset")
-                        .mistake(
-                                manifest.token(root.get("asset").text()).isPresent()
-                                        ? "starts on a host; only a coin's deposits can be served early"
-                                        : "is not in the manifest"));
+        Manifest.Asset asset = coin(root.get("asset"), manifest);
         Manifest.Host host = root.find("host")
                 .map(name -> manifest.host(name.text()).orElseThrow(() -> name.mistake("is not in the manifest")))
                 .orElseGet(manifest::homeHost);
@@ -75,6 +71,14 @@ final class CaasConfigReader {
                 endpoints(root, "assets", asset.symbol()),
                 endpoints(root, "hosts", manifest.home()),
                 endpoints(root, "hosts", host.name()));
+    }
+
+    private static Manifest.Asset coin(Setting symbol, Manifest manifest) {
+        return manifest.asset(symbol.text())
+                .orElseThrow(() -> symbol.mistake(
+                        manifest.token(symbol.text()).isPresent()
+                                ? "starts on a host; only a coin's deposits can be served early"
+                                : "is not in the manifest"));
     }
 
     private static CaasConfig.Risk risk(Setting root, int decimals) {

@@ -27,6 +27,25 @@ final class ConfigReader {
     private static final int MAX_LOG_RANGE = 1_000_000;
     private static final int MAX_PORT = 65_535;
     private static final int MAX_REFRESH_DAYS = 3650;
+    private static final List<String> KEYS = List.of(
+            "version",
+            "network",
+            "manifest",
+            "manifest_hash",
+            "data",
+            "keys",
+            "passphrase_file",
+            "poll_interval",
+            "log_level",
+            "log_format",
+            "plugins",
+            "policy",
+            "committee",
+            "p2p",
+            "api",
+            "admin",
+            "assets",
+            "hosts");
 
     private ConfigReader() {}
 
@@ -48,25 +67,7 @@ final class ConfigReader {
 
     private static NodeConfig read(Setting root, Function<Adapters, Denominations> denominations) {
         root.find("version").ifPresent(ConfigReader::checkVersion);
-        root.allowing(
-                "version",
-                "network",
-                "manifest",
-                "manifest_hash",
-                "data",
-                "keys",
-                "passphrase_file",
-                "poll_interval",
-                "log_level",
-                "log_format",
-                "plugins",
-                "policy",
-                "committee",
-                "p2p",
-                "api",
-                "admin",
-                "assets",
-                "hosts");
+        root.allowing(KEYS.toArray(String[]::new));
         Adapters adapters = Adapters.read(root);
         NodeConfig config = new NodeConfig(
                 root.find("network").map(kind -> kind.text(Network::parse)),
