@@ -2,7 +2,6 @@ package darknode.node.cli;
 
 import darknode.base.Amount;
 import darknode.base.Bytes;
-import darknode.node.config.Manifest;
 import darknode.node.http.Json;
 import darknode.node.localnet.AutoMiner;
 import darknode.node.localnet.Blueprint;
@@ -140,12 +139,7 @@ final class LocalnetCommand {
                             description = "How many members there will be.")
                     int nodes,
             @Option(names = "--replace", description = "Make all of them new nodes.") boolean replace) {
-        if (nodes < Manifest.MIN_MEMBERS || nodes > Manifest.MAX_MEMBERS) {
-            throw mistake(
-                    "reshare",
-                    "a network has %d to %d nodes, not %d"
-                            .formatted(Manifest.MIN_MEMBERS, Manifest.MAX_MEMBERS, nodes));
-        }
+        usage("reshare", () -> Blueprint.checkSize(nodes));
         change(folder, changes -> changes.reshare(nodes, replace));
     }
 

@@ -21,6 +21,7 @@ import darknode.chains.host.Finality;
 import darknode.chains.host.HostSettings;
 import darknode.chains.utxo.UtxoAdapter;
 import darknode.chains.utxo.UtxoAdapters;
+import darknode.mpc.Committee;
 import darknode.node.files.DurableFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -53,10 +54,8 @@ public record Manifest(
         Bytes schedule,
         List<Token> tokens) {
     public static final int VERSION = 1;
-    /** Fewer cannot outlast one faulty member. */
-    public static final int MIN_MEMBERS = 4;
-    /** Signing costs grow with the square of the committee. */
-    public static final int MAX_MEMBERS = 100;
+    public static final int MIN_MEMBERS = Committee.MIN_SIZE;
+    public static final int MAX_MEMBERS = Committee.MAX_SIZE;
 
     /** Ten weeks of Bitcoin or a week of Dogecoin: more is a slip of the finger. */
     public static final int MAX_CONFIRMATIONS = 10_000;

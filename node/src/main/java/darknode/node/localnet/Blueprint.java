@@ -39,9 +39,7 @@ public record Blueprint(
         assets = List.copyOf(assets);
         hosts = List.copyOf(hosts);
         chains = Map.copyOf(chains);
-        require(
-                nodes >= Manifest.MIN_MEMBERS && nodes <= Manifest.MAX_MEMBERS,
-                "a network has %d to %d nodes, not %d".formatted(Manifest.MIN_MEMBERS, Manifest.MAX_MEMBERS, nodes));
+        checkSize(nodes);
         require(!assets.isEmpty(), "a network needs an asset");
         require(!hosts.isEmpty() && hosts.size() <= MAX_HOSTS, "a local network has 1 to " + MAX_HOSTS + " hosts");
         hosts.forEach(Names::check);
@@ -80,6 +78,14 @@ public record Blueprint(
             boolean autoMine,
             Adapters adapters) {
         this(nodes, assets, hosts, chains, autoMine, adapters, false);
+    }
+
+    /** Returns the number, if a network can have that many nodes. */
+    public static int checkSize(int nodes) {
+        require(
+                nodes >= Manifest.MIN_MEMBERS && nodes <= Manifest.MAX_MEMBERS,
+                "a network has %d to %d nodes, not %d".formatted(Manifest.MIN_MEMBERS, Manifest.MAX_MEMBERS, nodes));
+        return nodes;
     }
 
     public Blueprint withPlayground() {
