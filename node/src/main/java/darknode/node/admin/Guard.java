@@ -30,9 +30,7 @@ record Guard(AdminToken token, Sessions sessions, Handler guarded) implements Ha
         if (request.method().equals("GET") || isConsoleAction(request)) {
             return guarded.handle(request);
         }
-        return CompletableFuture.completedFuture(
-                Problem.of(HttpURLConnection.HTTP_FORBIDDEN, "the console may not do this; use the command line")
-                        .toResponse());
+        return Problem.refuse(HttpURLConnection.HTTP_FORBIDDEN, "the console may not do this; use the command line");
     }
 
     static Response unauthorized(String detail) {

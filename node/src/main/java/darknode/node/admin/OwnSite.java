@@ -19,16 +19,11 @@ record OwnSite(Handler guarded) implements Handler {
     public CompletableFuture<Response> handle(Request request) {
         String host = request.header("host").orElse("");
         if (!UNSPOOFABLE_HOST.matcher(host).matches()) {
-            return refuse("reach this listener by its IP address or as localhost");
+            return Problem.refuse(HttpURLConnection.HTTP_FORBIDDEN, "reach this listener by its IP address or as localhost");
         }
         if (!request.header("origin").stream().allMatch(("http://" + host)::equals)) {
-            return refuse("requests from other sites are refused");
+            return Problem.refuse(HttpURLConnection.HTTP_FORBIDDEN, "requests from other sites are refused");
         }
         return guarded.handle(request);
-    }
-
-    private static CompletableFuture<Response> refuse(String detail) {
-        return CompletableFuture.completedFuture(
-                Problem.of(HttpURLConnection.HTTP_FORBIDDEN, detail).toResponse());
     }
 }

@@ -20,20 +20,16 @@ public record OwnPagesOnly(Handler guarded) implements Handler {
     public CompletableFuture<Response> handle(Request request) {
         String host = request.header("host").orElse("");
         if (!request.client().isLoopbackAddress() || !LOOPBACK.matcher(host).matches()) {
-            return refuse(
+            return Problem.refuse(
                     HttpURLConnection.HTTP_FORBIDDEN, "reach this from its own machine, as 127.0.0.1 or localhost");
         }
         if (!request.header("origin").stream().allMatch(("http://" + host)::equals)) {
-            return refuse(HttpURLConnection.HTTP_FORBIDDEN, "requests from other sites are refused");
+            return Problem.refuse(HttpURLConnection.HTTP_FORBIDDEN, "requests from other sites are refused");
         }
         if (request.method().equals("POST")
                 && !JSON.matcher(request.header("content-type").orElse("")).matches()) {
-            return refuse(HttpURLConnection.HTTP_UNSUPPORTED_TYPE, "send the body as application/json");
+            return Problem.refuse(HttpURLConnection.HTTP_UNSUPPORTED_TYPE, "send the body as application/json");
         }
         return guarded.handle(request);
-    }
-
-    private static CompletableFuture<Response> refuse(int status, String detail) {
-        return CompletableFuture.completedFuture(Problem.of(status, detail).toResponse());
     }
 }

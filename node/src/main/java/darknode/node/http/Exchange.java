@@ -113,12 +113,12 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
 
     private Supplier<CompletableFuture<Response>> prepare(FullHttpRequest request) {
         if (!clients.mayAsk(source)) {
-            return () -> refuse(
+            return () -> Problem.refuse(
                     Problem.TOO_MANY_REQUESTS,
                     "at most " + Clients.REQUESTS_PER_SECOND + " requests a second are served for one address");
         }
         if (request.decoderResult().isFailure()) {
-            return () -> refuse(
+            return () -> Problem.refuse(
                             HttpURLConnection.HTTP_BAD_REQUEST, "this is not HTTP, or its line or headers are too long")
                     .thenApply(response -> response.with("connection", "close"));
         }
@@ -126,7 +126,7 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
             Request decoded = decode(request);
             return () -> handler.answer(decoded);
         } catch (IllegalArgumentException _) {
-            return () -> refuse(HttpURLConnection.HTTP_BAD_REQUEST, "the URL has a broken percent escape");
+            return () -> Problem.refuse(HttpURLConnection.HTTP_BAD_REQUEST, "the URL has a broken percent escape");
         }
     }
 
@@ -147,10 +147,6 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
     private void restartDeadline(ChannelHandlerContext context) {
         deadline.cancel(false);
         deadline = context.executor().schedule(() -> context.close(), DEADLINE.toMillis(), TimeUnit.MILLISECONDS);
-    }
-
-    private static CompletableFuture<Response> refuse(int status, String detail) {
-        return CompletableFuture.completedFuture(Problem.of(status, detail).toResponse());
     }
 
     private Request decode(FullHttpRequest request) {

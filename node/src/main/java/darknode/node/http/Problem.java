@@ -6,6 +6,7 @@ import darknode.node.runtime.Refusal;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import java.net.HttpURLConnection;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Predicate;
@@ -60,6 +61,11 @@ public record Problem(String type, String title, int status, String detail, Opti
                 yield of(HttpURLConnection.HTTP_INTERNAL_ERROR, "internal error; the node's log has more");
             }
         };
+    }
+
+    /** A handler's whole answer to a request that it turns away. */
+    public static CompletableFuture<Response> refuse(int status, String detail) {
+        return CompletableFuture.completedFuture(of(status, detail).toResponse());
     }
 
     public Response toResponse() {
