@@ -1,6 +1,5 @@
 package darknode.node.cli;
 
-import darknode.base.Amount;
 import darknode.client.http.NodeClient;
 import darknode.node.audit.Audit;
 import darknode.node.audit.Finding;
@@ -12,8 +11,6 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.slf4j.event.Level;
 import picocli.CommandLine.Command;
@@ -55,19 +52,16 @@ final class AuditCommand implements Callable<Integer> {
     }
 
     private static String text(Report report, Manifest manifest) {
-        Grid grid = new Grid().row("", report.assets().stream().map(Finding::asset));
-        BiConsumer<String, Function<Finding, Amount>> row = (name, amount) -> grid.row(
-                name,
-                report.assets().stream()
-                        .map(finding -> amount.apply(finding).toCoins(manifest.decimals(finding.asset()))));
-        row.accept("Holdings", Finding::holdings);
-        row.accept("Supply", Finding::supply);
-        row.accept("Unclaimed mints", Finding::unclaimed);
-        row.accept("Unpaid burns", Finding::unpaidBurns);
-        row.accept("Surplus", Finding::surplus);
+        AmountTable<Finding> table = new AmountTable<>(
+                        report.assets(), Finding::asset, finding -> manifest.decimals(finding.asset()))
+                .row("Holdings", Finding::holdings)
+                .row("Supply", Finding::supply)
+                .row("Unclaimed mints", Finding::unclaimed)
+                .row("Unpaid burns", Finding::unpaidBurns)
+                .row("Surplus", Finding::surplus);
         String alarms = report.assets().stream()
                 .flatMap(finding -> finding.alarms().stream().map(alarm -> finding.asset() + ": " + alarm))
                 .collect(Collectors.joining("\n"));
-        return "\n" + grid + "\n" + (report.solvent() ? "The coins cover everything that is owed." : alarms);
+        return "\n" + table + "\n" + (report.solvent() ? "The coins cover everything that is owed." : alarms);
     }
 }

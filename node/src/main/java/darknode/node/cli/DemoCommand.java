@@ -1,7 +1,6 @@
 package darknode.node.cli;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import darknode.base.Amount;
 import darknode.node.localnet.Blueprint;
 import darknode.node.localnet.Demo;
 import darknode.node.localnet.HostedDemo;
@@ -15,8 +14,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -100,32 +97,28 @@ final class DemoCommand implements Callable<Integer> {
         if (trips.isEmpty()) {
             return "";
         }
-        Grid grid = new Grid().row("", trips.stream().map(Demo.Trip::asset));
-        BiConsumer<String, Function<Demo.Trip, Amount>> row = (name, amount) ->
-                grid.row(name, trips.stream().map(trip -> amount.apply(trip).toCoins(trip.decimals())));
-        row.accept("Deposited", Demo.Trip::deposited);
-        row.accept("  network fee", Demo.Trip::depositFee);
-        row.accept("  gateway fee", Demo.Trip::mintFee);
-        row.accept("Minted", Demo.Trip::minted);
-        row.accept("Burned", Demo.Trip::burned);
-        row.accept("  gateway fee", Demo.Trip::burnFee);
-        row.accept("  network fee", Demo.Trip::payoutFee);
-        row.accept("Coins received", Demo.Trip::received);
-        row.accept("Tokens left", Demo.Trip::tokensLeft);
-        return "\n" + grid;
+        AmountTable<Demo.Trip> table = new AmountTable<>(trips, Demo.Trip::asset, Demo.Trip::decimals)
+                .row("Deposited", Demo.Trip::deposited)
+                .row("  network fee", Demo.Trip::depositFee)
+                .row("  gateway fee", Demo.Trip::mintFee)
+                .row("Minted", Demo.Trip::minted)
+                .row("Burned", Demo.Trip::burned)
+                .row("  gateway fee", Demo.Trip::burnFee)
+                .row("  network fee", Demo.Trip::payoutFee)
+                .row("Coins received", Demo.Trip::received)
+                .row("Tokens left", Demo.Trip::tokensLeft);
+        return "\n" + table;
     }
 
     private static String hostedTable(List<HostedDemo.Trip> trips) {
         if (trips.isEmpty()) {
             return "";
         }
-        Grid grid = new Grid().row("", trips.stream().map(HostedDemo.Trip::asset));
-        BiConsumer<String, Function<HostedDemo.Trip, Amount>> row = (name, amount) ->
-                grid.row(name, trips.stream().map(trip -> amount.apply(trip).toCoins(trip.decimals())));
-        row.accept("Locked", HostedDemo.Trip::locked);
-        row.accept("Minted", HostedDemo.Trip::minted);
-        row.accept("Burned", HostedDemo.Trip::burned);
-        row.accept("Released", HostedDemo.Trip::released);
-        return "\n" + grid;
+        AmountTable<HostedDemo.Trip> table = new AmountTable<>(trips, HostedDemo.Trip::asset, HostedDemo.Trip::decimals)
+                .row("Locked", HostedDemo.Trip::locked)
+                .row("Minted", HostedDemo.Trip::minted)
+                .row("Burned", HostedDemo.Trip::burned)
+                .row("Released", HostedDemo.Trip::released);
+        return "\n" + table;
     }
 }
