@@ -48,8 +48,8 @@ public final class CommitteeAdministration {
 
     private CompletableFuture<Response> preview(JsonField wish) {
         return member.ask(CommitteeView.Snapshot::of)
-                .thenApply(
-                        seen -> new Preview(MotionRequest.read(wish, seen, origins).change(), MotionRequest.basis(seen.state())))
+                .thenApply(seen -> new Preview(
+                        MotionRequest.read(wish, seen, origins).change(), MotionRequest.basis(seen.state())))
                 .thenApply(Response::json);
     }
 

@@ -19,7 +19,8 @@ record OwnSite(Handler guarded) implements Handler {
     public CompletableFuture<Response> handle(Request request) {
         String host = request.header("host").orElse("");
         if (!UNSPOOFABLE_HOST.matcher(host).matches()) {
-            return Problem.refuse(HttpURLConnection.HTTP_FORBIDDEN, "reach this listener by its IP address or as localhost");
+            return Problem.refuse(
+                    HttpURLConnection.HTTP_FORBIDDEN, "reach this listener by its IP address or as localhost");
         }
         if (!request.header("origin").stream().allMatch(("http://" + host)::equals)) {
             return Problem.refuse(HttpURLConnection.HTTP_FORBIDDEN, "requests from other sites are refused");

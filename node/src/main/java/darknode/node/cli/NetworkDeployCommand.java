@@ -138,14 +138,7 @@ final class NetworkDeployCommand implements Callable<Integer> {
                 "--confirmations", confirmations.keySet(), settings.assets().keySet());
         requireKnown("--finality", finality.keySet(), settings.hosts().keySet());
         requireKnown("--gas", gas.keySet(), settings.hosts().keySet());
-        List<TokenChoice> choices = tokens.stream().map(TokenChoice::parse).toList();
-        requireKnown(
-                "--token",
-                choices.stream().map(TokenChoice::host).collect(Collectors.toSet()),
-                settings.hosts().keySet());
-        if (!choices.stream().map(TokenChoice::symbol).toList().containsAll(minimums.keySet())) {
-            throw new IllegalArgumentException("--minimum names " + minimums.keySet() + ", but each needs a --token");
-        }
+        List<TokenChoice> choices = tokenChoices(settings);
         Network network = settings.network()
                 .orElseThrow(() -> new ConfigException(
                         config.file + ": network: missing; add \"mainnet\", \"testnet\" or \"regtest\""));
@@ -175,6 +168,18 @@ final class NetworkDeployCommand implements Callable<Integer> {
         } finally {
             sites.forEach(site -> site.deployer().chain().close());
         }
+    }
+
+    private List<TokenChoice> tokenChoices(NodeConfig settings) {
+        List<TokenChoice> choices = tokens.stream().map(TokenChoice::parse).toList();
+        requireKnown(
+                "--token",
+                choices.stream().map(TokenChoice::host).collect(Collectors.toSet()),
+                settings.hosts().keySet());
+        if (!choices.stream().map(TokenChoice::symbol).toList().containsAll(minimums.keySet())) {
+            throw new IllegalArgumentException("--minimum names " + minimums.keySet() + ", but each needs a --token");
+        }
+        return choices;
     }
 
     private Deployment.Start start(UtxoAdapter coin, Network network, List<Endpoint> endpoints) {

@@ -22,6 +22,7 @@ import tools.jackson.databind.JsonNode;
 /** Looks at everything that a node needs, whether or not it runs. It changes nothing. */
 public record Doctor(Path configFile, InstantSource clock) {
     private static final Duration CLOCK_TOLERANCE = Duration.ofSeconds(10);
+    private static final int CHECKS_AT_ONCE = 16;
 
     public List<Check> examine() {
         NodeConfig config = NodeConfig.read(configFile);
@@ -43,7 +44,7 @@ public record Doctor(Path configFile, InstantSource clock) {
                 .map(peer -> () -> List.of(member(config, peer.path("identity").asString())));
         // Side by side, since each one that is down takes its whole timeout.
         Stream.concat(new ChainChecks(config, setup.map(Setup::manifest), clock).all(), members)
-                .gather(Gatherers.mapConcurrent(16, Supplier::get))
+                .gather(Gatherers.mapConcurrent(CHECKS_AT_ONCE, Supplier::get))
                 .forEach(checks::addAll);
         status.ifPresent(found -> found.path("problems")
                 .forEach(problem ->

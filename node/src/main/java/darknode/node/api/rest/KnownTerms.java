@@ -4,7 +4,7 @@ import darknode.bridge.schedule.Terms;
 import darknode.node.runtime.Refusal;
 import darknode.node.status.AssetStatus;
 
-/** An asset's terms for a client. Until a node has read them and every gateway, it refuses rather than answer in part. */
+/** An asset's terms for a client. A node refuses until it has read them and every gateway. */
 final class KnownTerms {
     private KnownTerms() {}
 
