@@ -24,8 +24,8 @@ import tools.jackson.databind.node.ObjectNode;
 /** A gateway's parameters as they are saved. The REST API names them alike, so its answers can be resumed from too. */
 @Internal
 public final class GatewayJson {
-    static final String DELAY = "refundAfterBlocks";
-    static final String HEIGHT = "refundHeight";
+    public static final String DELAY = "refundAfterBlocks";
+    public static final String HEIGHT = "refundHeight";
 
     private static final int RENVM_VERSION = 1;
     // Earlier releases ignore the fields that they lack, so a gateway that needs them must have another version.

@@ -34,8 +34,8 @@ record GatewayOrder(
         Gateway.Type type,
         Optional<PublicKey> key,
         Optional<PublicKey> refundKey) {
-    private static final String DELAY = "refundAfterBlocks";
-    private static final String HEIGHT = "refundHeight";
+    private static final String DELAY = GatewayJson.DELAY;
+    private static final String HEIGHT = GatewayJson.HEIGHT;
 
     static GatewayOrder read(JsonField json, Catalogue catalogue) {
         JsonField body =
