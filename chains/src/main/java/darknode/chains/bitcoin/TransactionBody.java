@@ -70,7 +70,6 @@ public record TransactionBody(List<Input> inputs, List<Output> outputs, int star
         Input[] inputs = new Input[in.count(MIN_INPUT_SIZE)];
         for (int i = 0; i < inputs.length; i++) {
             Outpoint spent = new Outpoint(in.hash(), in.int32());
-
             in.skipSized();
             inputs[i] = new Input(spent, in.int32());
         }

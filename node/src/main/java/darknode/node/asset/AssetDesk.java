@@ -282,7 +282,6 @@ public final class AssetDesk {
             boolean unhindered,
             boolean canSign,
             long policyRevision,
-
             Set<BurnId> hopeless,
             Height height) {}
 }

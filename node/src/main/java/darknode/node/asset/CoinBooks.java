@@ -34,7 +34,6 @@ import java.util.function.Predicate;
 /** The books of an asset that has a chain of its own, with deposits and a vault. */
 public final class CoinBooks extends Books {
     private final CoinChain chain;
-
     private final Ledger ledger;
     private final Registry registry;
 
@@ -151,7 +150,6 @@ public final class CoinBooks extends Books {
     private List<Sweep> sweeps() {
         Set<Outpoint> gone = new HashSet<>(ledger.blocks().taken());
         ledger.blocks().steps().forEach(step -> gone.addAll(step.sweeps()));
-
         return ledger.coins().holdings().stream()
                 .filter(holding -> isFinal(holding.receipt())
                         && !gone.contains(holding.receipt().outpoint()))

@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 final class Followers {
     private final Surroundings around;
     private final Books books;
-
     private final Map<Integer, GatewayFollower> gateways = new TreeMap<>();
 
     Followers(Books books, Surroundings around) {
@@ -23,7 +22,6 @@ final class Followers {
     }
 
     void tick() {
-
         // Burns are dated by the coin's height, so the hosts wait until that is known.
         if (books.origin().isHost() || books.ledger().blocks().tip().isPresent()) {
             books.currentTerms().ifPresent(this::followNewGateways);

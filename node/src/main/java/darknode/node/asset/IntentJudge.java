@@ -23,7 +23,6 @@ final class IntentJudge {
     private final DepositFinder finder;
     private final FeeEstimate estimate;
     private final VaultRelay relay;
-
     private final Consumer<List<Outpoint>> wonder;
     private final PolicyGate policy;
 
@@ -34,14 +33,13 @@ final class IntentJudge {
             VaultRelay relay,
             Consumer<List<Outpoint>> wonder,
             PolicyGate policy) {
-        this.policy = policy;
-
-        this.relay = relay;
         this.books = books;
         this.ledger = books.ledger();
         this.finder = finder;
         this.estimate = estimate;
+        this.relay = relay;
         this.wonder = wonder;
+        this.policy = policy;
     }
 
     Verdict judgeMint(DepositHint hint, PublicKey key) {

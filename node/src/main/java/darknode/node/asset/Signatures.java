@@ -30,7 +30,6 @@ final class Signatures {
 
     private final CoinBooks books;
     private final Ledger ledger;
-
     private final SequencedMap<Plan, Map<PublicKey, List<Signature>>> unfinished = new LinkedHashMap<>();
 
     Signatures(CoinBooks books) {

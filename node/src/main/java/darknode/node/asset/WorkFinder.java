@@ -29,21 +29,18 @@ final class WorkFinder {
     private final VaultRelay relay;
     private final FeeEstimate estimate;
     private final PolicyGate policy;
-
     private final Signatures signatures;
     private final Map<Outpoint, Work> mints = new LinkedHashMap<>();
     private List<Work> transactions = List.of();
     private Optional<String> vaultDelay = Optional.empty();
 
     WorkFinder(CoinBooks books, VaultRelay relay, FeeEstimate estimate, PolicyGate policy, Signatures signatures) {
-
-        this.signatures = signatures;
-        this.policy = policy;
-
         this.books = books;
         this.ledger = books.ledger();
         this.relay = relay;
         this.estimate = estimate;
+        this.policy = policy;
+        this.signatures = signatures;
     }
 
     List<Work> find(Predicate<BurnId> leftOut) {

@@ -48,7 +48,6 @@ final class GatewayContent implements ContentStore {
 
     // A refusal may come of this node's clock, capacity or view of the registry, so it blames nobody.
     private static ContentStore.Verdict offer(Member member, Registration registration) {
-
         return member.gateways().offer(registration).isEmpty()
                 ? ContentStore.Verdict.ACCEPT
                 : ContentStore.Verdict.IGNORE;

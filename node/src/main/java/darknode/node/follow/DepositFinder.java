@@ -80,7 +80,6 @@ public final class DepositFinder {
     }
 
     public void tick() {
-
         // A block above the tip is not read yet; the hint waits, since the scan may not know its gateway.
         List<DepositHint> sought = busy ? List.of() : hints.takeBlock(this::isRead);
         if (!sought.isEmpty()) {

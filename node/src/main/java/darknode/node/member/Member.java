@@ -67,7 +67,6 @@ public final class Member {
     private final Optional<Keyholder> keyholder;
     private final Optional<Council> council;
     private final Circle circle;
-
     private final Convictions convictions;
     private final Registrar registrar;
     private final StatusReporter reporter;
@@ -101,7 +100,6 @@ public final class Member {
                 clock,
                 afterCommit(world.gossip(), turns),
                 world.gatewayCapacity());
-
         Outbox outbox = new Outbox(self, registry, world.peers(), turns);
         Surroundings around = new Surroundings(
                 registry,
@@ -115,7 +113,6 @@ public final class Member {
                 world.pollInterval(),
                 world.mandate());
         desks = new Desks(world.coins(), Schedule.decode(charter.firstSchedule()), database, listener, around);
-
         convictions = new Convictions(database);
         circle = new Circle(registry, outbox, database);
         keyholder = seat.map(mine -> new Keyholder(mine, charter, registry, desks, outbox, convictions, clock));
@@ -291,7 +288,6 @@ public final class Member {
             case Note.Pulse pulse when fromMember -> reporter.heard(from, pulse);
             case Note.Withheld withheld
             when fromMember -> desks.find(withheld.asset()).ifPresent(desk -> desk.heard(from, withheld));
-
             case Note.Kept _, Note.Leads _, Note.Pulse _, Note.Withheld _ -> {}
         }
     }
