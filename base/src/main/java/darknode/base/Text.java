@@ -27,7 +27,9 @@ public final class Text {
                 : spelledOut(text);
     }
 
-    /** As {@link #printable(String)}, but whole. The spelling is JSON's, so JSON without white space keeps its value. */
+    /**
+     * As {@link #printable(String)}, but whole. The spelling is JSON's, so JSON without white space keeps its value.
+     */
     public static String spelledOut(String text) {
         return isPlainAscii(text) ? text : HIDDEN.matcher(text).replaceAll(hidden -> spelling(hidden.group()));
     }

@@ -33,7 +33,8 @@ public sealed interface Act {
     }
 
     /**
-     * Starts an epoch. It needs a quorum of the incoming members too. If it carries out a matured {@link Recovery}, f+1 of the sitting members suffice.
+     * Starts an epoch. It needs a quorum of the incoming members too. If it carries out a matured {@link Recovery}, f+1
+     * of the sitting members suffice.
      *
      * @param number one more than the sitting epoch
      * @param epochKeys the members' encryption keys for this epoch, in the members' order

@@ -10,7 +10,9 @@ import java.util.Set;
 
 /** One of our contracts, and its constructor's encoded arguments. */
 record Creation(String contract, Bytes arguments) {
-    /** The SHA-256 of what earlier releases deployed, so that a newcomer can still check a network that they founded. */
+    /**
+     * The SHA-256 of what earlier releases deployed, so that a newcomer can still check a network that they founded.
+     */
     private static final Map<String, Set<Bytes32>> RELEASED = Map.of(
             "BasicBridge", Set.of(Bytes32.fromHex("5305200760995508f2952a3ad56fcc6f1109993a828faf3d977520888c742bc2")),
             "GatewayRegistry",

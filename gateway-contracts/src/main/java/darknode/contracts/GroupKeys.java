@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * An epoch's keys as the registry's one list holds them: the ECDSA keys and then, if there are Schnorr keys, the current
- * ECDSA key once more as a separator, followed by those.
+ * An epoch's keys as the registry's one list holds them: the ECDSA keys and then, if there are Schnorr keys, the
+ * current ECDSA key once more as a separator, followed by those.
  */
 record GroupKeys(List<PublicKey> ecdsa, List<PublicKey> schnorr) {
     static GroupKeys split(List<PublicKey> listed) {

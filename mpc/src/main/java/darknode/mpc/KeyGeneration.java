@@ -14,8 +14,8 @@ import java.util.Map;
 import java.util.random.RandomGenerator;
 
 /**
- * One member's part in making the first key of each scheme without a dealer. It may report several rival sharings. Once the registry
- * has picked one, {@link Custody} takes over.
+ * One member's part in making the first key of each scheme without a dealer. It may report several rival sharings. Once
+ * the registry has picked one, {@link Custody} takes over.
  */
 public final class KeyGeneration {
     private final Self self;

@@ -15,7 +15,10 @@ import java.util.List;
  * of the retired ones. A network that is older than its Schnorr keys has none until it rotates. It is secret.
  */
 public record KeyRing(List<KeyShare> shares) {
-    /** The most keys of an epoch, of both schemes together. A large committee has room for fewer: see {@link Succession}. */
+    /**
+     * The most keys of an epoch, of both schemes together. A large committee has room for fewer: see
+     * {@link Succession}.
+     */
     public static final int MAX_KEYS = 128;
 
     private static final int ECDSA_VERSION = 1;

@@ -30,7 +30,8 @@ public final class Resharing {
      *
      * @param outgoing this member's shares, if it is to deal. <b>That gives the keys to the incoming members.</b>
      * @param epochKey this member's key for the incoming epoch, if it is to receive shares
-     * @param stored the value of each earlier {@link Effect.Store}; the first tick reports this succession's rings again
+     * @param stored the value of each earlier {@link Effect.Store}; the first tick reports this succession's rings
+     *     again
      * @throws darknode.base.DecodeException if a stored value is damaged
      */
     public Resharing(

@@ -13,7 +13,8 @@ import java.util.stream.Stream;
  * @param schnorrKeys its Schnorr keys, if it has any
  * @param sharingHash the outgoing epoch's sharing
  * @param epochKeys the incoming members' encryption keys, in their committee's order
- * @param newKey whether a new key of each scheme is made and put in front of the others, which needs an unchanged committee
+ * @param newKey whether a new key of each scheme is made and put in front of the others, which needs an unchanged
+ *     committee
  */
 public record Succession(
         Context outgoing,

@@ -17,7 +17,9 @@ import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 
-/** A transfer as RenVM's clients describe it. Several may describe one event, since a recipient has several spellings. */
+/**
+ * A transfer as RenVM's clients describe it. Several may describe one event, since a recipient has several spellings.
+ */
 public record RenTransaction(Selector selector, RenInput input) {
     public static final String VERSION = "1";
 

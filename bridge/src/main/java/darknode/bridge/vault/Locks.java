@@ -9,7 +9,9 @@ import darknode.chains.utxo.RefundPath;
 import java.util.List;
 import java.util.function.Function;
 
-/** The stored form of the committee's locks. That of a plain key is the key alone, and no other starts as a key does. */
+/**
+ * The stored form of the committee's locks. That of a plain key is the key alone, and no other starts as a key does.
+ */
 public final class Locks {
     private static final int TAPROOT_KEY = 4;
     private static final int GATE = 5;

@@ -81,8 +81,8 @@ public record Vault(
     }
 
     /**
-     * The refused transactions that sweep an output which a retired key or a refund key can spend. Its holder may have put a
-     * conflicting spend in the mempool, and could leave it there for weeks.
+     * The refused transactions that sweep an output which a retired key or a refund key can spend. Its holder may have
+     * put a conflicting spend in the mempool, and could leave it there for weeks.
      */
     public List<Pending> contested(Mempool mempool) {
         Set<Outpoint> exposed = exposedIn(pending);

@@ -52,8 +52,8 @@ public final class Bequest {
     }
 
     /**
-     * A second dealing for the step would convict its dealer. So the randomness is derived from the step and the secrets,
-     * like a signature's nonce, and a member that restarts, even from an old disk, deals the same bytes again.
+     * A second dealing for the step would convict its dealer. So the randomness is derived from the step and the
+     * secrets, like a signature's nonce, and a member that restarts, even from an old disk, deals the same bytes again.
      */
     private static RandomGenerator coins(Step step, PrivateKey identity, List<Sharing> sharings) {
         return new HashStream(new Challenge("resharing-coins")

@@ -9,7 +9,10 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 
-/** An incoming member's part in a resharing: it gathers the outgoing members' dealings, and chooses among them with its peers. */
+/**
+ * An incoming member's part in a resharing: it gathers the outgoing members' dealings, and chooses among them with its
+ * peers.
+ */
 public final class Heir {
     private final Self self;
     private final Inheritance inheritance;

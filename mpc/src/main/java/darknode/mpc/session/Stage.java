@@ -17,7 +17,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One member's part in one step of dealing: it deals if asked, supports, endorses one choice and learns the outcome. */
+/**
+ * One member's part in one step of dealing: it deals if asked, supports, endorses one choice and learns the outcome.
+ */
 public final class Stage {
     private final Self self;
     private final Roster roster;

@@ -132,7 +132,9 @@ public abstract sealed class Books permits CoinBooks, LockBooks {
         return ledger.tokens().openBurns().keySet().stream().flatMap(id -> ledger.tokens().burn(id).stream());
     }
 
-    /** Whether this member has caught up with a gateway since it started. Until then, what was used there looks open. */
+    /**
+     * Whether this member has caught up with a gateway since it started. Until then, what was used there looks open.
+     */
     boolean hasRead(Optional<Integer> gateway) {
         return gateway.flatMap(ledger.tokens()::state).isPresent();
     }

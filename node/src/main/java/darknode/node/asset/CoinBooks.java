@@ -61,7 +61,9 @@ public final class CoinBooks extends Books {
         return receipt.confirmationsAt(ledger.blocks().tipHeight()) >= confirmationsNeeded(receipt);
     }
 
-    /** Whether its depositor or former members could still spend a deposit. One that has been minted is past protecting. */
+    /**
+     * Whether its depositor or former members could still spend a deposit. One that has been minted is past protecting.
+     */
     public boolean awaitsSweep(Deposit deposit) {
         Height tip = ledger.blocks().tipHeight();
         return (deposit.refundAt().isPresent() || isRetired(deposit.gateway().key()))

@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Decides, from this member's own ledger alone, whether a mint or a vault transaction may be signed and which digests it means. */
+/**
+ * Decides, from this member's own ledger alone, whether a mint or a vault transaction may be signed and which digests
+ * it means.
+ */
 final class IntentJudge {
 
     private final CoinBooks books;

@@ -55,7 +55,9 @@ public final class PolicyGate {
                 : Optional.empty();
     }
 
-    /** A burn in a signed transaction can be mined anyway, and holding it would only stop that one's fee from rising. */
+    /**
+     * A burn in a signed transaction can be mined anyway, and holding it would only stop that one's fee from rising.
+     */
     Predicate<BurnId> withheld() {
         if (!screening.isRestricted()) {
             return _ -> false;

@@ -78,7 +78,9 @@ final class VaultRelay {
         return ledger.blocks().head().map(head -> new Offer(head.outpoint(), ledger.viablePending()));
     }
 
-    /** Runs on the worker. At each head it offers rivals, dearest first, until one is taken; then that one's children. */
+    /**
+     * Runs on the worker. At each head it offers rivals, dearest first, until one is taken; then that one's children.
+     */
     private Mempool broadcast(Offer offer) {
         Set<Bytes32> accepted = new HashSet<>();
         Set<Bytes32> refused = new HashSet<>();

@@ -75,7 +75,10 @@ public sealed interface Note {
     /** I am joining: which gateways do you watch, from this registration on? */
     record ListWanted(Bytes32 from) implements OnChange {}
 
-    /** A page of registrations. The last one is not full, and also has the open deposits of each asset that I can follow. */
+    /**
+     * A page of registrations. The last one is not full, and also has the open deposits of each asset that I can
+     * follow.
+     */
     record Listing(Bytes32 from, List<Bytes32> ids, Map<String, List<Outpoint>> deposits) implements OnChange {}
 
     /** Send me these registrations. */

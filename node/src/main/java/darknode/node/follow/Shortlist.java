@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Drops from a block, without reading the disk, the transactions that cannot concern the bridge: nearly all of them. */
+/**
+ * Drops from a block, without reading the disk, the transactions that cannot concern the bridge: nearly all of them.
+ */
 final class Shortlist {
     private Shortlist() {}
 

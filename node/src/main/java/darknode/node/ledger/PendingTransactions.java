@@ -47,7 +47,9 @@ public final class PendingTransactions {
                         && pending.plan().equals(plan));
     }
 
-    /** When there is no room, those that could be signed without outbidding any other go first, and then the cheapest. */
+    /**
+     * When there is no room, those that could be signed without outbidding any other go first, and then the cheapest.
+     */
     public void add(Pending pending, Predicate<Pending> contestable) {
         if (byTxid.putIfAbsent(pending.txid(), pending) == null) {
             stored.put(pending.txid(), pending);

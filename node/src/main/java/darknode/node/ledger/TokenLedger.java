@@ -70,7 +70,9 @@ public final class TokenLedger {
         return Optional.ofNullable(states.get(gateway));
     }
 
-    /** Its token's supply, or what it holds, as of exactly its cursor. This outlasts a restart while its host is down. */
+    /**
+     * Its token's supply, or what it holds, as of exactly its cursor. This outlasts a restart while its host is down.
+     */
     public Optional<Amount> supply(int gateway) {
         return supplies.get((long) gateway);
     }
@@ -92,7 +94,9 @@ public final class TokenLedger {
         return burns.get(id);
     }
 
-    /** The burns with no final payout and no approval, ascending, each with the coin's height when it was first seen. */
+    /**
+     * The burns with no final payout and no approval, ascending, each with the coin's height when it was first seen.
+     */
     public SequencedMap<BurnId, Height> openBurns() {
         return new TreeMap<>(openBurns.all());
     }

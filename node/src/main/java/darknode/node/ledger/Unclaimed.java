@@ -12,8 +12,8 @@ import java.math.BigInteger;
 import java.util.List;
 
 /**
- * The burns and locks whose refund or move is signed and has not been used. They cost only gas and may never be claimed,
- * so they are kept out of what every review reads.
+ * The burns and locks whose refund or move is signed and has not been used. They cost only gas and may never be
+ * claimed, so they are kept out of what every review reads.
  */
 public final class Unclaimed {
     // Burns share an nHash only if one transaction ran on several hosts.

@@ -50,8 +50,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * One node's logic: a member's while the registry names it and it has a seat, otherwise an observer's. {@link #tick}, {@link #receive} and {@link #ask}
- * may be called from any thread; everything else only inside {@code ask}.
+ * One node's logic: a member's while the registry names it and it has a seat, otherwise an observer's. {@link #tick},
+ * {@link #receive} and {@link #ask} may be called from any thread; everything else only inside {@code ask}.
  */
 public final class Member {
     /** How often {@link #tick} should be called. */

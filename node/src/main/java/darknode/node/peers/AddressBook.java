@@ -26,7 +26,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Where to dial: the addresses on members' cards and in the configuration, and those that the operator has added since. */
+/**
+ * Where to dial: the addresses on members' cards and in the configuration, and those that the operator has added since.
+ */
 public final class AddressBook {
     private static final int MAX_ADDED = 256;
 
@@ -35,7 +37,9 @@ public final class AddressBook {
     private final List<Added> added = new ArrayList<>();
     private final SequencedMap<PublicKey, Optional<HostPort>> members = new LinkedHashMap<>();
 
-    /** A member's address, which replaces the manifest's; or with no identity, any node that can tell where they are. */
+    /**
+     * A member's address, which replaces the manifest's; or with no identity, any node that can tell where they are.
+     */
     public record Added(Optional<PublicKey> member, HostPort address) {
         /** Reads {@code KEY@HOST:PORT} or {@code HOST:PORT}. */
         public static Added parse(String text) {

@@ -24,7 +24,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 
-/** One epoch's sharings at one member: runs the machine that makes or keeps them, and signs with each that it yields. */
+/**
+ * One epoch's sharings at one member: runs the machine that makes or keeps them, and signs with each that it yields.
+ */
 final class Sharings {
     private final Workshop shop;
     private final Context context;

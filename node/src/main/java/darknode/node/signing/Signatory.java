@@ -28,7 +28,9 @@ import java.util.TreeSet;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Signs with one sharing: its trial signatures while it is a candidate, the bridge's work once the registry picks it. */
+/**
+ * Signs with one sharing: its trial signatures while it is a candidate, the bridge's work once the registry picks it.
+ */
 final class Signatory {
     private static final Logger LOG = LoggerFactory.getLogger(Signatory.class);
 

@@ -128,7 +128,9 @@ public final class RocksStore implements Store {
         }
     }
 
-    /** Left alone, RocksDB unpacks its library under a new temporary name at every start, and a kill leaves it there. */
+    /**
+     * Left alone, RocksDB unpacks its library under a new temporary name at every start, and a kill leaves it there.
+     */
     private static synchronized void loadLibraryFrom(Path folder) {
         try {
             Files.createDirectories(folder);

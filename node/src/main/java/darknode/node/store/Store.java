@@ -4,7 +4,9 @@ import darknode.base.Bytes;
 import java.util.List;
 import java.util.Optional;
 
-/** Keys and values in the order of their unsigned bytes. Any thread may call it; failures are {@link StoreException}. */
+/**
+ * Keys and values in the order of their unsigned bytes. Any thread may call it; failures are {@link StoreException}.
+ */
 public interface Store extends AutoCloseable {
     Optional<Bytes> get(Bytes key);
 
