@@ -2,15 +2,12 @@ package darknode.node.ledger;
 
 import darknode.base.Amount;
 import darknode.base.Bytes32;
-import darknode.base.Height;
 import darknode.base.curve.PublicKey;
 import darknode.base.curve.Signature;
 import darknode.bridge.burn.Burn;
 import darknode.bridge.burn.BurnId;
 import darknode.bridge.mint.Deposit;
-import darknode.bridge.mint.Gateway;
 import darknode.bridge.mint.Receipt;
-import darknode.bridge.mint.Stray;
 import darknode.bridge.renvm.Origin;
 import darknode.bridge.renvm.RenTransaction;
 import darknode.bridge.schedule.Terms;
@@ -45,7 +42,6 @@ public final class Ledger {
 
     private final String asset;
     private final Origin origin;
-    private final GatewayBook gateways;
     private final LedgerListener listener;
     private final Space space;
     private final Cell<Halt> halt;
@@ -55,14 +51,14 @@ public final class Ledger {
     private final TokenLedger tokens;
     private final Approvals approvals;
     private final PendingTransactions pending;
+    private final Settlement settlement;
     private long revision;
     private long approvedMints;
     private long erasures;
 
     public Ledger(String asset, Origin origin, Database database, GatewayBook gateways, LedgerListener listener) {
-        this.origin = origin;
         this.asset = asset;
-        this.gateways = gateways;
+        this.origin = origin;
         this.listener = listener;
         space = database.space("ledger/" + asset);
         halt = database.space("halts").cell(asset, new Format<>(Halt::write, Halt::read));
@@ -72,6 +68,7 @@ public final class Ledger {
         tokens = new TokenLedger(space);
         approvals = new Approvals(space);
         pending = new PendingTransactions(space);
+        settlement = new Settlement(asset, this, gateways, listener);
     }
 
     public RecentBlocks blocks() {
@@ -189,11 +186,11 @@ public final class Ledger {
     public void settleOldest(Terms terms, GroupKeys keys) {
         Sighting sighting = blocks.settleOldest();
         sighting.head().ifPresent(fees::settled);
-        sighting.deposits().forEach(deposit -> settle(deposit, terms));
-        sighting.donations().forEach(donation -> settle(donation, terms));
-        sighting.strays().forEach(this::settle);
-        sighting.steps().forEach(step -> settle(step, sighting.block().height()));
-        sighting.taken().keySet().forEach(this::lose);
+        sighting.deposits().forEach(deposit -> settlement.settle(deposit, terms));
+        sighting.donations().forEach(donation -> settlement.settle(donation, terms));
+        sighting.strays().forEach(settlement::settle);
+        sighting.steps().forEach(step -> settlement.settle(step, sighting.block().height()));
+        sighting.taken().keySet().forEach(settlement::lose);
         // Former members may hold a retired key, so only the current one proves anything.
         sighting.theftUnder(keys)
                 .ifPresent(outpoint -> halt(new Halt(
@@ -212,7 +209,7 @@ public final class Ledger {
             return;
         }
         if (isSettled(deposit.receipt())) {
-            settle(deposit, terms);
+            settlement.settle(deposit, terms);
         } else {
             blocks.add(deposit);
         }
@@ -224,7 +221,7 @@ public final class Ledger {
     public void addLost(Deposit deposit, Terms terms) {
         if (isSettled(deposit.receipt()) && deposit(deposit.outpoint()).isEmpty()) {
             addLate(deposit, terms);
-            lose(deposit.outpoint());
+            settlement.lose(deposit.outpoint());
         }
     }
 
@@ -233,7 +230,7 @@ public final class Ledger {
         boolean mayBeHead =
                 blocks.finalHead().stream().allMatch(head -> head.outpoint().equals(donation.outpoint()));
         if (isSettled(donation.receipt()) && !mayBeHead) {
-            settle(donation, terms);
+            settlement.settle(donation, terms);
             changed();
         }
     }
@@ -325,85 +322,5 @@ public final class Ledger {
         return blocks.finalBlock()
                 .filter(last -> !receipt.block().height().isAbove(last.height()))
                 .isPresent();
-    }
-
-    private void lose(Outpoint outpoint) {
-        if (!coins.holds(outpoint)) {
-            return;
-        }
-        if (coins.holding(outpoint).flatMap(Holding::refundAt).isPresent()) {
-            LOG.info("{} deposit {} was taken back", asset, outpoint);
-        } else {
-            LOG.warn("{} output {} was spent outside the vault chain", asset, outpoint);
-        }
-        coins.lose(outpoint);
-        tokens.writeOff(outpoint);
-        approvals.stopWanting(outpoint);
-        if (tokens.claim(outpoint).isEmpty()) {
-            approvals.dropMint(outpoint);
-        }
-        pending.all().stream()
-                .filter(signed -> signed.plan().sweeps().contains(outpoint))
-                .forEach(pending::remove);
-    }
-
-    private void settle(Stray stray) {
-        coins.record(stray);
-        listener.found(stray);
-    }
-
-    private void settle(Holding donation, Terms terms) {
-        if (!donation.receipt().amount().isBelow(terms.minimumDeposit())) {
-            coins.hold(donation);
-        }
-    }
-
-    private void settle(Deposit deposit, Terms terms) {
-        coins.record(deposit);
-        if (deposit.objection(terms).isPresent()) {
-            return;
-        }
-        TransferLog.about(LOG.atInfo(), () -> idOf(deposit))
-                .log(
-                        "{} deposit {} of {} is final",
-                        asset,
-                        deposit.outpoint(),
-                        deposit.receipt().amount());
-        Gateway gateway = deposit.gateway();
-        keepIfPaidFor(deposit);
-        coins.hold(new Holding(deposit.receipt(), gateway.lock(), true, terms.networkFee()));
-        tokens.owe(deposit.outpoint(), deposit.approvedAmount(terms));
-        approvals.want(deposit.outpoint());
-    }
-
-    /** A refundable deposit pays its network fee only once it is swept. */
-    private void keepIfPaidFor(Deposit deposit) {
-        if (!deposit.gateway().type().isDirect()
-                && (deposit.refundAt().isEmpty()
-                        || coins.sweptAt(deposit.outpoint()).isPresent())) {
-            gateways.keep(deposit.gateway());
-        }
-    }
-
-    private void settle(Step step, Height height) {
-        for (Outpoint outpoint : step.sweeps()) {
-            coins.sweep(outpoint, height);
-            coins.deposit(outpoint)
-                    .filter(deposit -> deposit.refundAt().isPresent())
-                    .ifPresent(this::keepIfPaidFor);
-        }
-        step.payments().forEach((burn, payment) -> {
-            if (coins.payment(burn).isPresent()) {
-                halt(new Halt("burn " + burn + " was paid a second time, in " + payment.outpoint(), false));
-                return;
-            }
-            tokens.burn(burn)
-                    .map(known -> TransferLog.about(LOG.atInfo(), () -> idOf(known)))
-                    .orElseGet(LOG::atInfo)
-                    .log("{} payout {} for burn {} is final", asset, payment.outpoint(), burn);
-            coins.pay(burn, payment);
-            fees.paid(burn, payment.amount(), tokens.burn(burn).map(Burn::event).map(BurnEvent::amount));
-            tokens.close(burn);
-        });
     }
 }
