@@ -10,12 +10,6 @@ import java.util.stream.IntStream;
 
 /** The digests that the inputs of one transaction sign, in the original form and in BIP143's. */
 final class SignatureHashes {
-    static final int ALL = 1;
-    private static final int NONE = 2;
-    private static final int SINGLE = 3;
-    private static final int MODE_BITS = 0x1f;
-    private static final int ANYONE_CAN_PAY = 0x80;
-
     private final int version;
     private final List<Input> inputs;
     private final List<Output> outputs;
@@ -40,32 +34,34 @@ final class SignatureHashes {
 
     /** The script code must hold no OP_CODESEPARATOR; none of ours does. */
     Bytes32 legacy(int index, Bytes scriptCode, int hashType) {
-        WireWriter out = new WireWriter().int32(version).count(anyoneCanPay(hashType) ? 1 : inputs.size());
+        HashType type = new HashType(hashType);
+        WireWriter out = new WireWriter().int32(version).count(type.coversAllInputs() ? inputs.size() : 1);
         for (int i = 0; i < inputs.size(); i++) {
             Input input = inputs.get(i);
             if (i == index) {
                 out.outpoint(input.outpoint()).sized(scriptCode).int32(input.sequence());
-            } else if (!anyoneCanPay(hashType)) {
+            } else if (type.coversAllInputs()) {
                 out.outpoint(input.outpoint())
                         .sized(Bytes.EMPTY)
-                        .int32(coversAllOutputs(hashType) ? input.sequence() : 0);
+                        .int32(type.coversAllOutputs() ? input.sequence() : 0);
             }
         }
-        switch (hashType & MODE_BITS) {
-            case NONE -> out.count(0);
-            case SINGLE -> {
-                out.count(index + 1);
-                IntStream.range(0, index).forEach(_ -> out.int64(-1).sized(Bytes.EMPTY));
-                out.output(outputs.get(index));
-            }
-            default -> out.list(outputs, WireWriter::output);
+        if (type.coversAllOutputs()) {
+            out.list(outputs, WireWriter::output);
+        } else if (type.coversOwnOutput()) {
+            out.count(index + 1);
+            IntStream.range(0, index).forEach(_ -> out.int64(-1).sized(Bytes.EMPTY));
+            out.output(outputs.get(index));
+        } else {
+            out.count(0);
         }
         return out.int32(lockTime).int32(hashType).digest();
     }
 
     Bytes32 witness(int index, Bytes scriptCode, Amount value, int hashType) {
-        Bytes32 outpoints = anyoneCanPay(hashType) ? Bytes32.ZERO : allOutpoints;
-        Bytes32 sequences = anyoneCanPay(hashType) || !coversAllOutputs(hashType) ? Bytes32.ZERO : allSequences;
+        HashType type = new HashType(hashType);
+        Bytes32 outpoints = type.coversAllInputs() ? allOutpoints : Bytes32.ZERO;
+        Bytes32 sequences = type.coversAllInputs() && type.coversAllOutputs() ? allSequences : Bytes32.ZERO;
         return new WireWriter()
                 .int32(version)
                 .raw(outpoints.bytes())
@@ -74,30 +70,17 @@ final class SignatureHashes {
                 .sized(scriptCode)
                 .int64(value.toLong())
                 .int32(inputs.get(index).sequence())
-                .raw(coveredOutputs(index, hashType).bytes())
+                .raw(coveredOutputs(index, type).bytes())
                 .int32(lockTime)
                 .int32(hashType)
                 .digest();
     }
 
-    private Bytes32 coveredOutputs(int index, int hashType) {
-        if (coversAllOutputs(hashType)) {
+    private Bytes32 coveredOutputs(int index, HashType type) {
+        if (type.coversAllOutputs()) {
             return allOutputs;
         }
-        boolean ownOutput = coversOwnOutput(hashType) && index < outputs.size();
+        boolean ownOutput = type.coversOwnOutput() && index < outputs.size();
         return ownOutput ? new WireWriter().output(outputs.get(index)).digest() : Bytes32.ZERO;
-    }
-
-    static boolean coversOwnOutput(int hashType) {
-        return (hashType & MODE_BITS) == SINGLE;
-    }
-
-    static boolean coversAllOutputs(int hashType) {
-        int mode = hashType & MODE_BITS;
-        return mode != NONE && mode != SINGLE;
-    }
-
-    static boolean anyoneCanPay(int hashType) {
-        return (hashType & ANYONE_CAN_PAY) != 0;
     }
 }

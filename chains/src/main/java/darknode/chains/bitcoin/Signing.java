@@ -18,6 +18,6 @@ public enum Signing {
     }
 
     int hashType() {
-        return this == FORK_ID ? SignatureHashes.ALL | FORK_ID_BIT : SignatureHashes.ALL;
+        return this == FORK_ID ? HashType.ALL | FORK_ID_BIT : HashType.ALL;
     }
 }

@@ -44,14 +44,15 @@ final class TaprootHashes {
 
     /** The leaf is that of a spend by script. */
     Bytes32 digest(int index, int hashType, Optional<Bytes32> leaf) {
-        boolean ownInputOnly = SignatureHashes.anyoneCanPay(hashType);
+        HashType type = new HashType(hashType);
+        boolean ownInputOnly = !type.coversAllInputs();
         WireWriter out = new WireWriter()
                 .int8(EPOCH)
                 .int8(hashType)
                 .int32(version)
                 .int32(lockTime)
                 .raw(ownInputOnly ? Bytes.EMPTY : allInputs)
-                .raw(SignatureHashes.coversAllOutputs(hashType) ? allOutputs : Bytes.EMPTY)
+                .raw(type.coversAllOutputs() ? allOutputs : Bytes.EMPTY)
                 .int8(leaf.isPresent() ? BY_SCRIPT : BY_KEY);
         if (ownInputOnly) {
             out.outpoint(inputs.get(index).outpoint())
@@ -60,7 +61,7 @@ final class TaprootHashes {
         } else {
             out.int32(index);
         }
-        if (SignatureHashes.coversOwnOutput(hashType)) {
+        if (type.coversOwnOutput()) {
             out.raw(hash(List.of(outputs.get(index)), WireWriter::output));
         }
         leaf.ifPresent(hash -> out.raw(hash.bytes()).int8(KEY_VERSION).int32(NO_CODE_SEPARATOR));

@@ -2,6 +2,7 @@ package darknode.chains.zcash;
 
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
+import darknode.chains.bitcoin.HashType;
 import darknode.chains.bitcoin.TransactionBody;
 import darknode.chains.bitcoin.TransactionBody.Input;
 import darknode.chains.bitcoin.WireReader;

@@ -3,6 +3,7 @@ package darknode.chains.zcash;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.curve.Signature;
+import darknode.chains.bitcoin.HashType;
 import darknode.chains.bitcoin.Spend;
 import darknode.chains.bitcoin.Timing;
 import darknode.chains.bitcoin.WireReader;

@@ -16,6 +16,7 @@ import darknode.chains.ChainException;
 import darknode.chains.MockCoinNode;
 import darknode.chains.Network;
 import darknode.chains.Vectors;
+import darknode.chains.bitcoin.HashType;
 import darknode.chains.bitcoin.Samples;
 import darknode.chains.bitcoin.WireReader;
 import darknode.chains.utxo.Coin;
