@@ -113,7 +113,7 @@ public record Vault(
     }
 
     /** The view in which to plan, which also lacks the outputs that may be the cause. */
-    Vault avoidingContested(Mempool mempool) {
+    public Vault avoidingContested(Mempool mempool) {
         List<Pending> live = withoutContested(mempool).pending();
         Set<Outpoint> avoided = exposedIn(contested(mempool));
         avoided.removeAll(exposedIn(live));

@@ -82,7 +82,8 @@ final class WorkFinder {
         if (!(ruling.orElse(null) instanceof Ruling.Allowed(Spend fresh))) {
             return List.of();
         }
-        Vault view = vault.orElseThrow().withoutContested(relay.lastAnswer());
+        // The planner's view, or half-signed sweeps of a contested output could take the place of every fresh plan.
+        Vault view = vault.orElseThrow().avoidingContested(relay.lastAnswer());
         Spend spend = begun(view, fresh.plan().head()).orElse(fresh);
         // Members' plans differ in fee and items, so the work is named by the head and by what it has to outbid.
         Outpoint head = spend.plan().head();
