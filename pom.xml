@@ -5,7 +5,7 @@
 
   <groupId>darknode</groupId>
   <artifactId>darknode-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>Darknode</name>

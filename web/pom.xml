@@ -6,7 +6,7 @@
   <parent>
     <groupId>darknode</groupId>
     <artifactId>darknode-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>darknode-web</artifactId>
