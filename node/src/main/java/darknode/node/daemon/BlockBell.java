@@ -6,6 +6,9 @@ import darknode.node.network.CoinChain;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * Waits at a coin's chain node for each new block, and has the member read it at once. Polling goes on beside it, and
@@ -18,14 +21,21 @@ final class BlockBell implements AutoCloseable {
     // A chain node that is catching up, or that does not really wait, answers at once.
     private static final Duration SHORTEST_ROUND = Duration.ofMillis(50);
 
-    private final CoinChain chain;
-    private final Member member;
+    private final Function<Height, Optional<Height>> awaitBlockAbove;
+    private final Supplier<Future<?>> ring;
     private final Thread thread;
 
-    BlockBell(CoinChain chain, Member member) {
-        this.chain = chain;
-        this.member = member;
-        this.thread = Thread.ofPlatform().name("bell-" + chain.asset()).daemon().unstarted(this::run);
+    BlockBell(String asset, Function<Height, Optional<Height>> awaitBlockAbove, Supplier<Future<?>> ring) {
+        this.awaitBlockAbove = awaitBlockAbove;
+        this.ring = ring;
+        this.thread = Thread.ofPlatform().name("bell-" + asset).daemon().unstarted(this::run);
+    }
+
+    static BlockBell of(CoinChain chain, Member member) {
+        return new BlockBell(chain.asset(), chain.node()::awaitBlockAbove, () -> member.ask(inTurn -> {
+            inTurn.readBlocksNow(chain.asset());
+            return true;
+        }));
     }
 
     void startUnlessPolling(Duration pollInterval) {
@@ -43,10 +53,10 @@ final class BlockBell implements AutoCloseable {
         try {
             Height known = Height.ZERO;
             while (true) {
-                Optional<Height> tip = chain.node().awaitBlockAbove(known);
+                Optional<Height> tip = awaitBlockAbove.apply(known);
                 if (tip.isPresent() && !tip.get().equals(known)) {
                     known = tip.get();
-                    ring();
+ ring.get().get();
                 }
                 Thread.sleep(tip.isPresent() ? SHORTEST_ROUND : RETRY);
             }
@@ -55,11 +65,5 @@ final class BlockBell implements AutoCloseable {
         }
     }
 
-    private void ring() throws InterruptedException, ExecutionException {
-        member.ask(inTurn -> {
-                    inTurn.readBlocksNow(chain.asset());
-                    return true;
-                })
-                .get();
-    }
+    
 }

@@ -118,7 +118,7 @@ public final class Daemon implements AutoCloseable {
         made.complete(member);
         links.deliverTo(new FairInbox(member::receive));
         threads.repeat(member::tick, Member.TICK);
-        chains.coins().forEach(coin -> own(new BlockBell(coin, member)).startUnlessPolling(config.pollInterval()));
+        chains.coins().forEach(coin -> own(BlockBell.of(coin, member)).startUnlessPolling(config.pollInterval()));
         gasKey.map(key -> new Submitter(setup.manifest(), chains::host, key))
                 .ifPresent(submitter -> own(new GasPayer(member, submitter, config.pollInterval()))
                         .start());

@@ -57,6 +57,17 @@ class CommandLineIT {
     }
 
     @Test
+    void aKeptDemoGoesOnServingItsPage() throws Exception {
+        JsonNode kept = json("demo", "--assets", "BTC", "--keep").get("kept");
+        Path dir = Path.of(kept.get("dir").asString());
+        try {
+            new PlaygroundChecks(URI.create(kept.get("app").asString())).assertFundsAndMines("BTC");
+        } finally {
+            LocalNetwork.discard(dir);
+        }
+    }
+
+    @Test
     void anInterruptedDemoLeavesNothingBehind() throws Exception {
         Process demo = launch("demo");
         assertThat(demo.inputReader().lines().anyMatch(line -> line.contains("Started 4 nodes")))
