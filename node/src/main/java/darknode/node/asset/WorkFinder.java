@@ -30,7 +30,8 @@ final class WorkFinder {
     private final FeeEstimate estimate;
     private final PolicyGate policy;
     private final Signatures signatures;
-    private final Map<Outpoint, Work> mints = new LinkedHashMap<>();
+    private final OwnPlans own = new OwnPlans();
+private final Map<Outpoint, Work> mints = new LinkedHashMap<>();
     private List<Work> transactions = List.of();
     private Optional<String> vaultDelay = Optional.empty();
 
@@ -85,6 +86,7 @@ final class WorkFinder {
         // The planner's view, or half-signed sweeps of a contested output could take the place of every fresh plan.
         Vault view = vault.orElseThrow().avoidingContested(relay.lastAnswer());
         Spend spend = begun(view, fresh.plan().head()).orElse(fresh);
+own.add(spend.plan(), view.tip());
         // Members' plans differ in fee and items, so the work is named by the head and by what it has to outbid.
         Outpoint head = spend.plan().head();
         Optional<Amount> rivalFee = view.rivals(head).stream().findFirst().map(Pending::fee);
@@ -101,7 +103,7 @@ final class WorkFinder {
     /** Each key signs in a session of its own. If every new item made a new plan, the parts might never meet. */
     private Optional<Spend> begun(Vault vault, Outpoint head) {
         return signatures.begun().stream()
-                .filter(plan -> plan.head().equals(head))
+                .filter(plan -> plan.head().equals(head) && own.isRecent(plan, vault.tip(), vault.limits().patience()))
                 .flatMap(plan -> VaultRules.endorse(vault, plan) instanceof Ruling.Allowed(Spend spend)
                         ? Stream.of(spend)
                         : Stream.empty())

@@ -9,6 +9,7 @@ import darknode.base.curve.Point;
 import darknode.bridge.burn.BurnId;
 import darknode.bridge.mint.Deposit;
 import darknode.bridge.mint.Gateway;
+import darknode.bridge.vault.Plan;
 import darknode.bridge.work.Intent;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.RefundPath;
@@ -163,9 +164,31 @@ class RefundableDepositsTest {
         assertThat(realm.coin.mempool()).hasSize(1);
     }
 
-    @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void itsGatewayOutlivesItsRegistrationOnlyIfItWasSwept(boolean swept) {
+    @Test
+    void aHalfSignedPlanIsGivenUpAfterTheSchedulesPatience() {
+        open("BTC", Gateway.Type.SEGWIT);
+        clerk.sign(clerk.work(Intent.Transact.class).getFirst());
+        BurnId burn = realm.burn(realm.fees(10));
+
+        realm.mine(realm.terms.limits().patience());
+
+        assertThat(clerk.work).hasSize(2).allMatch(part -> planOf(part).burns().contains(burn));
+    }
+
+    @Test
+    void aPlanThatAnotherMemberLeftHalfSignedIsNotTakenUp() {
+        open("BTC", Gateway.Type.SEGWIT);
+        List<Work> parts = clerk.work(Intent.Transact.class);
+        Plan own = planOf(parts.getFirst());
+        Plan dearer = new Plan(own.head(), own.sweeps(), own.burns(), own.fee().plus(Amount.of(1)), own.next(), own.validity());
+
+        clerk.sign(Work.of(new Intent.Transact("BTC", dearer), parts.getFirst().key()));
+        realm.pass();
+
+        assertThat(clerk.work).isEqualTo(parts);
+    }
+
+    @ParameterizedTest @ValueSource(booleans = {true, false}) void itsGatewayOutlivesItsRegistrationOnlyIfItWasSwept(boolean swept) {
         Deposit deposit = open("BTC", Gateway.Type.TAPROOT);
         if (swept) {
             clerk.settleVault();
@@ -187,6 +210,10 @@ class RefundableDepositsTest {
     private Deposit open(String asset, Gateway.Type type) {
         found(asset);
         return realm.deposit(realm.refundable(type, DELAY), realm.fees(20));
+    }
+
+    private static Plan planOf(Work part) {
+        return ((Intent.Transact) Intent.decode(part.intent())).plan();
     }
 
     private Verdict judgeMint(Clerk judge, Deposit deposit) {
