@@ -41,9 +41,7 @@ final class SignatureHashes {
             if (i == index) {
                 out.outpoint(input.outpoint()).sized(scriptCode).int32(input.sequence());
             } else if (type.coversAllInputs()) {
-                out.outpoint(input.outpoint())
-                        .sized(Bytes.EMPTY)
-                        .int32(type.coversAllOutputs() ? input.sequence() : 0);
+                out.outpoint(input.outpoint()).sized(Bytes.EMPTY).int32(type.coversAllOutputs() ? input.sequence() : 0);
             }
         }
         if (type.coversAllOutputs()) {

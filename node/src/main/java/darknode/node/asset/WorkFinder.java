@@ -31,7 +31,7 @@ final class WorkFinder {
     private final PolicyGate policy;
     private final Signatures signatures;
     private final OwnPlans own = new OwnPlans();
-private final Map<Outpoint, Work> mints = new LinkedHashMap<>();
+    private final Map<Outpoint, Work> mints = new LinkedHashMap<>();
     private List<Work> transactions = List.of();
     private Optional<String> vaultDelay = Optional.empty();
 
@@ -86,7 +86,7 @@ private final Map<Outpoint, Work> mints = new LinkedHashMap<>();
         // The planner's view, or half-signed sweeps of a contested output could take the place of every fresh plan.
         Vault view = vault.orElseThrow().avoidingContested(relay.lastAnswer());
         Spend spend = begun(view, fresh.plan().head()).orElse(fresh);
-own.add(spend.plan(), view.tip());
+        own.add(spend.plan(), view.tip());
         // Members' plans differ in fee and items, so the work is named by the head and by what it has to outbid.
         Outpoint head = spend.plan().head();
         Optional<Amount> rivalFee = view.rivals(head).stream().findFirst().map(Pending::fee);
@@ -103,7 +103,8 @@ own.add(spend.plan(), view.tip());
     /** Each key signs in a session of its own. If every new item made a new plan, the parts might never meet. */
     private Optional<Spend> begun(Vault vault, Outpoint head) {
         return signatures.begun().stream()
-                .filter(plan -> plan.head().equals(head) && own.isRecent(plan, vault.tip(), vault.limits().patience()))
+                .filter(plan -> plan.head().equals(head)
+                        && own.isRecent(plan, vault.tip(), vault.limits().patience()))
                 .flatMap(plan -> VaultRules.endorse(vault, plan) instanceof Ruling.Allowed(Spend spend)
                         ? Stream.of(spend)
                         : Stream.empty())

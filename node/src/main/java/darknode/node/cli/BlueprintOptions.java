@@ -45,7 +45,6 @@ final class BlueprintOptions {
     boolean autoMine;
 
     Blueprint blueprint(List<Path> plugins) {
-        return new Blueprint(
-                nodes, assets, hosts, ChainUrls.parse(chains), autoMine, Adapters.of(plugins, forkFiles));
+        return new Blueprint(nodes, assets, hosts, ChainUrls.parse(chains), autoMine, Adapters.of(plugins, forkFiles));
     }
 }

@@ -106,8 +106,7 @@ final class ClientOptions {
     }
 
     private Host reach(Manifest.Host listed) {
-        URI url = Optional.ofNullable(
-                        usage(() -> ChainUrls.parse(endpoints)).get(listed.name()))
+        URI url = Optional.ofNullable(usage(() -> ChainUrls.parse(endpoints)).get(listed.name()))
                 .or(() -> node.local()
                         .map(network ->
                                 network.description().host(listed.name()).rpc()))

@@ -135,8 +135,8 @@ final class MintCommand implements Callable<Integer> {
     }
 
     private void mintAtGateway(BridgeClient bridge, Optional<Wallet> wallet) throws IOException {
-        LockAndMint gateway = options.usage(() ->
-                resume.map(file -> bridge.resume(InputFile.read(file))).orElseGet(() -> open(bridge, wallet)));
+        LockAndMint gateway = options.usage(
+                () -> resume.map(file -> bridge.resume(InputFile.read(file))).orElseGet(() -> open(bridge, wallet)));
         Path file = resume.isPresent() ? resume.get() : keep(gateway);
         late.ifPresent(text -> gateway.report(options.usage(() -> Outpoint.parse(text))));
         Result shown = new Result(gateway.address(), Optional.of(file.toString()), Optional.empty());

@@ -32,10 +32,13 @@ final class BlockBell implements AutoCloseable {
     }
 
     static BlockBell of(CoinChain chain, Member member) {
-        return new BlockBell(chain.asset(), chain.node()::awaitBlockAbove, () -> member.ask(inTurn -> {
-            inTurn.readBlocksNow(chain.asset());
-            return true;
-        }));
+        return new BlockBell(
+                chain.asset(),
+                chain.node()::awaitBlockAbove,
+                () -> member.ask(inTurn -> {
+                    inTurn.readBlocksNow(chain.asset());
+                    return true;
+                }));
     }
 
     void startUnlessPolling(Duration pollInterval) {
@@ -56,7 +59,7 @@ final class BlockBell implements AutoCloseable {
                 Optional<Height> tip = awaitBlockAbove.apply(known);
                 if (tip.isPresent() && !tip.get().equals(known)) {
                     known = tip.get();
- ring.get().get();
+                    ring.get().get();
                 }
                 Thread.sleep(tip.isPresent() ? SHORTEST_ROUND : RETRY);
             }
@@ -64,6 +67,4 @@ final class BlockBell implements AutoCloseable {
             // The node is stopping.
         }
     }
-
-    
 }

@@ -19,9 +19,6 @@ public final class Destinations {
         if (gateways.size() < 2) {
             return List.of();
         }
-        return gateways.stream()
-                .map(HostGateway::host)
-                .map(Destinations::usual)
-                .toList();
+        return gateways.stream().map(HostGateway::host).map(Destinations::usual).toList();
     }
 }

@@ -128,7 +128,8 @@ public final class Founder {
     private void record(String what, Predicate<RegistryState> isRecorded, Predicate<Act> kind) {
         patience.until(what, () -> {
             if (!isRecorded.test(latest.read())) {
-                EndorsementTally tally = new EndorsementTally(manifest, latest.read().members());
+                EndorsementTally tally =
+                        new EndorsementTally(manifest, latest.read().members());
                 nodes.forEach(tally::collectFrom);
                 tally.carried(kind).ifPresent(carried -> submit(carried, isRecorded));
             }

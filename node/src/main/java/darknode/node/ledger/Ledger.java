@@ -189,7 +189,8 @@ public final class Ledger {
         sighting.deposits().forEach(deposit -> settlement.settle(deposit, terms));
         sighting.donations().forEach(donation -> settlement.settle(donation, terms));
         sighting.strays().forEach(settlement::settle);
-        sighting.steps().forEach(step -> settlement.settle(step, sighting.block().height()));
+        sighting.steps()
+                .forEach(step -> settlement.settle(step, sighting.block().height()));
         sighting.taken().keySet().forEach(settlement::lose);
         // Former members may hold a retired key, so only the current one proves anything.
         sighting.theftUnder(keys)

@@ -82,7 +82,11 @@ final class Settlement {
                     .orElseGet(LOG::atInfo)
                     .log("{} payout {} for burn {} is final", asset, payment.outpoint(), burn);
             coins.pay(burn, payment);
-            ledger.fees().paid(burn, payment.amount(), tokens.burn(burn).map(Burn::event).map(BurnEvent::amount));
+            ledger.fees()
+                    .paid(
+                            burn,
+                            payment.amount(),
+                            tokens.burn(burn).map(Burn::event).map(BurnEvent::amount));
             tokens.close(burn);
         });
     }

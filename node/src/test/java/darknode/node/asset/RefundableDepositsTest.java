@@ -180,7 +180,8 @@ class RefundableDepositsTest {
         open("BTC", Gateway.Type.SEGWIT);
         List<Work> parts = clerk.work(Intent.Transact.class);
         Plan own = planOf(parts.getFirst());
-        Plan dearer = new Plan(own.head(), own.sweeps(), own.burns(), own.fee().plus(Amount.of(1)), own.next(), own.validity());
+        Plan dearer = new Plan(
+                own.head(), own.sweeps(), own.burns(), own.fee().plus(Amount.of(1)), own.next(), own.validity());
 
         clerk.sign(Work.of(new Intent.Transact("BTC", dearer), parts.getFirst().key()));
         realm.pass();
@@ -188,7 +189,9 @@ class RefundableDepositsTest {
         assertThat(clerk.work).isEqualTo(parts);
     }
 
-    @ParameterizedTest @ValueSource(booleans = {true, false}) void itsGatewayOutlivesItsRegistrationOnlyIfItWasSwept(boolean swept) {
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void itsGatewayOutlivesItsRegistrationOnlyIfItWasSwept(boolean swept) {
         Deposit deposit = open("BTC", Gateway.Type.TAPROOT);
         if (swept) {
             clerk.settleVault();

@@ -17,7 +17,8 @@ import org.junit.jupiter.api.Test;
 class BlockBellTest {
     @Test
     void ringsOnceForEachNewTipEvenALowerOne() {
-        Queue<Height> tips = new ArrayDeque<>(Stream.of(7, 7, 8, 6).map(Height::new).toList());
+        Queue<Height> tips =
+                new ArrayDeque<>(Stream.of(7, 7, 8, 6).map(Height::new).toList());
         List<String> events = new CopyOnWriteArrayList<>();
         try (BlockBell bell = new BlockBell(
                 "BTC",
