@@ -149,10 +149,13 @@ class ChangesTest {
     @Test
     void aRemovedMemberCanNeitherJoinNorStallASigning() {
         Machine removed = stage.machine(3);
+        // It hears of no later gateway, and tries to sign only for deposits that it sees.
+        Gateway known = stage.register();
         removed.home().freezeForGood();
         stage.change(Wish.reshare(stage.world.newcomers(1), List.of(removed)));
         stage.machine(0).kill();
         List<Letter> signing = stage.record(Channel.SIGNING);
+        stage.users.pay(known, List.of(stage.fees(20)));
         stage.transferBothWays();
 
         assertThat(removed.disk().rings()).hasSize(1);
