@@ -183,7 +183,9 @@ final class Users {
     }
 
     private Gateway anyGateway(Optional<RefundPath> refund) {
-        RegistryState state = world.registry().settled();
+        RegistryState settled = world.registry().settled();
+        // The first users may come before the founding is final.
+        RegistryState state = settled.groupKeys().isEmpty() ? world.registry().latest() : settled;
         Gateway.Type type = facts.vaults(state).getFirst().isTaproot()
                 ? dice.pick(List.of(Gateway.Type.LEGACY, Gateway.Type.SEGWIT, Gateway.Type.TAPROOT))
                 : Gateway.Type.LEGACY;
