@@ -54,7 +54,10 @@ public final class JsonRpcClient implements AutoCloseable {
     private final HttpClient http;
     private final AtomicLong lastId = new AtomicLong();
 
-    /** The timeout covers a whole exchange, from connecting to the last byte of the reply. */
+    /**
+     * The timeout covers a whole exchange, from connecting to the last byte of the reply. Looking up the host's name
+     * comes before it, within the system resolver's own limit.
+     */
     public JsonRpcClient(Endpoint endpoint, Duration timeout) {
         this(endpoint, timeout, MAX_REPLY_BYTES);
     }
@@ -69,6 +72,8 @@ public final class JsonRpcClient implements AutoCloseable {
                 .version(HttpClient.Version.HTTP_1_1)
                 .proxy(HttpClient.Builder.NO_PROXY)
                 .followRedirects(HttpClient.Redirect.NEVER)
+                // Handing each step to a pool costs more than the step, and a node's idle work is mostly such calls.
+                .executor(Runnable::run)
                 .build();
     }
 
