@@ -31,7 +31,7 @@ import java.util.Optional;
 
 /** One local node's keys, configuration, database and log, laid out as an operator's would be. */
 public record NodeFolder(int number, Path root) {
-    private static final Duration POLL_INTERVAL = Duration.ofMillis(250);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(500);
     private static final int PASSPHRASE_BYTES = 24;
 
     public Path config() {

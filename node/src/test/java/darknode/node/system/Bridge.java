@@ -42,6 +42,9 @@ import tools.jackson.databind.JsonNode;
 final class Bridge implements BeforeAllCallback, AfterEachCallback {
     static final int NODES = 4;
 
+    /** Maven runs the classes with this tag together, so that the network does not idle beside other tests. */
+    static final String TAG = "shared-network";
+
     private Running running;
     private final List<AutoCloseable> borrowed = new ArrayList<>();
     private final Map<Integer, NodeConfig> originals = new TreeMap<>();

@@ -2,6 +2,7 @@ package darknode.node.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -11,6 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
         named = CoinNode.CONTAINERS,
         matches = "true",
         disabledReason = "it needs Docker and -Ddarknode.containers")
+@Tag(Bridge.TAG)
 class ContainersIT {
     @RegisterExtension
     static final Bridge BRIDGE = new Bridge();

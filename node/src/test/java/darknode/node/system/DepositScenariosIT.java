@@ -28,11 +28,13 @@ import java.security.SecureRandom;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import tools.jackson.databind.JsonNode;
 
 /** Faults that other bridges met with deposits, against a real daemon. */
+@Tag(Bridge.TAG)
 class DepositScenariosIT {
     @RegisterExtension
     static final Bridge BRIDGE = new Bridge();

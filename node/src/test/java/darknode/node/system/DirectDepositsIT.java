@@ -24,6 +24,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -34,6 +35,7 @@ import tools.jackson.databind.JsonNode;
 
 /** Payments to the vault's own address, which no node is told of. */
 @Timeout(600)
+@Tag(Bridge.TAG)
 class DirectDepositsIT {
     @RegisterExtension
     static final Bridge BRIDGE = new Bridge();

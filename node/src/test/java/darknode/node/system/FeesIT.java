@@ -12,12 +12,14 @@ import darknode.node.cli.Invocation;
 import darknode.node.localnet.NetworkFolder;
 import java.io.IOException;
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import tools.jackson.databind.JsonNode;
 
 @Timeout(300)
+@Tag(Bridge.TAG)
 class FeesIT {
     @RegisterExtension
     static final Bridge BRIDGE = new Bridge();

@@ -21,11 +21,13 @@ import darknode.node.localnet.Traveller;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import tools.jackson.databind.node.ObjectNode;
 
 /** A request that the chains do not bear out gets an error or waits, and never a signature. */
+@Tag(Bridge.TAG)
 class ForgeryIT {
     @RegisterExtension
     static final Bridge BRIDGE = new Bridge();

@@ -28,6 +28,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -39,6 +40,7 @@ import tools.jackson.databind.JsonNode;
 
 /** Each type of gateway, and refunds, against real daemons. */
 @Timeout(600)
+@Tag(Bridge.TAG)
 class GatewayTypesIT {
     @RegisterExtension
     static final Bridge BRIDGE = new Bridge();

@@ -136,7 +136,7 @@ class ManualIT {
                 "DARKNODE_PASSPHRASE",
                 "of " + name,
                 "DARKNODE__POLL_INTERVAL",
-                "250ms",
+                "500ms",
                 "DARKNODE_JAVA_OPTS",
                 "-XX:TieredStopAtLevel=1"));
         assertThat(root.resolve(name).toFile().mkdir()).isTrue();

@@ -164,7 +164,7 @@ class RecoveryIT {
 
         ProcessBuilder run = Jvm.darknode("run", "--config", node.config().toString());
         run.environment()
-                .putAll(Map.of("DARKNODE__P2P__LISTEN", address.toString(), "DARKNODE__POLL_INTERVAL", "250ms"));
+                .putAll(Map.of("DARKNODE__P2P__LISTEN", address.toString(), "DARKNODE__POLL_INTERVAL", "500ms"));
         newNodes.add(Child.start("newcomer " + number, run, node.log()));
         return node;
     }

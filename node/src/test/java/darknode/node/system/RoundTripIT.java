@@ -8,9 +8,11 @@ import darknode.node.cli.Invocation;
 import darknode.node.localnet.Traveller;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
+@Tag(Bridge.TAG)
 class RoundTripIT {
     @RegisterExtension
     static final Bridge BRIDGE = new Bridge();
