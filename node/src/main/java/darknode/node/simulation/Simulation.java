@@ -200,6 +200,6 @@ public final class Simulation {
                                     .distinct()
                                     .collect(Collectors.joining("; ")));
         }
-        return world.violations().isEmpty();
+        return world.violations().isEmpty() && !world.referee().seesBlame();
     }
 }

@@ -183,9 +183,7 @@ final class Users {
     }
 
     private Gateway anyGateway(Optional<RefundPath> refund) {
-        RegistryState settled = world.registry().settled();
-        // The first users may come before the founding is final.
-        RegistryState state = settled.groupKeys().isEmpty() ? world.registry().latest() : settled;
+        RegistryState state = world.registry().settled();
         Gateway.Type type = facts.vaults(state).getFirst().isTaproot()
                 ? dice.pick(List.of(Gateway.Type.LEGACY, Gateway.Type.SEGWIT, Gateway.Type.TAPROOT))
                 : Gateway.Type.LEGACY;
