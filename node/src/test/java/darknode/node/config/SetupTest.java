@@ -96,8 +96,8 @@ class SetupTest {
             "warn"              | "loud"               | log_level: expected error, warn
             "warn"              | warn                 | text goes in double quotes
             "warn"              | \u201cwarn\u201d     | replace the curly quotes
-            "500ms"             | 250                  | poll_interval: expected a time
-            "500ms"             | "0s"                 | poll_interval: expected a time
+            "250ms"             | 250                  | poll_interval: expected a time
+            "250ms"             | "0s"                 | poll_interval: expected a time
             version = 1         | version = 2          | reads only configurations of version 1
             = 500               | = 0                  | hosts.Ethereum.max_log_range: expected a whole number from 1
             127.0.0.1:42000     | 127.0.0.1:70000      | api.listen: a port lies between
