@@ -55,42 +55,6 @@ public record NodeConfig(
         hosts = Collections.unmodifiableMap(new TreeMap<>(hosts));
     }
 
-    /** With no plug-in, fork or untried chain. */
-    public NodeConfig(
-            Optional<Network> network,
-            Path manifestFile,
-            Optional<Bytes32> manifestHash,
-            Path dataFolder,
-            Path keysFolder,
-            Optional<Path> passphraseFile,
-            Peers peers,
-            Api api,
-            HostPort admin,
-            Map<String, List<Endpoint>> assets,
-            Map<String, Host> hosts,
-            PolicyConfig policy,
-            Changes changes,
-            Duration pollInterval,
-            Logs logs) {
-        this(
-                network,
-                manifestFile,
-                manifestHash,
-                dataFolder,
-                keysFolder,
-                passphraseFile,
-                peers,
-                api,
-                admin,
-                assets,
-                hosts,
-                policy,
-                changes,
-                pollInterval,
-                logs,
-                Adapters.BUILT_IN);
-    }
-
     /**
      * How this node meets others.
      *

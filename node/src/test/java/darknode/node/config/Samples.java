@@ -90,7 +90,8 @@ public final class Samples {
                                         Optional.of(6)))),
                 new NodeConfig.Changes(Optional.empty(), Optional.of(Duration.ofDays(30))),
                 Duration.ofMillis(250),
-                new NodeConfig.Logs(Level.WARN, true));
+                new NodeConfig.Logs(Level.WARN, true),
+                Adapters.BUILT_IN);
     }
 
     /** Writes both files, and returns the configuration's path. */

@@ -1,6 +1,7 @@
 package darknode.node.system;
 
-import com.google.common.collect.Maps;
+import static java.util.stream.Collectors.toMap;
+
 import darknode.chains.Endpoint;
 import darknode.infra.Ports;
 import darknode.node.config.HostPort;
@@ -15,41 +16,21 @@ final class Configs {
     private Configs() {}
 
     static NodeConfig withAssets(NodeConfig config, Map<String, List<Endpoint>> assets) {
-        return new NodeConfig(
-                config.network(),
-                config.manifestFile(),
-                config.manifestHash(),
-                config.dataFolder(),
-                config.keysFolder(),
-                config.passphraseFile(),
-                config.peers(),
-                config.api(),
-                config.admin(),
-                assets,
-                config.hosts(),
-                config.policy(),
-                config.changes(),
-                config.pollInterval(),
-                config.logs());
+        return with(config, assets, config.hosts(), config.policy());
     }
 
     static NodeConfig withPolicy(NodeConfig config, PolicyConfig policy) {
-        return new NodeConfig(
-                config.network(),
-                config.manifestFile(),
-                config.manifestHash(),
-                config.dataFolder(),
-                config.keysFolder(),
-                config.passphraseFile(),
-                config.peers(),
-                config.api(),
-                config.admin(),
-                config.assets(),
-                config.hosts(),
-                policy,
-                config.changes(),
-                config.pollInterval(),
-                config.logs());
+        return with(config, config.assets(), config.hosts(), policy);
+    }
+
+    /** With chain endpoints at which nothing listens. */
+    static NodeConfig cutOff(NodeConfig config) {
+        List<Endpoint> nowhere = List.of(Endpoint.of(free().url()));
+        return with(
+                config,
+                withEach(config.assets(), nowhere),
+                withEach(config.hosts(), NodeConfig.Host.of(nowhere)),
+                config.policy());
     }
 
     /** The same network and chains, for another identity with a folder and ports of its own. */
@@ -69,16 +50,15 @@ final class Configs {
                 config.policy(),
                 config.changes(),
                 config.pollInterval(),
-                config.logs());
+                config.logs(),
+                config.adapters());
     }
 
-    private static HostPort free() {
-        return HostPort.loopback(Ports.free());
-    }
-
-    /** With chain endpoints at which nothing listens. */
-    static NodeConfig cutOff(NodeConfig config) {
-        List<Endpoint> nowhere = List.of(Endpoint.of(free().url()));
+    private static NodeConfig with(
+            NodeConfig config,
+            Map<String, List<Endpoint>> assets,
+            Map<String, NodeConfig.Host> hosts,
+            PolicyConfig policy) {
         return new NodeConfig(
                 config.network(),
                 config.manifestFile(),
@@ -89,11 +69,20 @@ final class Configs {
                 config.peers(),
                 config.api(),
                 config.admin(),
-                Maps.transformValues(config.assets(), _ -> nowhere),
-                Maps.transformValues(config.hosts(), _ -> NodeConfig.Host.of(nowhere)),
-                config.policy(),
+                assets,
+                hosts,
+                policy,
                 config.changes(),
                 config.pollInterval(),
-                config.logs());
+                config.logs(),
+                config.adapters());
+    }
+
+    private static <T> Map<String, T> withEach(Map<String, T> byName, T value) {
+        return byName.keySet().stream().collect(toMap(name -> name, _ -> value));
+    }
+
+    private static HostPort free() {
+        return HostPort.loopback(Ports.free());
     }
 }
