@@ -132,6 +132,10 @@ final class WalletSendCommand implements Runnable {
                 + (wallet.isPaying(request.recipient())
                         ? "An earlier payment to this address is still unconfirmed. This is a further one.\n"
                         : "")
+                + wallet.abandonedBeside(spending, request.recipient())
+                        .map(txid ->
+                                "Abandoned payment " + txid + " to this address can be mined as well as this one.\n")
+                        .orElse("")
                 + (request.amount().isEmpty() && !waiting.isZero()
                         ? "Another " + chain.show(waiting) + " is waiting for confirmations, and stays.\n"
                         : "");

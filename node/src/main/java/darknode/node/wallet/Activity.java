@@ -7,6 +7,7 @@ import darknode.base.Decoder;
 import darknode.base.Encoder;
 import darknode.base.Height;
 import darknode.chains.BlockRef;
+import darknode.chains.address.Address;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
 import darknode.chains.utxo.Transaction;
@@ -97,6 +98,10 @@ public record Activity(
 
     public long confirmations(Height tip) {
         return block.map(mined -> tip.since(mined.height()) + 1).orElse(0L);
+    }
+
+    boolean pays(Address address) {
+        return paid.stream().anyMatch(output -> output.script().equals(address.script()));
     }
 
     /** Whether it waits for a block, in the mempool or not. */

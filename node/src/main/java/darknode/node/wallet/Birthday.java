@@ -3,6 +3,7 @@ package darknode.node.wallet;
 import darknode.base.Decoder;
 import darknode.base.Encoder;
 import darknode.base.Height;
+import darknode.chains.BlockRef;
 import darknode.chains.utxo.UtxoNode;
 import java.time.Duration;
 import java.time.Instant;
@@ -27,6 +28,12 @@ public record Birthday(Instant time, Optional<Height> height) {
 
     void write(Encoder out) {
         out.time(time).optional(height, (value, to) -> to.height(value));
+    }
+
+    /** Whether reading from here could pass over the blocks that follow this one. */
+    boolean leavesGapAfter(BlockRef block) {
+        return height.map(first -> first.isAbove(block.height().next()))
+                .orElseGet(() -> time.minus(MARGIN).isAfter(block.time()));
     }
 
     /** The first block to read. Nothing in a chain's very first block can be spent. */

@@ -19,6 +19,7 @@ import darknode.node.wallet.Activity.Receipt;
 import darknode.node.wallet.Activity.State;
 import darknode.node.wallet.KeyPath.Branch;
 import java.time.InstantSource;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -80,6 +81,7 @@ public final class CoinWallet implements AutoCloseable {
 
     /** Makes the next {@link #update} read the chain again. What is not given stays as it was. */
     public void restart(Optional<Birthday> birthday, Optional<Integer> lookahead) {
+        birthday.ifPresent(this::requireNoGap);
         settings = new CoinSettings(
                 birthday.orElse(settings.birthday()),
                 lookahead.orElse(settings.lookahead()),
@@ -155,9 +157,17 @@ public final class CoinWallet implements AutoCloseable {
 
     /** Whether an earlier payment to this address has yet to be mined. */
     public boolean isPaying(Address address) {
-        return journal.open().stream()
-                .flatMap(payment -> payment.paid().stream())
-                .anyMatch(output -> output.script().equals(address.script()));
+        return journal.open().stream().anyMatch(payment -> payment.pays(address));
+    }
+
+    /** An abandoned payment to this address that could be mined as well as the new one. */
+    public Optional<Bytes32> abandonedBeside(Spending spending, Address address) {
+        List<Outpoint> inputs =
+                spending.draft().inputs().stream().map(Coin::outpoint).toList();
+        return journal.revivable().stream()
+                .filter(payment -> payment.pays(address) && Collections.disjoint(payment.spent(), inputs))
+                .map(Activity::txid)
+                .findFirst();
     }
 
     /** The last block that was read. */
@@ -257,6 +267,16 @@ public final class CoinWallet implements AutoCloseable {
                 throw new WalletException("coin " + coin.outpoint() + " has just been spent, perhaps by another wallet"
                         + " with the same words. Nothing was sent; try again after the next block");
             }
+        }
+    }
+
+    private void requireNoGap(Birthday birthday) {
+        Optional<BlockRef> last = journal.furthestBlock().filter(birthday::leavesGapAfter);
+        if (last.isPresent() && !journal.unspent().isEmpty()) {
+            throw new WalletException(
+                    ("the wallet holds %s and has read up to block %s, so a later start could miss what spent it."
+                                    + " Give an earlier one, and a node that has those blocks")
+                            .formatted(keys.coin(), last.get().height()));
         }
     }
 

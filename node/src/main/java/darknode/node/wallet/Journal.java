@@ -11,6 +11,7 @@ import darknode.chains.utxo.Transaction;
 import darknode.node.wallet.Activity.Receipt;
 import darknode.node.wallet.Activity.State;
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -54,6 +55,12 @@ final class Journal {
         return recent.isEmpty() ? Height.ZERO : recent.getLast().height();
     }
 
+    /** The highest block that is known to have been read, which may be from before the cursor was forgotten. */
+    Optional<BlockRef> furthestBlock() {
+        return Stream.concat(recent.stream(), live().flatMap(activity -> activity.block().stream()))
+                .max(Comparator.comparing(BlockRef::height));
+    }
+
     List<Activity> all() {
         return List.copyOf(activities.values());
     }
@@ -76,6 +83,14 @@ final class Journal {
         Set<Outpoint> spent =
                 live().flatMap(activity -> activity.spent().stream()).collect(Collectors.toSet());
         return receipts().filter(receipt -> !spent.contains(receipt.outpoint())).toList();
+    }
+
+    /** Our payments that were given up but could still be mined, since nothing else has spent their coins. */
+    List<Activity> revivable() {
+        Set<Outpoint> unspent = unspent().stream().map(Receipt::outpoint).collect(Collectors.toSet());
+        return activities.values().stream()
+                .filter(activity -> activity.state() == State.DROPPED && unspent.containsAll(activity.spent()))
+                .toList();
     }
 
     void addBlock(BlockRef block, List<Transaction> transactions, Watchlist watched) {

@@ -12,6 +12,7 @@ import darknode.base.Fuzz;
 import darknode.base.Height;
 import darknode.chains.ChainException;
 import darknode.chains.Network;
+import darknode.chains.address.Address;
 import darknode.chains.utxo.Broadcast;
 import darknode.chains.utxo.Coin;
 import darknode.chains.utxo.FeeRate;
@@ -223,6 +224,41 @@ class CoinWalletTest {
 
         assertThat(update().available()).isLessThan(Amount.of(50_000_000)).isNotEqualTo(Amount.ZERO);
         assertThat(states()).containsExactly(State.MINED, State.MINED);
+    }
+
+    @Test
+    void namesAnAbandonedPaymentThatTheNewOneWouldNotReplace() {
+        Address stranger = wallet.keys().chain().recipient(STRANGER);
+        fund(1);
+        Bytes32 txid = send("0.5");
+        chain.mempool.clear();
+        chain.mine(chain.payment(script(Branch.RECEIVE, 1), Amount.of(60_000_000)));
+        update();
+        wallet.abandon(txid);
+
+        assertThat(wallet.abandonedBeside(plan("0.5"), stranger)).contains(txid);
+        assertThat(wallet.abandonedBeside(plan("0.9"), stranger)).isEmpty();
+        send("0.9");
+        assertThat(wallet.abandonedBeside(plan("0.5"), stranger)).isEmpty();
+    }
+
+    @Test
+    void aRescanPassesOverNoBlockThatCouldHaveSpentACoin() {
+        Transaction funding = pay(Branch.RECEIVE, 0);
+        chain.mine(funding);
+        update();
+        Height unread = wallet.height().next();
+        chain.mine(chain.transaction(List.of(funding.outpoint(0)), List.of()));
+        chain.mineEmpty(5);
+
+        for (Birthday late :
+                List.of(Birthday.at(unread.next()), Birthday.at(FakeChain.START.plus(Duration.ofDays(9))))) {
+            assertThatThrownBy(() -> wallet.restart(Optional.of(late), Optional.empty()))
+                    .hasMessageContaining("could miss what spent it");
+        }
+        wallet.restart(Optional.of(Birthday.at(unread)), Optional.empty());
+
+        assertThat(update().available()).isEqualTo(Amount.ZERO);
     }
 
     @Test
