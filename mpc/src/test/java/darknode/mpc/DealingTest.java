@@ -24,6 +24,7 @@ import darknode.mpc.sharing.Sharing;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -120,6 +121,20 @@ class DealingTest {
                 assertThat(ShareCheck.allMatch(bad, commitments, table.random)).isFalse();
             }
         }
+    }
+
+    @Test
+    void badCiphertext_errorsFittedToOneChecksWeightsFailTheNext() {
+        List<Share> shares = List.of(Share.random(true, table.random), Share.random(true, table.random));
+        List<Point> commitments = shares.stream().map(Share::commit).toList();
+        byte[] coins = new byte[32];
+        new Random(1).nextBytes(coins);
+        Scalar secondWeight = Scalar.reduce(Bytes.concat(Bytes.of(new byte[16]), Bytes.of(coins, 16, 32)));
+        List<Share> fitted = List.of(
+                shares.get(0).minus(Share.open(secondWeight)), shares.get(1).plus(Share.open(Scalar.ONE)));
+
+        assertThat(ShareCheck.allMatch(fitted, commitments, new Random(1))).isTrue();
+        assertThat(ShareCheck.allMatch(fitted, commitments, new Random(2))).isFalse();
     }
 
     @Test

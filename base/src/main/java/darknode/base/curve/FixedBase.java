@@ -33,7 +33,8 @@ public final class FixedBase {
         Bytes digits = scalar.toBytes32().bytes();
         List<Point> terms = new ArrayList<>(Bytes32.SIZE + addends.length);
         for (int place = 0; place < Bytes32.SIZE; place++) {
-            terms.add(new Point(multiples[place][digits.get(place)]));
+            int digit = digits.get(place);
+            terms.add(digit == 0 ? Point.INFINITY : new Point(multiples[place][digit]));
         }
         Collections.addAll(terms, addends);
         return Point.sum(terms);
