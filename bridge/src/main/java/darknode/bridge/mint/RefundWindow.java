@@ -20,6 +20,11 @@ public final class RefundWindow {
         return opensAt.since(tip) <= margin(limits);
     }
 
+    /** Whether a mempool may hold the refund: it takes one for the next block, and may be a block ahead of this tip. */
+    public static boolean mayBeSent(Height opensAt, Height tip) {
+        return opensAt.since(tip) <= 2;
+    }
+
     // Enough for a sweep to get stuck once, and for its replacement to be mined.
     private static long margin(VaultLimits limits) {
         return 2L * limits.patience();

@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
 /**
  * One member's view of a vault at the tip of the coin's chain.
  *
- *  @param sweeps the final outputs that no mined vault transaction has swept
+ * @param sweeps the final outputs that no mined vault transaction has swept
  * @param payouts the final, payable burns that no mined vault transaction has paid, in ascending order
  * @param spentToday the surplus that mined transactions used in the last 24 hours
  * @param estimate the chain node's fee rate, if it has one
@@ -128,9 +128,16 @@ public record Vault(
     private Set<Outpoint> exposedIn(List<Pending> transactions) {
         return new Batch(sweeps, List.of())
                 .matching(transactions, true).sweeps().stream()
-                        .filter(sweep -> keys.isRetired(sweep.coin().lock().key()) || isClosing(sweep))
+                        .filter(this::isExposed)
                         .map(Sweep::outpoint)
                         .collect(Collectors.toCollection(HashSet::new));
+    }
+
+    private boolean isExposed(Sweep sweep) {
+        return keys.isRetired(sweep.coin().lock().key())
+                || sweep.refundAt()
+                        .filter(opens -> RefundWindow.mayBeSent(opens, tip))
+                        .isPresent();
     }
 
     private Vault with(List<Sweep> open, List<Pending> signed) {

@@ -66,19 +66,28 @@ public final class VaultPlanner {
         return branch.vault().rules().policy().replacementIncrement().isPresent() && !pinned && !hasChild;
     }
 
-    /** What the dearest rival does, then the largest sweeps, then every burn that can be paid, oldest first. */
+    /** What the dearest rival does, then new sweeps, then every burn that can be paid, oldest first. */
     private static Batch select(Branch branch, int newSweeps) {
         boolean isChild = !branch.ancestors().isEmpty();
         Batch kept = branch.promised();
         Batch fresh = branch.addable();
         int room =
                 (isChild ? MAX_CHILD_SWEEPS : Plan.MAX_SWEEPS) - kept.sweeps().size();
-        Stream<Sweep> largest = fresh.sweeps().stream()
-                .sorted(Comparator.comparing((Sweep sweep) -> sweep.coin().value())
-                        .reversed())
-                .limit(Math.clamp(room, 0, newSweeps));
-        Batch batch = new Batch(Stream.concat(kept.sweeps().stream(), largest).toList(), kept.payouts());
+        Stream<Sweep> added = mostPressing(fresh.sweeps(), Math.clamp(room, 0, newSweeps));
+        Batch batch = new Batch(Stream.concat(kept.sweeps().stream(), added).toList(), kept.payouts());
         return withPayouts(batch, fresh.payouts(), branch, isChild ? MAX_CHILD_PAYOUTS : Plan.MAX_PAYOUTS);
+    }
+
+    /** Half the room goes first to the nearest refunds, or a backlog would outlast them. Payouts need the largest. */
+    private static Stream<Sweep> mostPressing(List<Sweep> sweeps, int room) {
+        Stream<Sweep> nearest = sweeps.stream()
+                .filter(sweep -> sweep.refundAt().isPresent())
+                .sorted(Comparator.comparing(sweep -> sweep.refundAt().orElseThrow()))
+                .limit(room / 2);
+        Stream<Sweep> largest = sweeps.stream()
+                .sorted(Comparator.comparing((Sweep sweep) -> sweep.coin().value())
+                        .reversed());
+        return Stream.concat(nearest, largest).distinct().limit(room);
     }
 
     private static Batch withPayouts(Batch batch, List<Payout> candidates, Branch branch, int limit) {

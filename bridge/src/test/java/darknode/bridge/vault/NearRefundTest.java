@@ -9,6 +9,7 @@ import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The planner and the rules as a deposit's refund draws near. */
@@ -50,6 +51,35 @@ class NearRefundTest {
     }
 
     @Test
+    void aBacklogOfLargerDepositsLeavesHalfTheRoomToTheNearestRefunds() {
+        List<Outpoint> larger = Stream.generate(() -> scene.deposit(90_000))
+                .limit(Plan.MAX_SWEEPS)
+                .toList();
+        for (int i = 0; i < Plan.MAX_SWEEPS; i++) {
+            scene.refundable(Lock.Form.SEGWIT, 1000);
+        }
+        Outpoint near = scene.refundable(Lock.Form.SEGWIT, MARGIN + 1);
+
+        assertThat(scene.planned().plan().sweeps())
+                .hasSize(Plan.MAX_SWEEPS)
+                .contains(near)
+                .filteredOn(larger::contains)
+                .hasSize(Plan.MAX_SWEEPS / 2);
+    }
+
+    @Test
+    void aSweepThatIsRefusedBeforeAnyRefundCanExistIsBumped() {
+        Outpoint deposit = scene.refundable(Lock.Form.SEGWIT, MARGIN + 1);
+        Pending evicted = scene.sign(scene.planned());
+        scene.refused.add(evicted.txid());
+        scene.runOutOfPatience();
+
+        Plan bump = scene.planned().plan();
+        assertThat(bump.sweeps()).containsExactly(deposit);
+        assertThat(bump.fee()).isGreaterThan(evicted.fee());
+    }
+
+    @Test
     void aRefundInTheMempoolHoldsBackNothingElse() {
         scene.refundable(Lock.Form.SEGWIT, MARGIN + 1);
         Outpoint plain = scene.deposit(70_000);
@@ -70,7 +100,7 @@ class NearRefundTest {
     void aMemberWhoseMempoolRefusedASweepEndorsesTheBumpOfOneWhoseMempoolTookIt() {
         Outpoint deposit = scene.refundable(Lock.Form.SEGWIT, MARGIN + 1);
         Pending first = scene.broadcast();
-        scene.runOutOfPatience();
+        scene.tip = scene.tip.plus(MARGIN);
         Spend bump = scene.planned();
 
         Vault elsewhere = scene.vault().withoutContested(new Mempool(Set.of(), Set.of(first.txid())));
