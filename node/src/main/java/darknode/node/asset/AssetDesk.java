@@ -180,10 +180,12 @@ public final class AssetDesk {
         return Leftovers.of(books, registry.groupKeys());
     }
 
-    /** The deposits that are not swept, or not final. */
+    /** The deposits that are not swept, or not final, but for those that are left to their owners. */
     public List<Outpoint> openDeposits() {
-        Stream<Outpoint> unswept =
-                ledger.coins().holdings().stream().filter(Holding::isDeposit).map(Holding::outpoint);
+        Stream<Outpoint> unswept = ledger.coins().holdings().stream()
+                .filter(Holding::isDeposit)
+                .map(Holding::outpoint)
+                .filter(deposit -> !books.hasExpired(deposit));
         return Stream.concat(unswept, ledger.blocks().deposits().map(Deposit::outpoint))
                 .toList();
     }

@@ -11,6 +11,7 @@ import darknode.bridge.renvm.Origin;
 import darknode.bridge.schedule.HostGateway;
 import darknode.bridge.schedule.Terms;
 import darknode.bridge.solvency.Balance;
+import darknode.chains.utxo.Outpoint;
 import darknode.node.ledger.Ledger;
 import darknode.node.ledger.Unclaimed;
 import darknode.node.ledger.UnmatchedMint;
@@ -46,6 +47,11 @@ public abstract sealed class Books permits CoinBooks, LockBooks {
 
     /** What the committee holds as of final blocks; empty while that is not known. */
     abstract Optional<Amount> holdings();
+
+    /** Whether an output is left to its depositor: its refund is near, and no signed transaction sweeps it. */
+    public boolean hasExpired(Outpoint outpoint) {
+        return false;
+    }
 
     public String asset() {
         return asset;

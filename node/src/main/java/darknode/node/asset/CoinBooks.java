@@ -79,7 +79,7 @@ public final class CoinBooks extends Books {
         return currentTerms().map(terms -> RefundWindow.shortest(chain.confirmations(), terms.limits()));
     }
 
-    /** Whether an output is left to its depositor: its refund is near, and no signed transaction sweeps it. */
+    @Override
     public boolean hasExpired(Outpoint outpoint) {
         Height tip = ledger.blocks().tipHeight();
         return ledger.coins()

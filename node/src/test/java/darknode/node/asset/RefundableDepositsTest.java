@@ -53,9 +53,11 @@ class RefundableDepositsTest {
     void oneThatIsLeftTooLongExpiresAndIsTakenBack(String asset, Gateway.Type type) {
         Deposit deposit = open(asset, type);
         Bytes refund = realm.refund(deposit, realm.terms.networkFee());
+        assertThat(clerk.desk.openDeposits()).contains(deposit.outpoint());
         realm.coin.rushTo(deposit.refundAt().orElseThrow().plus(-1));
         realm.pass();
 
+        assertThat(clerk.desk.openDeposits()).isEmpty();
         assertThat(clerk.work).isEmpty();
         assertThat(clerk.progress(deposit).stage()).isEqualTo(MintProgress.Stage.EXPIRED);
         assertThat(realm.coin.reclaim(refund).detail()).isEqualTo("non-final");
