@@ -47,6 +47,7 @@ record Deposits(
             boolean retired = registry.keysInUse().isRetired(gateway.key());
             return handle(gateway, retired ? Optional.of(RETIRED) : Optional.empty());
         } catch (RequestRefused refusal) {
+            gateway.refund().ifPresent(_ -> registerWornOut(gateway));
             return handle(gateway, Optional.of(String.valueOf(refusal.getMessage())));
         }
     }
@@ -97,6 +98,15 @@ record Deposits(
         Address address = GatewayAddress.of(gateway, origin);
         authority.get().requireCommittee(asset, host);
         api.register(gateway, address);
+    }
+
+    /** Nodes that have lost its parameters need them for the deposits that it has had. */
+    private void registerWornOut(Gateway gateway) {
+        try {
+            api.registerPaid(gateway, origin.addressOf(gateway));
+        } catch (RequestRefused _) {
+            // The first refusal had another cause, and the handle's warning gives it.
+        }
     }
 
     private LockAndMint handle(Gateway gateway, Optional<String> warning) {

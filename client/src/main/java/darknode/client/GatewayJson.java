@@ -26,6 +26,7 @@ import tools.jackson.databind.node.ObjectNode;
 public final class GatewayJson {
     public static final String DELAY = "refundAfterBlocks";
     public static final String HEIGHT = "refundHeight";
+    public static final String PAID = "alreadyPaid";
 
     private static final int RENVM_VERSION = 1;
     // Earlier releases ignore the fields that they lack, so a gateway that needs them must have another version.

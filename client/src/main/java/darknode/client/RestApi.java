@@ -30,7 +30,16 @@ public record RestApi(NodeClient node) {
 
     /** Returns once a quorum has stored the gateway. */
     public void register(Gateway gateway, Address address) {
-        JsonNode answer = node.post("/v1/gateways", GatewayJson.parameters(gateway));
+        register(GatewayJson.parameters(gateway), address);
+    }
+
+    /** As {@link #register}, for an address whose refund is too near for a new payment. */
+    void registerPaid(Gateway gateway, Address address) {
+        register(GatewayJson.parameters(gateway).put(GatewayJson.PAID, true), address);
+    }
+
+    private void register(JsonNode parameters, Address address) {
+        JsonNode answer = node.post("/v1/gateways", parameters);
         if (!answer.path("address").asString("").equals(address.text())) {
             throw new NodeException(
                     node

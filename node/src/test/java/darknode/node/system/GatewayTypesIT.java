@@ -14,6 +14,7 @@ import darknode.chains.utxo.Coin;
 import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
+import darknode.chains.utxo.RefundPath;
 import darknode.client.GatewayJson;
 import darknode.client.LockAndMint;
 import darknode.node.cli.Invocation;
@@ -157,6 +158,27 @@ class GatewayTypesIT {
         String segwit = btc.open(Gateway.Type.SEGWIT).address();
         assertThatThrownBy(() -> BRIDGE.network().client(0).call("ren_queryGateway", Map.of("gateway", segwit)))
                 .hasMessageContaining("not found");
+    }
+
+    @Test
+    void aWornOutAddressThatNoNodeKnowsIsRegisteredByResumingIt() {
+        Gateway fresh = doge.open(Gateway.Type.LEGACY).parameters();
+        Gateway wornOut = new Gateway(
+                fresh.asset(),
+                fresh.host(),
+                fresh.to(),
+                fresh.nonce(),
+                fresh.payload(),
+                fresh.key(),
+                fresh.type(),
+                Optional.of(new RefundPath(doge.refundKey.publicKey(), false, 1)));
+        Address address = doge.user.traveller().origin().addressOf(wornOut);
+
+        LockAndMint resumed = doge.client.resume(GatewayJson.write(wornOut, address));
+
+        assertThat(resumed.warning().orElseThrow()).contains("too short");
+        assertThat(doge.api.get("/v1/gateways/" + address).get("refundHeight").asInt())
+                .isEqualTo(1);
     }
 
     @Test

@@ -33,13 +33,15 @@ record GatewayOrder(
         Bytes32 nonce,
         Gateway.Type type,
         Optional<PublicKey> key,
-        Optional<PublicKey> refundKey) {
+        Optional<PublicKey> refundKey,
+        boolean alreadyPaid) {
     private static final String DELAY = GatewayJson.DELAY;
     private static final String HEIGHT = GatewayJson.HEIGHT;
+    private static final String PAID = GatewayJson.PAID;
 
     static GatewayOrder read(JsonField json, Catalogue catalogue) {
-        JsonField body =
-                json.allowing("asset", "host", "to", "payload", "nonce", "type", "key", "refundKey", DELAY, HEIGHT);
+        JsonField body = json.allowing(
+                "asset", "host", "to", "payload", "nonce", "type", "key", "refundKey", DELAY, HEIGHT, PAID);
         return new GatewayOrder(
                 body,
                 body.get("asset").parse(catalogue::coin),
@@ -49,7 +51,8 @@ record GatewayOrder(
                 nonce(body.get("nonce")),
                 body.get("type").optional(GatewayJson::type).orElse(Gateway.Type.LEGACY),
                 body.get("key").optional(PublicKey::fromHex),
-                body.get("refundKey").optional(PublicKey::fromHex));
+                body.get("refundKey").optional(PublicKey::fromHex),
+                isSet(body.get(PAID)));
     }
 
     /** What the member knows. A mistake in the order is no {@link Refusal}, so it must not be thrown in a turn. */
@@ -111,7 +114,8 @@ record GatewayOrder(
         long delay = field.node().intValue() - (name.equals(HEIGHT) ? start : 0);
         int shortest = view.shortestRefund()
                 .orElseThrow(() -> Refusal.unavailable("this node has not yet read the fee schedule"));
-        if (delay < shortest) {
+        // Only its parameters explain what an old address was paid, so they can always be stored again.
+        if (delay < shortest && !alreadyPaid) {
             throw new FieldException(
                     name,
                     "it is too short to sweep a deposit safely; the least is "
@@ -127,6 +131,11 @@ record GatewayOrder(
                         books.ledger().blocks().tip().map(BlockRef::height).stream(),
                         books.chain().node().health().stream().flatMap(health -> health.tip().stream()))
                 .max(Comparator.comparingLong(Height::value));
+    }
+
+    private static boolean isSet(JsonField field) {
+        field.require(field.isAbsent() || field.node().isBoolean(), "true or false");
+        return !field.isAbsent() && field.node().booleanValue();
     }
 
     // Zero by default, as in RenVM: the address then follows from the recipient alone, and cannot be lost.
