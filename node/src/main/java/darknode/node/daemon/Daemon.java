@@ -118,6 +118,8 @@ public final class Daemon implements AutoCloseable {
         made.complete(member);
         links.deliverTo(new FairInbox(member::receive));
         threads.repeat(member::tick, Member.TICK);
+        HeapKeeper heap = HeapKeeper.ofThisProcess();
+        threads.repeat(() -> CompletableFuture.runAsync(heap::check, threads.loop()), HeapKeeper.INTERVAL);
         chains.coins().forEach(coin -> own(BlockBell.of(coin, member)).startUnlessPolling(config.pollInterval()));
         gasKey.map(key -> new Submitter(setup.manifest(), chains::host, key))
                 .ifPresent(submitter -> own(new GasPayer(member, submitter, config.pollInterval()))
@@ -154,7 +156,12 @@ public final class Daemon implements AutoCloseable {
         own(HttpServer.start("api", api.listen(), relayed, clock));
         for (Manifest.Asset asset : api.watchMempool() ? setup.manifest().assets() : List.<Manifest.Asset>of()) {
             own(new MempoolWatch(
-                            asset.symbol(), Chains.mempool(asset, setup), index.unmined(asset.symbol()), member, clock))
+                            asset.symbol(),
+                            Chains.mempool(asset, setup),
+                            index.unmined(asset.symbol()),
+                            member,
+                            clock,
+                            setup.config().pollInterval()))
                     .start();
         }
     }

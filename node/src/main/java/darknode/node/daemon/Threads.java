@@ -7,7 +7,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -18,12 +20,13 @@ final class Threads implements AutoCloseable {
     private static final Duration LAST_TURN = Duration.ofSeconds(2);
 
     private final CompletableFuture<Void> stopped;
-    private final ExecutorService loop = Executors.newSingleThreadExecutor(named("loop"));
+    private final ScheduledThreadPoolExecutor loop = new ScheduledThreadPoolExecutor(1, named("loop"));
     private final Map<String, ExecutorService> workers = new ConcurrentHashMap<>();
 
     /** The future is failed with whatever a task throws. No task starts once it is done. */
     Threads(CompletableFuture<Void> stopped) {
         this.stopped = stopped;
+        loop.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
     }
 
     /** Its queue is bounded by those who fill it: each peer, client and poller waits for its answers. */
@@ -37,7 +40,9 @@ final class Threads implements AutoCloseable {
 
     /** Repeats a step, with a pause after each has completed. */
     void repeat(Supplier<CompletableFuture<?>> step, Duration pause) {
-        Executor later = CompletableFuture.delayedExecutor(pause.toMillis(), TimeUnit.MILLISECONDS, loop());
+        Executor later = guarded(task -> {
+            Future<?> _ = loop.schedule(task, pause.toMillis(), TimeUnit.MILLISECONDS);
+        });
         CompletableFuture<?> _ = step.get().thenRunAsync(() -> repeat(step, pause), later);
     }
 

@@ -32,7 +32,7 @@ import org.slf4j.LoggerFactory;
 /** Feeds one asset's {@link UnminedIndex} from its chain node, on a thread of its own. */
 public final class MempoolWatch implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(MempoolWatch.class);
-    private static final Duration SHORTEST_PAUSE = Duration.ofMillis(500);
+    private static final Duration AFTER_FAILURE = Duration.ofMillis(500);
 
     // Listing a full mempool takes seconds. Pausing in proportion leaves the chain node to the work that matters.
     private static final int PAUSE_PER_LISTING = 10;
@@ -44,17 +44,25 @@ public final class MempoolWatch implements AutoCloseable {
     private final UnminedIndex index;
     private final Member member;
     private final InstantSource clock;
+    private final Duration pollInterval;
     private final Thread thread;
 
     /** Never more than the mempool holds, and the chain node's reply has a bound. */
     private final Set<Bytes32> read = new HashSet<>();
 
-    public MempoolWatch(String asset, MempoolReader mempool, UnminedIndex index, Member member, InstantSource clock) {
+    public MempoolWatch(
+            String asset,
+            MempoolReader mempool,
+            UnminedIndex index,
+            Member member,
+            InstantSource clock,
+            Duration pollInterval) {
         this.asset = asset;
         this.mempool = mempool;
         this.index = index;
         this.member = member;
         this.clock = clock;
+        this.pollInterval = pollInterval;
         this.thread = Thread.ofPlatform().name("mempool-" + asset).daemon().unstarted(this::run);
     }
 
@@ -71,7 +79,7 @@ public final class MempoolWatch implements AutoCloseable {
     private void run() {
         try {
             while (!thread.isInterrupted()) {
-                Thread.sleep(SHORTEST_PAUSE.plus(poll().multipliedBy(PAUSE_PER_LISTING)));
+                Thread.sleep(pollInterval.plus(poll().multipliedBy(PAUSE_PER_LISTING)));
             }
         } catch (InterruptedException | ExecutionException _) {
             LOG.debug("No longer watching the {} mempool", asset);
@@ -90,7 +98,7 @@ public final class MempoolWatch implements AutoCloseable {
             return listing;
         } catch (ChainException e) {
             LOG.debug("Cannot read the {} mempool: {}", asset, e.getMessage());
-            return SHORTEST_PAUSE;
+            return AFTER_FAILURE;
         }
     }
 

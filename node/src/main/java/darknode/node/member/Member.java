@@ -54,8 +54,8 @@ import java.util.stream.Collectors;
  * {@link #receive} and {@link #ask} may be called from any thread; everything else only inside {@code ask}.
  */
 public final class Member {
-    /** How often {@link #tick} should be called. */
-    public static final Duration TICK = Duration.ofMillis(50);
+    /** How often {@link #tick} should be called. Ticks are most of an idle node's CPU; messages do not wait for them. */
+    public static final Duration TICK = Duration.ofMillis(100);
 
     private static final Duration EXPIRY_INTERVAL = Duration.ofSeconds(1);
 

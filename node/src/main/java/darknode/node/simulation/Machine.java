@@ -237,7 +237,7 @@ final class Machine {
         @Override
         public void removed(Bytes32 id) {}
 
-        // Half as often as a daemon ticks, which halves the cost of a quiet second.
+        // On average as often as a daemon ticks.
         void tick() {
             Optional<RegistryState> view = member.registry().state();
             CompletableFuture<?> _ = member.tick().thenRun(() -> {
