@@ -13,6 +13,7 @@ import darknode.bridge.mint.Gateway;
 import darknode.bridge.renvm.RenTransaction;
 import darknode.chains.account.Account;
 import darknode.chains.address.Address;
+import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
 import darknode.client.http.NodeClient;
@@ -279,6 +280,8 @@ class RestIT {
     void aPayoutAddressIsJudgedBeforeAnythingBurns() {
         String address = traveller.newAddress().text();
         String ask = "/v1/recipient?asset=BTC&address=";
+        Address vaultBeforeTaproot =
+                traveller.origin().addressOf(new Lock.Key(traveller.newGateway().key()));
         assertThat(api.get(ask + "%20bitcoin:" + address.toUpperCase(Locale.ROOT))
                         .get("address")
                         .asString())
@@ -288,6 +291,7 @@ class RestIT {
                         ask + "2N2JD6wb56AfK4tfmM6PwdVmoYk2dCKf4Bs", "wrong checksum",
                         ask + account, "no Bitcoin address",
                         ask + BRIDGE.status(0, "BTC").get("vault").asString(), "own vault",
+                        ask + vaultBeforeTaproot.text(), "own vault",
                         "/v1/recipient?asset=DOGE&address=" + address, "another network")
                 .forEach((path, reason) -> {
                     JsonNode verdict = api.get(path);

@@ -3,7 +3,9 @@ package darknode.node.api.rest;
 import darknode.base.DecodeException;
 import darknode.bridge.renvm.Origin;
 import darknode.bridge.schedule.Terms;
+import darknode.bridge.vault.GroupKeys;
 import darknode.chains.address.Address;
+import darknode.chains.utxo.UtxoRules;
 import darknode.client.text.Pasted;
 import darknode.node.http.Request;
 import darknode.node.http.Response;
@@ -31,6 +33,8 @@ public final class RecipientResource {
         }
     }
 
+    private record Known(AssetStatus asset, GroupKeys keys) {}
+
     public RecipientResource(Member member, Catalogue catalogue) {
         this.member = member;
         this.catalogue = catalogue;
@@ -46,17 +50,17 @@ public final class RecipientResource {
         String text = request.parameter("address", Function.identity());
         Origin origin = catalogue.origin(symbol);
         String destination = request.optional("destination", catalogue::host).orElse(origin.chain());
-        return member.ask(Member::status).thenApply(status -> {
-            AssetStatus asset = status.asset(symbol);
-            return Response.json(judge(text, destination, origin, KnownTerms.of(asset), asset.vaultAddress()));
-        });
+        return member.ask(node ->
+                        new Known(node.status().asset(symbol), node.registry().keys()))
+                .thenApply(known ->
+                        Response.json(judge(text, destination, origin, KnownTerms.of(known.asset()), known.keys())));
     }
 
-    private static Verdict judge(String text, String destination, Origin origin, Terms terms, Optional<Address> vault) {
+    private static Verdict judge(String text, String destination, Origin origin, Terms terms, GroupKeys keys) {
         try {
             return origin.isHost() || !destination.equals(origin.chain())
                     ? onHost(text, destination, terms)
-                    : onCoin(text, origin, terms, vault);
+                    : onCoin(text, origin, terms, keys);
         } catch (DecodeException e) {
             return Verdict.refused(String.valueOf(e.getMessage()));
         }
@@ -68,7 +72,7 @@ public final class RecipientResource {
                 : Verdict.accepted(Pasted.recipient(text), Optional.empty());
     }
 
-    private static Verdict onCoin(String text, Origin origin, Terms terms, Optional<Address> vault) {
+    private static Verdict onCoin(String text, Origin origin, Terms terms, GroupKeys keys) {
         if (Pasted.looksLikeAccount(text)) {
             return Verdict.refused("this is an account on a host, and no " + origin.chain() + " address");
         }
@@ -76,9 +80,14 @@ public final class RecipientResource {
         if (!terms.payable().contains(address.type())) {
             return Verdict.refused(address.type() + " addresses are not paid");
         }
-        if (vault.map(Address::script).equals(Optional.of(address.script()))) {
+        if (isVault(address, origin.rules(), keys)) {
             return Verdict.refused("this is the bridge's own vault, which would keep the payout");
         }
         return Verdict.accepted(address, Optional.of(address.type().name()));
+    }
+
+    /** Any key's, since the committee goes on sweeping what is paid to a retired one. */
+    static boolean isVault(Address address, UtxoRules rules, GroupKeys keys) {
+        return keys.vaults(rules).stream().map(rules::script).anyMatch(address.script()::equals);
     }
 }
