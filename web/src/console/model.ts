@@ -99,6 +99,8 @@ export interface Review {
   amount: string;
   txid: string;
   to: string;
+  /** Who gets the tokens, if `to` is the BasicBridge. */
+  finalRecipient?: string;
   state: "approved" | "unanswered" | "delayed" | "held" | "denied";
   by: "rule" | "custom" | "timeout" | "operator";
   reason: string;

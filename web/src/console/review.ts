@@ -71,7 +71,7 @@ function item(overview: Overview, transfer: Review, report: Report): HTMLElement
     "div",
     {},
     el("div", { class: "row" }, el("strong", {}, sentence(name)), badge(...STATES[transfer.state])),
-    el("p", {}, "to ", address(transfer.to)),
+    el("p", {}, "to ", recipient(transfer)),
     el("p", { class: "muted" }, sentence(transfer.reason), " · ", moment(transfer.at), " · ", brief(transfer.id)),
   );
   const deniedByYou = transfer.state === "denied" && transfer.by === "operator";
@@ -105,7 +105,8 @@ function particulars(overview: Overview, transfer: Review, details: ReviewDetail
   const minting = transfer.kind === "mint";
   return facts(
     ["Amount, before fees", el("strong", {}, amount(overview, transfer.asset, transfer.amount))],
-    ["Recipient", address(transfer.to)],
+    ["Recipient", recipient(transfer)],
+    transfer.finalRecipient !== undefined && ["BasicBridge", address(transfer.to)],
     [minting ? "To be minted on" : "Burned or locked on", details.host],
     details.destination !== "" && ["Moves to", details.destination],
     details.from !== "" && [minting ? "Deposit address" : "Refund address", address(details.from)],
@@ -116,11 +117,13 @@ function particulars(overview: Overview, transfer: Review, details: ReviewDetail
   );
 }
 
-function cautions({ to }: Review, { payload }: ReviewDetails): Child {
+function cautions({ to, finalRecipient }: Review, { payload }: ReviewDetails): Child {
   return [
     exact(to) !== to &&
       notice("warn", "The recipient holds characters that no address has", "They are spelled out above, after \\u."),
-    payload !== "0x" && notice("warn", "It carries a payload", "The recipient may be a contract that passes it on."),
+    payload !== "0x" &&
+      !finalRecipient &&
+      notice("warn", "It carries a payload", "The recipient may be a contract that passes it on."),
   ];
 }
 
@@ -145,6 +148,10 @@ function history(overview: Overview, decisions: Review[]): HTMLElement {
 
 function describe(overview: Overview, transfer: Review): string {
   return `${transfer.kind} of ${amount(overview, transfer.asset, transfer.amount)}`;
+}
+
+function recipient({ to, finalRecipient }: Review): Child {
+  return finalRecipient ? [address(finalRecipient), ", through the BasicBridge"] : address(to);
 }
 
 function address(text: string): Child {

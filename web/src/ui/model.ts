@@ -64,6 +64,7 @@ export interface GatewayParameters {
 }
 
 export interface Gateway extends GatewayParameters {
+  finalRecipient?: string;
   keyRetired: boolean;
   confirmationsNeeded: number;
   minimumDeposit?: string;
@@ -103,6 +104,8 @@ export interface Transfer {
   txid: string;
   amount: string;
   to: string;
+  /** Who gets the tokens, if they go through the BasicBridge. */
+  finalRecipient?: string;
   decimals?: number;
   nHash?: string;
   /** `time` is in seconds since 1970. */

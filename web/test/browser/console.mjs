@@ -2,16 +2,17 @@
 import assert from "node:assert/strict";
 
 /** `link` is what `darknode console` printed, and `inspect(name)` checks the accessibility of the page as it stands. */
-export async function operateConsole(page, { link, inspect }) {
+export async function operateConsole(page, { link, recipient, inspect }) {
   await signIn(page, link);
   await page.getByText("1 transfer waits for your review").waitFor();
   await page.getByRole("row", { name: /BTC In step/ }).waitFor();
   await inspect("console-overview");
 
   await visit(page, "Review", "It is above approve_up_to");
+  await page.getByText(`to ${recipient}, through the BasicBridge`).waitFor();
   await denyByKeyboard(page);
   await inspect("console-review");
-  await approve(page, inspect);
+  await approve(page, recipient, inspect);
 
   await visit(page, "Vaults", "Tokens in circulation");
   await inspect("console-vaults");
@@ -54,10 +55,11 @@ async function denyByKeyboard(page) {
   await page.getByRole("row", { name: /Denied The operator <b>a\\u202eb<\/b>/ }).waitFor();
 }
 
-async function approve(page, inspect) {
+async function approve(page, recipient, inspect) {
   await page.getByRole("button", { name: "Approve the mint of 2 BTC" }).click();
   const dialog = page.getByRole("dialog", { name: "Approve this mint?" });
   await dialog.getByText("Deposit address").waitFor();
+  await dialog.getByText(`${recipient}, through the BasicBridge`).waitFor();
   await dialog.getByLabel("Reason").fill("a known customer");
   await inspect("console-approve");
 

@@ -22,6 +22,7 @@ export async function travelWithWallet(page, { app, rpc, gatewayFile, inspect })
   await checkWithWallet(page, wallet, inspect);
   await saveAndReopen(page, gatewayFile, address, inspect);
   await mint(page, wallet);
+  await lookUpDeposit(page, wallet.account, address, inspect);
 
   await visit(page, "Withdraw");
   await makeMistakes(page, wallet, inspect);
@@ -113,6 +114,17 @@ async function mint(page, wallet) {
   wallet.prompt = async () => {};
   await button(page, /^Mint /).click();
   await see(page, "The tokens have arrived");
+}
+
+// The address was made with no wallet, so it mints through the BasicBridge.
+async function lookUpDeposit(page, account, address, inspect) {
+  const recipient = page.locator("dd", { hasText: "through the BasicBridge" }).getByRole("link", { name: account });
+  await page.getByRole("link", { name: "View in the explorer" }).click();
+  await recipient.waitFor();
+  await page.getByRole("link", { name: address }).click();
+  await see(page, "Pay it only if its refund key is yours");
+  await recipient.waitFor();
+  await inspect("explorer-refundable");
 }
 
 async function makeMistakes(page, wallet, inspect) {

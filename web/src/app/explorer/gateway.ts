@@ -4,9 +4,12 @@ import { type Child, el } from "../../ui/dom";
 import type { Gateway, Network } from "../../ui/model";
 import { card, facts, page } from "../../ui/parts";
 import { empty, messageOf, notice } from "../../ui/states";
-import { linked, overviewLink, searchHref, withWayBack } from "./links";
+import { linkedRecipient, overviewLink, searchHref, withWayBack } from "./links";
 import { paged, transferTable } from "./list";
 import { amountOf, chainOf, withNetwork } from "./network";
+
+const REFUND_RISK =
+  "Whoever holds that key may be able to take your payment, even if the recipient is you. Anybody can make such an address.";
 
 export function gatewayPage(address: string, signal: AbortSignal): HTMLElement {
   const follow = (network: Network) =>
@@ -32,6 +35,7 @@ function view(gateway: Gateway, buttons: Child, network: Network): Child {
   return [
     gateway.keyRetired &&
       notice("warn", "Its key is retired", "Do not pay it again. Make a new address under Deposit."),
+    gateway.refundKey !== undefined && notice("warn", "Pay it only if its refund key is yours", REFUND_RISK),
     card("Deposits", deposits, buttons),
     card("Parameters", parameters(gateway, network)),
   ];
@@ -41,7 +45,7 @@ function parameters(gateway: Gateway, network: Network): HTMLElement {
   const { asset, host, to, payload, minimumDeposit, refundKey, refundAfterBlocks, refundHeight } = gateway;
   return facts(
     ["Takes", `${asset} on ${chainOf(network, asset)}`],
-    [`Mints on ${host} to`, linked(to, searchHref(to), "the recipient")],
+    [`Mints on ${host} to`, linkedRecipient(to, gateway.finalRecipient)],
     !!minimumDeposit && ["Minimum deposit", amountOf(network, asset, minimumDeposit)],
     ["Confirmations needed", gateway.confirmationsNeeded],
     ["Type", gateway.type],

@@ -1,6 +1,6 @@
 import { url } from "../../ui/api";
 import { copyButton } from "../../ui/copy";
-import { el } from "../../ui/dom";
+import { type Child, el } from "../../ui/dom";
 
 export const transferHref = (id: string) => url`#/explorer/transfers/${id}`;
 export const gatewayHref = (address: string) => url`#/explorer/gateways/${address}`;
@@ -14,6 +14,13 @@ export function overviewLink(): HTMLElement {
 export function withWayBack(page: HTMLElement): HTMLElement {
   page.prepend(el("a", { class: "way-back", href: "#/explorer" }, "Explorer"));
   return page;
+}
+
+/** Who gets a transfer's tokens or coins. Behind the BasicBridge, that is not the account that claims them. */
+export function linkedRecipient(to: string, finalRecipient: string | undefined): Child {
+  const account = finalRecipient ?? to;
+  const way = finalRecipient && el("p", { class: "hint" }, "through the BasicBridge, ", el("code", {}, to));
+  return [linked(account, searchHref(account), "the recipient"), way];
 }
 
 /** An address in full, as a link, with a button that copies it. */

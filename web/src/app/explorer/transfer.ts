@@ -5,7 +5,7 @@ import { exact } from "../../ui/exact";
 import type { Network, Transfer } from "../../ui/model";
 import { card, type Fact, facts, page, stateBadge, type Step, timeline } from "../../ui/parts";
 import { announce, empty, messageOf } from "../../ui/states";
-import { gatewayHref, linked, overviewLink, searchHref, withWayBack } from "./links";
+import { gatewayHref, linked, linkedRecipient, overviewLink, searchHref, withWayBack } from "./links";
 import { live } from "./live";
 import { amountOf, chainOf, moment, withNetwork } from "./network";
 import { kindOf, type Milestone, milestones, route } from "./steps";
@@ -69,11 +69,11 @@ function details(transfer: Transfer): HTMLElement {
 }
 
 /** A burn's recipient is whatever its sender wrote, so it is a link only once the node has read it as an address. */
-function recipient({ kind, to, state, payout, recipient }: Transfer): Fact {
+function recipient({ kind, to, state, payout, recipient, finalRecipient }: Transfer): Fact {
   if (!to) return ["Recipient", "None that could be read"];
   const address = recipient ?? (kind === "mint" || payout || state === "pending" ? to : undefined);
   return address
-    ? ["Recipient", linked(address, searchHref(address), "the recipient")]
+    ? ["Recipient", linkedRecipient(address, finalRecipient)]
     : ["Recipient, as written", el("code", { class: "foreign" }, exact(to))];
 }
 

@@ -8,6 +8,7 @@ import darknode.node.http.Pages;
 import darknode.node.http.Request;
 import darknode.node.http.Response;
 import darknode.node.http.Router;
+import darknode.node.index.Catalogue;
 import darknode.node.ledger.Halt;
 import darknode.node.ledger.Ledger;
 import darknode.node.member.Member;
@@ -45,7 +46,7 @@ public final class AdminApi {
                 .post("/resume", api::resume);
         peers.addTo(router);
         committee.addTo(router);
-        new ReviewAdministration(member).addTo(router);
+        new ReviewAdministration(member, new Catalogue(manifest)).addTo(router);
         sessions.addTo(router);
         // The console's files hold no secret, and a browser cannot send a header when it opens them.
         return new OwnSite(Pages.of("console", new Guard(token, sessions, router)));

@@ -3,10 +3,12 @@ package darknode.node.admin;
 import darknode.base.Amount;
 import darknode.base.Bytes32;
 import darknode.bridge.policy.Proposal;
+import darknode.chains.account.Account;
 import darknode.node.http.JsonField;
 import darknode.node.http.Problem;
 import darknode.node.http.Response;
 import darknode.node.http.Router;
+import darknode.node.index.Catalogue;
 import darknode.node.member.Member;
 import darknode.node.policy.Entry;
 import darknode.node.policy.Screening;
@@ -14,6 +16,7 @@ import darknode.node.policy.Standing;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -24,7 +27,9 @@ final class ReviewAdministration {
     private static final int MAX_HISTORY = 100;
 
     private final Member member;
+    private final Catalogue catalogue;
 
+    /** The {@code finalRecipient} of a transfer through the BasicBridge is known only while that is open. */
     record View(
             String id,
             String kind,
@@ -32,11 +37,12 @@ final class ReviewAdministration {
             Amount amount,
             Bytes32 txid,
             String to,
+            Optional<Account> finalRecipient,
             String state,
             String by,
             String reason,
             String at) {
-        static View of(Entry entry) {
+        static View of(Entry entry, Optional<Account> finalRecipient) {
             Standing standing = entry.standing();
             return new View(
                     "0x" + entry.id(),
@@ -45,6 +51,7 @@ final class ReviewAdministration {
                     entry.amount(),
                     entry.txid(),
                     entry.to(),
+                    finalRecipient,
                     name(standing.state()),
                     name(standing.source()),
                     standing.reason(),
@@ -63,8 +70,9 @@ final class ReviewAdministration {
         }
     }
 
-    ReviewAdministration(Member member) {
+    ReviewAdministration(Member member, Catalogue catalogue) {
         this.member = member;
+        this.catalogue = catalogue;
     }
 
     void addTo(Router router) {
@@ -79,8 +87,7 @@ final class ReviewAdministration {
 
     private CompletableFuture<Response> list(Function<Screening, Stream<Entry>> entries) {
         return member.ask(node -> node.screenings().stream()
-                        .flatMap(entries)
-                        .map(View::of)
+                        .flatMap(screening -> entries.apply(screening).map(entry -> view(entry, screening)))
                         .toList())
                 .thenApply(views -> Response.json(Map.of("transfers", views)));
     }
@@ -97,9 +104,19 @@ final class ReviewAdministration {
         Bytes32 id = body.get("id").parse(text -> Bytes32.fromHex(text.strip()));
         String reason = body.get("reason").optional(Function.identity()).orElse("no reason was given");
         return member.ask(node -> node.screenings().stream()
-                        .flatMap(screening -> screening.overrule(id, state, reason).stream())
+                        .flatMap(screening ->
+                                screening.overrule(id, state, reason).map(entry -> view(entry, screening)).stream())
                         .findFirst())
-                .thenApply(entry -> Response.json(View.of(entry.orElseThrow(() ->
-                        new Problem.NotFound("the policy has seen no such transfer; see 'darknode review list'")))));
+                .thenApply(view -> Response.json(view.orElseThrow(() ->
+                        new Problem.NotFound("the policy has seen no such transfer; see 'darknode review list'"))));
+    }
+
+    private View view(Entry entry, Screening screening) {
+        return View.of(entry, screening.open(entry.id()).flatMap(this::finalRecipient));
+    }
+
+    private Optional<Account> finalRecipient(Proposal transfer) {
+        String host = transfer.kind() == Proposal.Kind.MINT ? transfer.host() : transfer.destination();
+        return catalogue.finalRecipient(transfer.asset(), host, transfer.to(), transfer.payload());
     }
 }

@@ -73,6 +73,18 @@ public final class Catalogue {
         return origin(gateway.asset()).addressOf(gateway);
     }
 
+    /** Whom the host's BasicBridge passes the tokens on to, if {@code to} is that contract. */
+    public Optional<Account> finalRecipient(String asset, String host, String to, Bytes payload) {
+        return manifest.host(host)
+                .flatMap(Manifest.Host::basicBridge)
+                .filter(bridge -> bridge.toString().equals(to))
+                .flatMap(_ -> BasicBridge.recipient(asset, payload));
+    }
+
+    public Optional<Account> finalRecipient(Gateway gateway) {
+        return finalRecipient(gateway.asset(), gateway.host(), gateway.to().toString(), gateway.payload());
+    }
+
     /** A pasted address as each asset reads it, for those that can. At least one must. */
     public Map<String, Address> readings(String text) {
         return Pasted.readings(text, origins);
@@ -110,11 +122,7 @@ public final class Catalogue {
 
     /** A transfer that goes through the BasicBridge is also found by its final recipient. */
     private Stream<Topic> recipients(String asset, String host, Account to, Bytes payload) {
-        Optional<Account> bridged = manifest.host(host)
-                .flatMap(Manifest.Host::basicBridge)
-                .filter(to::equals)
-                .flatMap(_ -> BasicBridge.recipient(asset, payload));
-        return Stream.concat(Stream.of(to), bridged.stream())
+        return Stream.concat(Stream.of(to), finalRecipient(asset, host, to.toString(), payload).stream())
                 .distinct()
                 .map(account -> Topic.recipient(account.toString()));
     }

@@ -3,11 +3,15 @@ package darknode.node.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import darknode.base.Amount;
+import darknode.base.Bytes32;
 import darknode.bridge.mint.Gateway;
+import darknode.bridge.renvm.RenOutput;
 import darknode.chains.Network;
+import darknode.chains.account.Account;
 import darknode.chains.address.Address;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
+import darknode.contracts.BasicBridge;
 import darknode.infra.Child;
 import darknode.infra.InfraException;
 import darknode.node.cli.Invocation;
@@ -94,7 +98,9 @@ class BrowserIT {
     @Test
     void anOperatorApprovesAHeldTransferInTheConsole() throws IOException {
         RenClient node = new RenClient(network.client(2));
-        Gateway gateway = traveller.newGateway();
+        BasicBridge bridge = new BasicBridge(network.manifest().homeHost().basicBridge().orElseThrow());
+        Account recipient = traveller.wallet().address();
+        Gateway gateway = new Gateway("BTC", "Ethereum", bridge.address(), Bytes32.ZERO, BasicBridge.payload("BTC", recipient), traveller.newGateway().key());
         node.submitGateway(gateway, traveller.origin());
         Traveller.Paid deposit = traveller.pay(gateway, ONE_COIN.times(2));
         traveller.faucet().mine(traveller.confirmations());
@@ -108,9 +114,11 @@ class BrowserIT {
                 .isEmpty();
         JsonNode link = Invocation.of("console", "--config", config, "--json").json();
 
-        drive("console", Map.of("link", link.get("url").asString()));
+        drive("console", Map.of("link", link.get("url").asString(), "recipient", recipient.toString()));
 
-        traveller.mint(deposit, traveller.await(node, deposit.transaction()));
+        RenOutput approval = traveller.await(node, deposit.transaction());
+        Bytes32 nHash = gateway.nHash(deposit.outpoint());
+        traveller.wallet().transact(bridge.mint("BTC", recipient, approval.amount(), nHash, approval.signature().orElseThrow()));
         assertThat(ONE_COIN.isBelow(traveller.tokens())).isTrue();
     }
 

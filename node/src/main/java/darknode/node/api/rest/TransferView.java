@@ -13,6 +13,7 @@ import java.util.Optional;
  *
  * @param txid as the explorers of its chain show it
  * @param amount what was deposited, or what the burn or lock logged
+ * @param finalRecipient who gets the tokens, if they go through the BasicBridge
  */
 record TransferView(
         String id,
@@ -25,6 +26,7 @@ record TransferView(
         Amount amount,
         int decimals,
         String to,
+        Optional<Account> finalRecipient,
         Optional<String> nHash,
         Optional<Block> block,
         @JsonUnwrapped Optional<Deposit> deposit,

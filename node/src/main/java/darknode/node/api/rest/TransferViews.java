@@ -77,6 +77,7 @@ final class TransferViews {
                 catalogue.manifest().decimals(stray.asset()),
                 "",
                 Optional.empty(),
+                Optional.empty(),
                 Optional.of(TransferView.Block.of(stray.receipt().block())),
                 Optional.of(deposit),
                 Optional.empty(),
@@ -149,6 +150,7 @@ final class TransferViews {
                 transaction.input().amount(),
                 catalogue.manifest().decimals(gateway.asset()),
                 gateway.to().toString(),
+                catalogue.finalRecipient(gateway),
                 Optional.of(hex(gateway.nHash(outpoint))),
                 block.map(TransferView.Block::of),
                 Optional.of(deposit),
@@ -182,6 +184,12 @@ final class TransferViews {
                 burn.event().amount(),
                 catalogue.manifest().decimals(burn.asset()),
                 transaction.input().to(),
+                progress.move()
+                        .flatMap(move -> catalogue.finalRecipient(
+                                burn.asset(),
+                                move.host(),
+                                move.to().toString(),
+                                burn.event().payload())),
                 Optional.of(hex(burn.nHash())),
                 Optional.of(TransferView.Block.of(burn.event().block())),
                 Optional.empty(),
