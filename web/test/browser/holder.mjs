@@ -26,6 +26,7 @@ export async function travelWithWallet(page, { app, rpc, gatewayFile, inspect })
 
   await visit(page, "Withdraw");
   await makeMistakes(page, wallet, inspect);
+  await cancelInWallet(page, wallet, inspect);
   const paid = await withdrawAcrossReload(page, wallet, inspect);
   await burnToHostileText(page, inspect);
   await connectWithoutAnnouncement(page, wallet);
@@ -165,6 +166,17 @@ async function burn(page, address) {
   await page.getByLabel("Send to").fill(address);
   await button(page, "Review withdrawal").click();
   await button(page, "Burn and withdraw").click();
+}
+
+async function cancelInWallet(page, wallet, inspect) {
+  wallet.cancels = true;
+  await burn(page, ADDRESS);
+  await see(page, "Nothing is burned yet");
+  assert.equal(await page.getByText("You can close this page").count(), 0);
+  await inspect("withdraw-waiting");
+  wallet.cancels = false;
+  await button(page, "Forget it").click();
+  await see(page, "The withdrawals that you send are kept here");
 }
 
 // The page is reloaded while the wallet still asks, so it never learns the transaction.

@@ -12,6 +12,8 @@ export class InjectedWallet {
   prompt = async () => {};
   /** May change what the chain answers to a call. */
   filter = (result) => result;
+  /** Whether it names a transaction that is never mined, as when its user cancels one. */
+  cancels = false;
   transactions = 0;
   #chainId = ELSEWHERE;
   #allowed = false;
@@ -46,6 +48,7 @@ export class InjectedWallet {
         return null;
       case "eth_sendTransaction":
         await this.prompt();
+        if (this.cancels) return `0x${randomBytes(32).toString("hex")}`;
         this.transactions++;
         return this.#chain(method, params);
       default:

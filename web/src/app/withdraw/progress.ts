@@ -11,8 +11,11 @@ import { poll, submission } from "../submission";
 import type { Outcome } from "../wallet/signer";
 import { findBurn } from "./find";
 
-/** What the wallet says of a burn until the node has it, and from then on what the node says. */
-type Sighting = Outcome | "unsent" | Transfer;
+/** What the wallet says of a burn. It is "sent" while there is no wallet on its host to ask. */
+type Hearsay = Outcome | "unsent" | "sent";
+
+/** Hearsay until the node has the burn, and from then on what the node says. */
+type Sighting = Hearsay | Transfer;
 
 export function progressView(bridge: Bridge, id: string, signal: AbortSignal): Child {
   const saved = bridge.burns.get(id);
@@ -27,7 +30,7 @@ export function progressView(bridge: Bridge, id: string, signal: AbortSignal): C
   }
   const status = el("span");
   const progress = new Region(signal, (seen: Sighting, drawn) => draw(bridge, saved, seen, drawn));
-  progress.show(saved.transaction ? "waiting" : "unsent");
+  progress.show(saved.transaction ? "sent" : "unsent");
   void poll(signal, async () => {
     const burn = await lookUp(bridge, saved, signal).catch((error: unknown) => {
       fill(status, badge("warn", "Reconnecting"));
@@ -72,7 +75,15 @@ function draw(bridge: Bridge, saved: SavedBurn, seen: Sighting, signal: AbortSig
   ];
 }
 
-const STAGES: Partial<Record<string, number>> = { unsent: 0, waiting: 0, failed: 0, mined: 1, pending: 3, paid: 4 };
+const STAGES: Partial<Record<string, number>> = {
+  unsent: 0,
+  sent: 0,
+  waiting: 0,
+  failed: 0,
+  mined: 1,
+  pending: 3,
+  paid: 4,
+};
 const SIGNING = 2;
 
 function steps(bridge: Bridge, saved: SavedBurn, seen: Sighting): Step[] {
@@ -105,20 +116,34 @@ function steps(bridge: Bridge, saved: SavedBurn, seen: Sighting): Step[] {
   ];
 }
 
-function beforeFinal(bridge: Bridge, saved: SavedBurn, seen: Outcome | "unsent"): Child {
+function beforeFinal(bridge: Bridge, saved: SavedBurn, seen: Hearsay): Child {
   const remove = () => {
     bridge.burns.remove(saved.id);
     location.hash = url`#/withdraw/${saved.asset}/${saved.host}`;
   };
   const forget = el("div", {}, el("button", { type: "button", class: "small", onclick: remove }, "Forget it"));
-  if (seen === "failed")
-    return notice("bad", "The burn failed", "You still have your tokens, and lost only gas.", forget);
-  if (seen !== "unsent")
-    return el("p", { class: "hint" }, "You can close this page. The payout needs nothing more from you.");
-  const advice =
-    "Look there before you withdraw again. If you confirmed it, it shows here once it is final; " +
-    "if you declined, nothing was burned.";
-  return notice("warn", "Your wallet did not say whether it sent this", advice, forget);
+  switch (seen) {
+    case "mined":
+      return el("p", { class: "hint" }, "You can close this page. The payout needs nothing more from you.");
+    case "failed":
+      return notice("bad", "The burn failed", "You still have your tokens, and lost only gas.", forget);
+    case "waiting": {
+      const advice =
+        `Your wallet's transaction is not mined on ${saved.host}. If you cancelled it there, you keep your tokens. ` +
+        "If you sped it up, its replacement burns them, and shows here once it is final.";
+      return notice("info", "Nothing is burned yet", advice, forget);
+    }
+    case "sent": {
+      const advice = `It shows here once it is final. Until then, only a wallet on ${saved.host} can tell if it is mined.`;
+      return notice("info", "Your wallet has sent this", advice, forget);
+    }
+    case "unsent": {
+      const advice =
+        "Look there before you withdraw again. If you confirmed it, it shows here once it is final; " +
+        "if you declined, nothing was burned.";
+      return notice("warn", "Your wallet did not say whether it sent this", advice, forget);
+    }
+  }
 }
 
 function afterFinal(bridge: Bridge, saved: SavedBurn, burn: Transfer, signal: AbortSignal): Child {
