@@ -134,6 +134,11 @@ export interface Transfers {
   next?: string;
 }
 
+export interface Status {
+  assets: Record<string, { halted?: string }>;
+  peers: { halted: string[] }[];
+}
+
 export interface Quote {
   amount: string;
   networkFee: string;

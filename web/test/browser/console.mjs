@@ -1,8 +1,9 @@
-// The operator's part of the browser test. It wants one held mint of 2 BTC, which it denies and then approves.
+// The operator's part of the browser test. It wants one held mint of 2 BTC, which it denies and then approves, and a ban.
 import assert from "node:assert/strict";
+import { button, see, shownAddress } from "./steps.mjs";
 
 /** `link` is what `darknode console` printed, and `inspect(name)` checks the accessibility of the page as it stands. */
-export async function operateConsole(page, { link, recipient, inspect }) {
+export async function operateConsole(page, { link, app, openApp, recipient, inspect }) {
   await signIn(page, link);
   await page.getByText("1 transfer waits for your review").waitFor();
   await page.getByRole("row", { name: /BTC In step/ }).waitFor();
@@ -16,8 +17,12 @@ export async function operateConsole(page, { link, recipient, inspect }) {
 
   await visit(page, "Vaults", "Tokens in circulation");
   await inspect("console-vaults");
-  await visit(page, "Peers", "Nobody is banned");
+  await haltAndResume(page, await depositor(await openApp(), app, recipient));
+  await visit(page, "Peers", "until");
   await inspect("console-peers");
+  await button(page, /^Unban /).click();
+  await button(page, "Lift the ban").click();
+  await see(page, "Nobody is banned");
   await visit(page, "Committee", "No motion is open");
   await inspect("console-committee");
 
@@ -39,6 +44,31 @@ async function visit(page, view, expected) {
   await page.getByRole("navigation").getByRole("link", { name: view }).click();
   await page.getByRole("heading", { name: view, level: 1 }).waitFor();
   await page.getByText(expected).first().waitFor();
+}
+
+/** Somebody who is about to pay, on the same node's bridge page. */
+async function depositor(page, app, recipient) {
+  await page.goto(app);
+  await page.getByLabel("Recipient").fill(recipient);
+  await button(page, "Get deposit address").click();
+  await shownAddress(page).waitFor();
+  return page;
+}
+
+async function haltAndResume(page, deposit) {
+  const dialog = page.getByRole("dialog");
+  await button(page, "Halt BTC").click();
+  await dialog.getByLabel("Reason").fill("an audit");
+  await button(dialog, "Halt BTC").click();
+  await see(deposit, "This node has halted BTC: its operator halted it: an audit.");
+  assert.equal(await shownAddress(deposit).or(deposit.locator(".qr")).count(), 0);
+
+  await button(page, "Resume BTC").click();
+  await see(dialog, "an audit");
+  await button(dialog, "Resume BTC").click();
+  await see(page, "BTC is resumed");
+  await shownAddress(deposit).waitFor();
+  await deposit.close();
 }
 
 async function denyByKeyboard(page) {

@@ -1,6 +1,6 @@
 // Somebody with a wallet of their own, who makes every mistake, and whose node sometimes lies.
 import assert from "node:assert/strict";
-import { button, mineUntil, payout, see, shownAddress } from "./steps.mjs";
+import { button, feignHalt, mineUntil, payout, see, shownAddress } from "./steps.mjs";
 import { InjectedWallet } from "./wallet.mjs";
 
 const MARKUP = "<img/src=x/onerror=alert(1)>";
@@ -22,10 +22,12 @@ export async function travelWithWallet(page, { app, rpc, gatewayFile, inspect })
   await checkWithWallet(page, wallet, inspect);
   await saveAndReopen(page, gatewayFile, address, inspect);
   await mint(page, wallet);
+  await seeKeyRetire(page);
   await lookUpDeposit(page, wallet.account, address, inspect);
 
   await visit(page, "Withdraw");
   await makeMistakes(page, wallet, inspect);
+  await meetHaltInReview(page, wallet, inspect);
   await cancelInWallet(page, wallet, inspect);
   const paid = await withdrawAcrossReload(page, wallet, inspect);
   await burnToHostileText(page, inspect);
@@ -117,6 +119,18 @@ async function mint(page, wallet) {
   await see(page, "The tokens have arrived");
 }
 
+async function seeKeyRetire(page) {
+  const opened = new Promise((resolve) => page.route("**/v1/gateways/*/events", resolve, { times: 1 }));
+  await page.reload();
+  const events = await opened;
+  await shownAddress(page).waitFor();
+  const gateway = await (await fetch(events.request().url().replace("/events", ""))).json();
+  const body = `data: ${JSON.stringify({ ...gateway, keyRetired: true })}\n\n`;
+  await events.fulfill({ contentType: "text/event-stream", body });
+  await see(page, "The committee has changed its key");
+  assert.equal(await shownAddress(page).or(page.locator(".qr")).count(), 0);
+}
+
 // The address was made with no wallet, so it mints through the BasicBridge.
 async function lookUpDeposit(page, account, address, inspect) {
   const recipient = page.locator("dd", { hasText: "through the BasicBridge" }).getByRole("link", { name: account });
@@ -161,11 +175,29 @@ async function makeMistakes(page, wallet, inspect) {
   assert.equal(wallet.transactions, 1, "only the mint was sent");
 }
 
-async function burn(page, address) {
+async function openReview(page, address) {
   await page.getByLabel("Amount").fill("0,001");
   await page.getByLabel("Send to").fill(address);
   await button(page, "Review withdrawal").click();
+  await button(page, "Burn and withdraw").waitFor();
+}
+
+async function burn(page, address) {
+  await openReview(page, address);
   await button(page, "Burn and withdraw").click();
+}
+
+async function meetHaltInReview(page, wallet, inspect) {
+  await openReview(page, ADDRESS);
+  const resume = await feignHalt(page);
+  await button(page, "Burn and withdraw").click();
+  await see(page, "its holdings fall short. Nothing was burned");
+  assert.equal(wallet.transactions, 1, "only the mint was sent");
+  await button(page, "Close").click();
+  await see(page, "Withdrawals are halted");
+  assert.equal(await button(page, "Review withdrawal").count(), 0);
+  await inspect("withdraw-halted");
+  await resume();
 }
 
 async function cancelInWallet(page, wallet, inspect) {

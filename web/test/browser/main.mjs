@@ -18,9 +18,11 @@ const parts = {
 const [start, run] = parts[settings.part];
 
 const browser = await chromium.launch({ executablePath: settings.chromium, args: [...QUIET, "--no-first-run"] });
-const { page, faults } = await watchedPage(browser, new URL(start).origin);
+const faults = [];
+const page = await watchedPage(browser, start, faults);
+const openApp = () => watchedPage(browser, settings.app, faults);
 try {
-  const result = await run(page, { ...settings, inspect: inspector(page, faults, settings.screenshots) });
+  const result = await run(page, { ...settings, openApp, inspect: inspector(page, faults, settings.screenshots) });
   assert.deepEqual(faults, []);
   console.log(JSON.stringify({ part: settings.part, ...result }));
 } catch (error) {

@@ -6,6 +6,20 @@ export const button = (page, name) => page.getByRole("button", { name });
 export const see = (page, text) => page.getByText(text).first().waitFor();
 export const shownAddress = (page) => page.locator("main .address code");
 
+/** Changes the node's answers on a route, until the function that it gives is called. */
+export async function alter(page, route, change) {
+  await page.route(route, async (request) => request.fulfill({ json: change(await (await request.fetch()).json()) }));
+  return () => page.unrouteAll({ behavior: "wait" });
+}
+
+/** The node says that it has halted BTC, until the function that this gives is called. */
+export function feignHalt(page) {
+  return alter(page, "**/v1/status", (status) => ({
+    ...status,
+    assets: { BTC: { halted: "its holdings fall short" } },
+  }));
+}
+
 /** Presses Tab until the control has the focus. */
 export async function tabTo(control) {
   await control.waitFor();

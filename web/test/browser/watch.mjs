@@ -9,10 +9,10 @@ const LOOKS = [
   { name: "light", colorScheme: "light", viewport: DESKTOP },
 ];
 
-/** A page in a profile of its own, and the list in which its errors, policy violations and foreign requests collect. */
-export async function watchedPage(browser, origin) {
+/** A page in a profile of its own. Its errors, policy violations and foreign requests collect in `faults`. */
+export async function watchedPage(browser, start, faults) {
+  const { origin } = new URL(start);
   const context = await browser.newContext({ viewport: DESKTOP, reducedMotion: "reduce" });
-  const faults = [];
   context.setDefaultTimeout(PATIENCE_MS);
   await context.route(
     (url) => url.origin !== origin,
@@ -29,7 +29,7 @@ export async function watchedPage(browser, origin) {
   });
   const page = await context.newPage();
   page.on("pageerror", (error) => faults.push(error.stack));
-  return { page, faults };
+  return page;
 }
 
 /** Gives a function that checks the page as it stands in each look, and saves pictures of it if there is a folder. */

@@ -29,18 +29,18 @@ export class AddressPanel {
     private readonly parameters: GatewayParameters,
     private readonly amount: string | undefined,
     private readonly places: Places,
-    private readonly signal: AbortSignal,
   ) {}
 
-  start(): void {
-    this.bridge.wallet.observe(this.signal, () => this.check());
+  /** Draws until the signal aborts. Started again, it still has its evidence. */
+  start(signal: AbortSignal): void {
+    this.bridge.wallet.observe(signal, () => this.check(signal));
   }
 
-  private check(): void {
+  private check(signal: AbortSignal): void {
     const { bridge, parameters } = this;
     const { home, registry } = bridge.network;
     const check = ++this.checks;
-    const isLatest = () => check === this.checks && !this.signal.aborted;
+    const isLatest = () => check === this.checks && !signal.aborted;
     this.withhold(loading("Checking the address against the chain"));
     gather(registry, bridge.contract(parameters), bridge.signer(home)?.read, bridge.signer(parameters.host)?.read).then(
       (evidence) => {
@@ -48,7 +48,7 @@ export class AddressPanel {
         if (isLatest()) this.draw();
       },
       (error: unknown) => {
-        if (isLatest()) this.withhold(failure("The address could not be checked", error, () => this.check()));
+        if (isLatest()) this.withhold(failure("The address could not be checked", error, () => this.check(signal)));
       },
     );
   }

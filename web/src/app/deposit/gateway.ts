@@ -5,7 +5,7 @@ import { card, facts } from "../../ui/parts";
 import { announce, empty, notice } from "../../ui/states";
 import { type Bridge, unlessMissing } from "../bridge";
 import { follow, Region } from "../live";
-import { offerAddress } from "./offer";
+import { Offer } from "./offer";
 import { TYPE_NAMES } from "./options";
 import { parametersOf, requireDerived, toFile } from "./parameters";
 import { paymentView } from "./payment";
@@ -23,7 +23,7 @@ export async function gatewayView(bridge: Bridge, address: string, signal: Abort
   }
   const parameters = requireDerived(parametersOf(known), bridge.formats(known.asset));
 
-  const offer = offerAddress(bridge, parameters, signal);
+  const offer = new Offer(bridge, parameters, signal);
   // A refund needs the file, so then it is offered ahead of the address.
   const refundable = parameters.refundKey !== undefined;
   const title = `${parameters.asset} to ${parameters.host}`;
@@ -32,7 +32,6 @@ export async function gatewayView(bridge: Bridge, address: string, signal: Abort
     { class: "split even" },
     card(
       title,
-
       refundable && keepsake(parameters),
       offer.address,
       details(bridge, parameters, saved?.amount),
@@ -40,7 +39,7 @@ export async function gatewayView(bridge: Bridge, address: string, signal: Abort
     el(
       "div",
       { class: "stack" },
-      payments(bridge, parameters, signal),
+      payments(bridge, parameters, offer, signal),
       offer.tools,
       !refundable && keepsake(parameters),
     ),
@@ -93,11 +92,13 @@ function keepsake(parameters: GatewayParameters): HTMLElement {
   return card("Keep its parameters", el("p", { class: "muted" }, why), el("div", { class: "row" }, button));
 }
 
-function payments(bridge: Bridge, parameters: GatewayParameters, signal: AbortSignal): HTMLElement {
+function payments(bridge: Bridge, parameters: GatewayParameters, offer: Offer, signal: AbortSignal): HTMLElement {
   const list = el("div", { class: "payments" }, waiting());
   let regions = new Map<string, Region<Transfer>>();
   let spoken = "";
-  const update = ({ deposits, next }: Gateway) => {
+  const update = (gateway: Gateway) => {
+    offer.hear(gateway);
+    const { deposits, next } = gateway;
     const before = regions;
     regions = new Map();
     for (const deposit of deposits) {

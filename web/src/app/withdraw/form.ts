@@ -1,9 +1,11 @@
 import { get, url } from "../../ui/api";
 import { el, fill } from "../../ui/dom";
+import type { Status } from "../../ui/model";
 import { action } from "../../ui/parts";
 import { messageOf } from "../../ui/states";
 import type { Bridge, Pair } from "../bridge";
 import { AmountField, focusMistake, form, PairFields } from "../fields";
+import { haltNotice, haltOf, watchStatus } from "../halt";
 import { historyCard } from "../history";
 import type { Local } from "../local";
 import { fetchQuote, isServed, QuotePanel } from "../quote";
@@ -22,6 +24,7 @@ export class WithdrawForm {
   private readonly controls = el("div", { class: "stack" });
   private readonly errors = el("div");
   private balanceReadings = 0;
+  private status?: Status;
 
   constructor(
     private readonly bridge: Bridge,
@@ -46,6 +49,17 @@ export class WithdrawForm {
     this.element = el("div", { class: "split" }, this.form, aside);
     this.pairChanged();
     bridge.wallet.observe(signal, () => this.walletChanged());
+    watchStatus(signal, (status) => this.statusChanged(status));
+  }
+
+  private get halt(): string | undefined {
+    return this.status && haltOf(this.pair.value.asset, this.status, this.bridge.network);
+  }
+
+  private statusChanged(status: Status): void {
+    const before = this.halt;
+    this.status = status;
+    if (this.halt !== before) this.drawControls();
   }
 
   private sampleButton(): HTMLElement {
@@ -65,10 +79,16 @@ export class WithdrawForm {
   }
 
   private walletChanged(): void {
+    this.drawControls();
+    void this.showBalance();
+  }
+
+  private drawControls(): void {
+    const { halt } = this;
     const button = (signer: Signer) =>
       action("Review withdrawal", this.errors, () => this.submit(signer), "primary large");
-    fill(this.controls, withSigner(this.bridge, this.pair.value.host, this.errors, button));
-    void this.showBalance();
+    if (halt) fill(this.controls, haltNotice("Withdrawals are halted", halt));
+    else fill(this.controls, withSigner(this.bridge, this.pair.value.host, this.errors, button));
   }
 
   private async showBalance(): Promise<void> {

@@ -5,6 +5,7 @@ import type { Quote } from "../../ui/model";
 import { action, facts } from "../../ui/parts";
 import { messageOf } from "../../ui/states";
 import type { Bridge, Pair, SavedBurn } from "../bridge";
+import { fetchStatus, haltOf } from "../halt";
 import { TRUST } from "../help";
 import { WalletError } from "../wallet/provider";
 import type { Signer } from "../wallet/signer";
@@ -32,6 +33,9 @@ export function review(bridge: Bridge, signer: Signer, withdrawal: Withdrawal, q
 }
 
 async function burn(bridge: Bridge, signer: Signer, withdrawal: Withdrawal): Promise<void> {
+  // The review may have been open for long.
+  const halt = haltOf(withdrawal.asset, await fetchStatus(), bridge.network);
+  if (halt) throw new Error(`${halt} Nothing was burned. Try again once it is resumed.`);
   const gateway = bridge.contract(withdrawal);
   const call = gateway.burn(withdrawal.to, withdrawal.amount);
   const [firstCounter] = await Promise.all([gateway.nextBurn(signer.read), signer.read(call)]);

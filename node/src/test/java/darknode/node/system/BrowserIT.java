@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import darknode.base.Amount;
 import darknode.base.Bytes32;
+import darknode.base.curve.Point;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.renvm.RenOutput;
 import darknode.chains.Network;
@@ -96,7 +97,7 @@ class BrowserIT {
     }
 
     @Test
-    void anOperatorApprovesAHeldTransferInTheConsole() throws IOException {
+    void anOperatorApprovesHaltsResumesAndUnbansInTheConsole() throws IOException {
         RenClient node = new RenClient(network.client(2));
         BasicBridge bridge = new BasicBridge(network.manifest().homeHost().basicBridge().orElseThrow());
         Account recipient = traveller.wallet().address();
@@ -112,6 +113,7 @@ class BrowserIT {
                         .isEmpty());
         assertThat(node.query(deposit.transaction()).flatMap(RenClient.Report::output))
                 .isEmpty();
+        Invocation.of("peer", "ban", Point.G.toPublicKey(), "--config", config);
         JsonNode link = Invocation.of("console", "--config", config, "--json").json();
 
         drive("console", Map.of("link", link.get("url").asString(), "recipient", recipient.toString()));
