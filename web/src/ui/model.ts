@@ -45,6 +45,7 @@ export interface Asset {
   addresses?: AddressFormats;
   gatewayTypes?: GatewayType[];
   minimumRefundBlocks?: number;
+  refundsAtHeight?: boolean;
   destinations?: string[];
   gateways: Record<string, { address: string; mintFee: number; burnFee: number }>;
 }

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { chromium } from "playwright-core";
 import { operateConsole } from "./console.mjs";
 import { travelWithWallet } from "./holder.mjs";
+import { comeLate } from "./latecomer.mjs";
 import { travelByKeyboard } from "./newcomer.mjs";
 import { inspector, watchedPage } from "./watch.mjs";
 
@@ -13,6 +14,7 @@ const settings = JSON.parse(process.argv[2]);
 const parts = {
   newcomer: [settings.app, travelByKeyboard],
   holder: [settings.app, travelWithWallet],
+  latecomer: [settings.app, comeLate],
   console: [settings.link, operateConsole],
 };
 const [start, run] = parts[settings.part];

@@ -6,6 +6,7 @@ import type { Bridge } from "../bridge";
 import { TRUST } from "../help";
 import { funding, gasFunding, localPanel } from "../local";
 import { reachButton } from "../wallet/controls";
+import { deadline } from "./deadline";
 import { qrCode } from "./qr";
 import { type Evidence, gather, judge } from "./verify";
 
@@ -114,7 +115,7 @@ export class AddressPanel {
       this.places.address,
       qrCode(address, "The deposit address as a QR code"),
       el("div", { class: "address" }, el("code", {}, address), copyButton(address, "the deposit address")),
-      el("p", { class: "hint" }, rules),
+      el("p", { class: "hint" }, rules, " ", deadline(this.parameters, bridge.asset(asset))),
       verdict,
       this.errors,
     );

@@ -10,6 +10,7 @@ import { TYPE_NAMES } from "./options";
 import { parametersOf, requireDerived, toFile } from "./parameters";
 import { paymentView } from "./payment";
 import { recipientOf } from "./recipient";
+import { reportControl } from "./report";
 
 const DOWNLOAD_LIFETIME_MS = 60_000;
 
@@ -30,12 +31,7 @@ export async function gatewayView(bridge: Bridge, address: string, signal: Abort
   return el(
     "div",
     { class: "split even" },
-    card(
-      title,
-      refundable && keepsake(parameters),
-      offer.address,
-      details(bridge, parameters, saved?.amount),
-    ),
+    card(title, refundable && keepsake(parameters), offer.address, details(bridge, parameters, saved?.amount)),
     el(
       "div",
       { class: "stack" },
@@ -117,7 +113,7 @@ function payments(bridge: Bridge, parameters: GatewayParameters, offer: Offer, s
   };
   const status = follow(url`/v1/gateways/${parameters.address}/events`, signal, update);
   const heading = el("div", { class: "row spread" }, el("h2", {}, "Payments"), status);
-  return el("section", { class: "card stack" }, heading, list);
+  return el("section", { class: "card stack" }, heading, list, reportControl(parameters.address, signal));
 }
 
 function waiting(): HTMLElement {

@@ -3,6 +3,7 @@ import { Field, input, options } from "../../ui/field";
 import type { Asset, GatewayType } from "../../ui/model";
 import { parseKey } from "../chain/account";
 import { checked } from "../fields";
+import { shortestDelay } from "./deadline";
 import type { Order } from "./parameters";
 
 export const TYPE_NAMES: Record<GatewayType, string> = { legacy: "Legacy", segwit: "SegWit", taproot: "Taproot" };
@@ -37,15 +38,18 @@ export class ScriptOptions {
     this.key.control.addEventListener("input", () => this.reveal());
   }
 
-  offer({ gatewayTypes = ["legacy"], minimumRefundBlocks }: Asset): void {
+  offer(asset: Asset): void {
+    const { gatewayTypes = ["legacy"], minimumRefundBlocks, refundsAtHeight } = asset;
     const types = (["legacy", "segwit", "taproot"] as const).filter((type) => gatewayTypes.includes(type));
     const chosen = types.find((type) => type === this.type.value) ?? "legacy";
     fill(this.type.control, options(types.map((type) => [type, `${TYPE_NAMES[type]}: ${TYPE_NOTES[type]}`])));
     this.type.control.value = chosen;
     this.refund.hidden = minimumRefundBlocks === undefined;
-    this.minimum = minimumRefundBlocks ?? 0;
+    this.minimum = shortestDelay(asset);
     this.delay.control.value ||= String(Math.max(USUAL_DELAY, this.minimum));
-    this.delay.explain(`In blocks, from ${this.minimum} to ${MAX_DELAY}.`);
+    const wear =
+      refundsAtHeight && ` They count from now, and the last ${minimumRefundBlocks ?? 0} are too late to pay in.`;
+    this.delay.explain(`In blocks, from ${this.minimum} to ${MAX_DELAY}.`, wear);
     this.reveal();
   }
 

@@ -3,15 +3,21 @@ package darknode.node.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import darknode.base.Amount;
+import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.curve.Point;
+import darknode.base.curve.PublicKey;
 import darknode.bridge.mint.Gateway;
 import darknode.bridge.renvm.RenOutput;
+import darknode.chains.Endpoint;
 import darknode.chains.Network;
 import darknode.chains.account.Account;
 import darknode.chains.address.Address;
+import darknode.chains.rpc.JsonRpcClient;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
+import darknode.chains.utxo.RefundPath;
+import darknode.client.GatewayJson;
 import darknode.contracts.BasicBridge;
 import darknode.infra.Child;
 import darknode.infra.InfraException;
@@ -34,6 +40,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -97,11 +104,45 @@ class BrowserIT {
     }
 
     @Test
+    void aLatecomerReportsAPaymentAndLearnsUntilWhenToPay() throws IOException {
+        Gateway unwatched = traveller.newGateway();
+        Outpoint payment = traveller.pay(unwatched, Amount.of(1_000_000)).outpoint();
+        traveller.faucet().mine(traveller.confirmations());
+        awaitReading();
+        PublicKey refundKey = Point.G.toPublicKey();
+        Gateway wearing = new Gateway(
+                "BTC",
+                "Ethereum",
+                unwatched.to(),
+                Bytes32.ZERO,
+                Bytes.EMPTY,
+                unwatched.key(),
+                Gateway.Type.LEGACY,
+                Optional.of(new RefundPath(refundKey, false, 1000)));
+
+        drive(
+                "latecomer",
+                Map.of(
+                        "paidFile", save(unwatched, "paid.json"),
+                        "txid", payment.txid().toHex(),
+                        "index", String.valueOf(payment.index()),
+                        "wearingFile", save(wearing, "wearing.json"),
+                        "refundKey", refundKey.compressed().toHex()));
+    }
+
+    @Test
     void anOperatorApprovesHaltsResumesAndUnbansInTheConsole() throws IOException {
         RenClient node = new RenClient(network.client(2));
-        BasicBridge bridge = new BasicBridge(network.manifest().homeHost().basicBridge().orElseThrow());
+        BasicBridge bridge =
+                new BasicBridge(network.manifest().homeHost().basicBridge().orElseThrow());
         Account recipient = traveller.wallet().address();
-        Gateway gateway = new Gateway("BTC", "Ethereum", bridge.address(), Bytes32.ZERO, BasicBridge.payload("BTC", recipient), traveller.newGateway().key());
+        Gateway gateway = new Gateway(
+                "BTC",
+                "Ethereum",
+                bridge.address(),
+                Bytes32.ZERO,
+                BasicBridge.payload("BTC", recipient),
+                traveller.newGateway().key());
         node.submitGateway(gateway, traveller.origin());
         Traveller.Paid deposit = traveller.pay(gateway, ONE_COIN.times(2));
         traveller.faucet().mine(traveller.confirmations());
@@ -120,7 +161,14 @@ class BrowserIT {
 
         RenOutput approval = traveller.await(node, deposit.transaction());
         Bytes32 nHash = gateway.nHash(deposit.outpoint());
-        traveller.wallet().transact(bridge.mint("BTC", recipient, approval.amount(), nHash, approval.signature().orElseThrow()));
+        traveller
+                .wallet()
+                .transact(bridge.mint(
+                        "BTC",
+                        recipient,
+                        approval.amount(),
+                        nHash,
+                        approval.signature().orElseThrow()));
         assertThat(ONE_COIN.isBelow(traveller.tokens())).isTrue();
     }
 
@@ -140,6 +188,29 @@ class BrowserIT {
             throw new AssertionError(Files.readString(log), e);
         }
         return Scripts.said(log).getLast();
+    }
+
+    private static String save(Gateway gateway, String name) throws IOException {
+        String json = GatewayJson.write(gateway, traveller.origin().addressOf(gateway));
+        return Files.writeString(dir.resolve(name), json).toString();
+    }
+
+    private static void awaitReading() {
+        long height = tip();
+        IntStream.range(0, Bridge.NODES)
+                .forEach(node -> Bridge.patiently()
+                        .until(() -> network.client(node)
+                                        .get("/v1/status")
+                                        .at("/assets/BTC/height")
+                                        .asLong(0)
+                                >= height));
+    }
+
+    private static long tip() {
+        Endpoint bitcoind = Endpoint.of(network.description().asset("BTC").rpc());
+        try (JsonRpcClient rpc = new JsonRpcClient(bitcoind, Duration.ofMinutes(1))) {
+            return rpc.call("getblockcount").asLong();
+        }
     }
 
     private static void assertPaid(JsonNode said) {

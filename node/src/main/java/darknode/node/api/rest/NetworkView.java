@@ -62,6 +62,7 @@ record NetworkView(
             Optional<Address> vault,
             List<String> gatewayTypes,
             Optional<Integer> minimumRefundBlocks,
+            boolean refundsAtHeight,
             Optional<AddressForms> addresses) {}
 
     /** The fees are in basis points. */
@@ -124,6 +125,7 @@ record NetworkView(
                 coin.map(books -> gatewayTypes(books.chain().rules(), keys)).orElse(List.of()),
                 coin.filter(books -> books.chain().rules().scripts() != ScriptSupport.BASIC)
                         .flatMap(CoinBooks::shortestRefund),
+                coin.filter(books -> refundsAtHeight(books.chain().rules())).isPresent(),
                 catalogue.origin(asset.asset()).addresses().map(AddressForms::of));
     }
 
@@ -133,6 +135,10 @@ record NetworkView(
                 .findFirst()
                 .filter(keys::takesDirectDeposits)
                 .flatMap(_ -> keys.vaultAddress(rules));
+    }
+
+    static boolean refundsAtHeight(UtxoRules rules) {
+        return rules.scripts() == ScriptSupport.ABSOLUTE_LOCKS;
     }
 
     static List<String> gatewayTypes(UtxoRules rules, GroupKeys keys) {

@@ -25,4 +25,11 @@ class NetworkViewTest {
         assertThat(NetworkView.directAddress(RULES, newer).orElseThrow().text()).startsWith("bcrt1p");
         assertThat(NetworkView.gatewayTypes(RULES, newer)).containsExactly("taproot", "segwit", "legacy");
     }
+
+    @Test
+    void refundsOpenAtAHeightOnlyWhereThereAreNoRelativeLocks() {
+        assertThat(NetworkView.refundsAtHeight(UtxoAdapters.find("DOGE").rules(Network.REGTEST)))
+                .isTrue();
+        assertThat(NetworkView.refundsAtHeight(RULES)).isFalse();
+    }
 }
