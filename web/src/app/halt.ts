@@ -30,8 +30,6 @@ export function watchStatus(signal: AbortSignal, next: (status: Status) => void)
 }
 
 export function haltNotice(title: string, reason: string): HTMLElement {
-  const advice =
-    "Transfers that are under way may have to wait. This page goes on by itself once the asset is resumed; " +
-    "ask the node's operator when that will be.";
+  const advice = "Come back once it is resumed; the node's operator can say when. Earlier transfers may have to wait.";
   return notice("bad", title, el("p", {}, reason), el("p", {}, advice));
 }

@@ -110,7 +110,7 @@ function particulars(overview: Overview, transfer: Review, details: ReviewDetail
     [minting ? "To be minted on" : "Burned or locked on", details.host],
     details.destination !== "" && ["Moves to", details.destination],
     details.from !== "" && [minting ? "Deposit address" : "Refund address", address(details.from)],
-    details.payload !== "0x" && ["Payload", el("code", {}, details.payload)],
+    details.payload !== "0x" && !transfer.finalRecipient && ["Payload", el("code", {}, details.payload)],
     ["Transaction", el("code", {}, transfer.txid)],
     ["Transfer", el("code", {}, transfer.id)],
     [`${STATES[transfer.state][1]} because`, transfer.reason],

@@ -120,7 +120,9 @@ async function mint(page, wallet) {
 }
 
 async function seeKeyRetire(page) {
-  const opened = new Promise((resolve) => page.route("**/v1/gateways/*/events", resolve, { times: 1 }));
+  let hold;
+  const opened = new Promise((resolve) => (hold = resolve));
+  await page.route("**/v1/gateways/*/events", hold, { times: 1 });
   await page.reload();
   const events = await opened;
   await shownAddress(page).waitFor();
@@ -200,9 +202,13 @@ async function meetHaltInReview(page, wallet, inspect) {
   await resume();
 }
 
+// The wallet first gives a receipt, and then has none.
 async function cancelInWallet(page, wallet, inspect) {
   wallet.cancels = true;
+  wallet.filter = (result) => result ?? { status: "0x1" };
   await burn(page, ADDRESS);
+  await see(page, "You can close this page");
+  wallet.filter = (result) => result;
   await see(page, "Nothing is burned yet");
   assert.equal(await page.getByText("You can close this page").count(), 0);
   await inspect("withdraw-waiting");

@@ -44,7 +44,7 @@ async function reportPayment(page, txid, index, inspect) {
   await page.getByLabel("Output number").fill(index);
   await report(txid.slice(1), "64 hexadecimal digits");
   await report("0".repeat(64), "no such unspent output");
-  await see(page, "Waiting for your payment");
+  await see(page, "No payment yet");
   await report(txid, "The node has found it");
   await see(page, "Payment seen");
   await inspect("deposit-reported");

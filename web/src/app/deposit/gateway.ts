@@ -117,8 +117,5 @@ function payments(bridge: Bridge, parameters: GatewayParameters, offer: Offer, s
 }
 
 function waiting(): HTMLElement {
-  return empty(
-    "Waiting for your payment",
-    "It shows here as soon as it is sent. You can close this page and come back.",
-  );
+  return empty("No payment yet", "One shows here as soon as it is sent. You can close this page and come back.");
 }

@@ -20,7 +20,7 @@ export function reportControl(address: string, signal: AbortSignal): HTMLElement
     await post(url`/v1/gateways/${address}/deposits`, payment, signal);
     fill(outcome, notice("good", "The node has found it", "It shows above once its block is read."));
   };
-  const why = el("p", { class: "hint" }, "A payment that was mined while the address was not watched has to be named.");
+  const why = el("p", { class: "hint" }, "Nodes miss a payment that is mined while they are not watching its address.");
   const button = el("div", {}, action("Report the payment", outcome, report, "primary small"));
   const fields = form(why, txid.element, output.element, button, outcome);
   fields.classList.remove("card");

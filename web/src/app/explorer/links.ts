@@ -19,7 +19,9 @@ export function withWayBack(page: HTMLElement): HTMLElement {
 /** Who gets a transfer's tokens or coins. Behind the BasicBridge, that is not the account that claims them. */
 export function linkedRecipient(to: string, finalRecipient: string | undefined): Child {
   const account = finalRecipient ?? to;
-  const way = finalRecipient && el("p", { class: "hint" }, "through the BasicBridge, ", el("code", {}, to));
+  const way =
+    finalRecipient &&
+    el("p", { class: "hint" }, "through the ", el("a", { href: searchHref(to), title: to }, "BasicBridge"));
   return [linked(account, searchHref(account), "the recipient"), way];
 }
 

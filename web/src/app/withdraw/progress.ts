@@ -129,8 +129,8 @@ function beforeFinal(bridge: Bridge, saved: SavedBurn, seen: Hearsay): Child {
       return notice("bad", "The burn failed", "You still have your tokens, and lost only gas.", forget);
     case "waiting": {
       const advice =
-        `Your wallet's transaction is not mined on ${saved.host}. If you cancelled it there, you keep your tokens. ` +
-        "If you sped it up, its replacement burns them, and shows here once it is final.";
+        `Your wallet's transaction is not mined on ${saved.host}. If you cancelled it, you keep your tokens, ` +
+        "and can forget it here. If you sped it up, its replacement burns them, and shows here once it is final.";
       return notice("info", "Nothing is burned yet", advice, forget);
     }
     case "sent": {
