@@ -80,7 +80,9 @@ final class ReviewCommand {
                         field.apply("kind"),
                         coins,
                         field.apply("asset"),
-                        field.apply("to"),
+                        entry.has("finalRecipient")
+                                ? field.apply("finalRecipient") + ", through the BasicBridge"
+                                : field.apply("to"),
                         field.apply("state"),
                         field.apply("at"),
                         field.apply("by"),
