@@ -1,7 +1,6 @@
 package darknode.node.localnet;
 
 import java.io.File;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,7 +12,6 @@ import java.util.stream.Stream;
 /** Runs this program's command line in another process. */
 public final class Jvm {
     private static final String MAIN_CLASS = "darknode.node.cli.Main";
-    private static final String OPTIMIZING = "-XX:+TieredCompilation";
     // The collector and the heap's first size are those that the launcher gives a node.
     private static final List<String> LEAN = List.of(
             "-XX:+UseSerialGC",
@@ -22,6 +20,8 @@ public final class Jvm {
             "-Xmn32m",
             "-Xmx512m",
             "--enable-native-access=ALL-UNNAMED");
+    // Many of these share a few cores, and the optimizing compiler would take more of those than the work does.
+    private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
     // As in the launcher: a class archive that fits only in part is no error for the user.
     private static final List<String> QUIET = List.of("-Xlog:disable", "-Xlog:all=warning,cds*=off,aot*=off:stderr");
 
@@ -31,10 +31,11 @@ public final class Jvm {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(LEAN);
-        command.add(compiler());
+        command.add(QUICK_COMPILER);
         command.addAll(QUIET);
         List<Path> classPath = classPath();
         command.addAll(classArchive(classPath.getFirst()));
+        command.addAll(usersOptions());
         command.add("-cp");
         command.add(classPath.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)));
         command.add(MAIN_CLASS);
@@ -50,13 +51,11 @@ public final class Jvm {
                 .toList();
     }
 
-    /**
-     * Many of these share a few cores, and live too briefly for the optimizing compiler to pay. But the launcher turns it
-     * on for a benchmark, whose nodes must run as an operator's do.
-     */
-    private static String compiler() {
-        Stream<String> own = ManagementFactory.getRuntimeMXBean().getInputArguments().stream();
-        return own.anyMatch(OPTIMIZING::equals) ? OPTIMIZING : "-XX:TieredStopAtLevel=1";
+    /** Split as the launcher splits them. They come last, and so overrule ours. */
+    private static List<String> usersOptions() {
+        return Stream.of(System.getenv().getOrDefault("DARKNODE_JAVA_OPTS", "").split("\\s+"))
+                .filter(option -> !option.isEmpty())
+                .toList();
     }
 
     /** The snapshot of loaded classes that the launcher keeps beside the jar. */
