@@ -144,34 +144,10 @@
       </dependency>
       <dependency>
         <groupId>org.web3j</groupId>
-        <artifactId>core</artifactId>
+        <artifactId>crypto</artifactId>
         <version>6.1.0</version>
         <!-- Only the ABI, RLP and transaction encoders are used. BouncyCastle comes from base. -->
         <exclusions>
-          <exclusion>
-            <groupId>software.amazon.awssdk</groupId>
-            <artifactId>*</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>com.github.jnr</groupId>
-            <artifactId>*</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>com.squareup.okhttp3</groupId>
-            <artifactId>*</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>io.reactivex.rxjava2</groupId>
-            <artifactId>*</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>org.java-websocket</groupId>
-            <artifactId>*</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>io.github.adraffy</groupId>
-            <artifactId>*</artifactId>
-          </exclusion>
           <exclusion>
             <groupId>io.consensys.tuweni</groupId>
             <artifactId>*</artifactId>
@@ -183,10 +159,6 @@
           <exclusion>
             <groupId>org.bouncycastle</groupId>
             <artifactId>*</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>org.web3j</groupId>
-            <artifactId>tuples</artifactId>
           </exclusion>
         </exclusions>
       </dependency>

@@ -28,7 +28,7 @@
     </dependency>
     <dependency>
       <groupId>org.web3j</groupId>
-      <artifactId>core</artifactId>
+      <artifactId>crypto</artifactId>
     </dependency>
     <dependency>
       <groupId>tools.jackson.core</groupId>
