@@ -10,16 +10,19 @@ import darknode.base.curve.Scalar;
 import darknode.mpc.dealing.Dealing;
 import darknode.mpc.dealing.Misdeal;
 import darknode.mpc.dealing.Operation;
+import darknode.mpc.dealing.Product;
+import darknode.mpc.dealing.Proof;
 import darknode.mpc.dealing.Step;
 import darknode.mpc.dealing.Task;
 import darknode.mpc.sharing.Challenge;
+import darknode.mpc.sharing.Commitment;
 import darknode.mpc.sharing.EqualLogs;
+import darknode.mpc.sharing.Equations;
 import darknode.mpc.sharing.Share;
 import darknode.mpc.sharing.Sharing;
 import darknode.mpc.signing.EcdsaPresignature;
 import darknode.mpc.signing.PendingSignature;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -94,22 +97,44 @@ class ChallengeTest {
             Operation operation = task.operation();
             Share secret = operation.secret(task.inputs(), random);
             Operation.Claim claim = new Operation.Claim(Bytes32.ZERO, 2, secret.commit());
-            List<Scalar> proof = operation.prove(claim, secret, task.inputs(), random);
-            assertThat(operation.verifies(claim, proof)).isTrue();
-            assertThat(operation.verifies(new Operation.Claim(Hashes.sha256(), 2, claim.constant()), proof))
+            Proof proof = operation.prove(claim, secret, task.inputs(), random);
+            assertThat(holds(operation, claim, proof)).isTrue();
+            assertThat(holds(operation, new Operation.Claim(Hashes.sha256(), 2, claim.constant()), proof))
                     .isFalse();
-            assertThat(operation.verifies(new Operation.Claim(Bytes32.ZERO, 3, claim.constant()), proof))
+            assertThat(holds(operation, new Operation.Claim(Bytes32.ZERO, 3, claim.constant()), proof))
                     .isFalse();
 
             // Moving the constant along H and the last response with it leaves the nonce points as they were.
             Point moved = operation.masked()
                     ? claim.constant().plus(Share.H)
                     : claim.constant().minus(Share.H);
-            List<Scalar> shifted = new ArrayList<>(proof);
-            shifted.set(proof.size() - 1, proof.getLast().plus(proof.getFirst()));
-            assertThat(operation.verifies(new Operation.Claim(Bytes32.ZERO, 2, moved), shifted))
+            Scalar challenge = operation instanceof Product product
+                    ? product.challenge(claim, proof.points())
+                    : proof.scalars().getFirst();
+            Proof shifted = new Proof(
+                    proof.points(),
+                    List.of(
+                            proof.scalars().getFirst(),
+                            proof.scalars().getLast().plus(challenge)));
+            assertThat(holds(operation, new Operation.Claim(Bytes32.ZERO, 2, moved), shifted))
                     .isFalse();
         }
+    }
+
+    @Test
+    void weakChallenge_aProductCannotBeProvedByChoosingItsNoncesLast() {
+        Commitment input = new Commitment(List.of(Share.H, Point.G));
+        Product product = new Product(input, input);
+        Operation.Claim claim = new Operation.Claim(Bytes32.ZERO, 2, Point.G);
+        List<Point> nonces = List.of(Point.G, Point.G);
+        Scalar challenge = product.challenge(claim, nonces);
+
+        assertThat(product.challenge(claim, List.of(Share.H, Point.G))).isNotEqualTo(challenge);
+        assertThat(product.challenge(claim, List.of(Point.G, Share.H))).isNotEqualTo(challenge);
+        List<Point> fitted = List.of(
+                input.at(2).timesPublic(challenge.negate()), claim.constant().timesPublic(challenge.negate()));
+        assertThat(holds(product, claim, new Proof(fitted, List.of(Scalar.ZERO, Scalar.ZERO))))
+                .isFalse();
     }
 
     @Test
@@ -181,5 +206,10 @@ class ChallengeTest {
 
     private static Step step(Table like, Context context, Bytes32 session, int number) {
         return new Step(context, context.committee(), session, number, like.step.recipients(), like.step.operations());
+    }
+
+    private static boolean holds(Operation operation, Operation.Claim claim, Proof proof) {
+        Equations pending = new Equations();
+        return operation.verifies(claim, proof, pending) && pending.allHold();
     }
 }

@@ -17,6 +17,7 @@ import darknode.mpc.dealing.Dealer;
 import darknode.mpc.dealing.Dealing;
 import darknode.mpc.dealing.Misdeal;
 import darknode.mpc.dealing.Operation;
+import darknode.mpc.dealing.Product;
 import darknode.mpc.keygen.Gossip;
 import darknode.mpc.keygen.Handover;
 import darknode.mpc.keygen.KeyRecord;
@@ -99,7 +100,7 @@ class DecoderTest {
                 new Operation.Random(false),
                 new Operation.Unmask(commitment),
                 new Operation.Reshare(commitment),
-                new Operation.Product(commitment, commitment));
+                new Product(commitment, commitment));
     }
 
     @ParameterizedTest(name = "{index}")

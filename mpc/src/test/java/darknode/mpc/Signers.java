@@ -6,6 +6,7 @@ import darknode.base.Bytes;
 import darknode.base.curve.Point;
 import darknode.base.curve.PublicKey;
 import darknode.mpc.dealing.Operation;
+import darknode.mpc.dealing.Product;
 import darknode.mpc.dealing.Recipient;
 import darknode.mpc.dealing.Step;
 import darknode.mpc.session.Handle;
@@ -180,8 +181,8 @@ final class Signers extends Network {
         Commitment key = anyShare.sharing().commitment().collapse();
         return IntStream.range(0, 2 * batch)
                 .<Operation>mapToObj(item -> item % 2 == 0
-                        ? new Operation.Product(first.get(item), first.get(item + 1))
-                        : new Operation.Product(key, first.get(item)))
+                        ? new Product(first.get(item), first.get(item + 1))
+                        : new Product(key, first.get(item)))
                 .toList();
     }
 }

@@ -17,8 +17,8 @@ interface Backend {
 
     Bytes32 negate(Bytes32 scalar);
 
-    /** Empty if the 33 bytes name no point. */
-    Optional<byte[]> decompress(Bytes compressed);
+    /** Takes the 33 bytes of SEC 1, or its 65 that start with 4. Empty if they name no point. */
+    Optional<byte[]> decode(Bytes encoded);
 
     /** The 33 or 65 bytes of SEC 1. */
     Bytes encode(byte[] point, boolean compressed);

@@ -38,9 +38,9 @@ final class BouncyCastleBackend implements Backend {
     }
 
     @Override
-    public Optional<byte[]> decompress(Bytes compressed) {
+    public Optional<byte[]> decode(Bytes encoded) {
         try {
-            return Optional.of(store(decode(compressed.toArray())));
+            return Optional.of(store(load(encoded.toArray())));
         } catch (IllegalArgumentException offCurve) {
             return Optional.empty();
         }
@@ -48,7 +48,7 @@ final class BouncyCastleBackend implements Backend {
 
     @Override
     public Bytes encode(byte[] point, boolean compressed) {
-        return Bytes.of(decode(point).getEncoded(compressed));
+        return Bytes.of(load(point).getEncoded(compressed));
     }
 
     @Override
@@ -63,18 +63,18 @@ final class BouncyCastleBackend implements Backend {
 
     @Override
     public byte[] timesPublic(byte[] point, Bytes32 scalar) {
-        return store(decode(point).multiply(scalar.toNumber()));
+        return store(load(point).multiply(scalar.toNumber()));
     }
 
     @Override
     public byte[] negatePoint(byte[] point) {
-        return store(decode(point).negate());
+        return store(load(point).negate());
     }
 
     @Override
     public Optional<byte[]> sum(List<byte[]> points) {
         return points.stream()
-                .map(BouncyCastleBackend::decode)
+                .map(BouncyCastleBackend::load)
                 .reduce(ECPoint::add)
                 .flatMap(BouncyCastleBackend::finite);
     }
@@ -100,8 +100,8 @@ final class BouncyCastleBackend implements Backend {
         BigInteger inverse = r.modInverse(ORDER);
         BigInteger ofGenerator = digest.toNumber().negate().multiply(inverse).mod(ORDER);
         BigInteger ofNonce = s.multiply(inverse).mod(ORDER);
-        return decompress(Point.compress(signature.r(), signature.oddNonce()))
-                .map(nonce -> ECAlgorithms.sumOfTwoMultiplies(DOMAIN.getG(), ofGenerator, decode(nonce), ofNonce))
+        return decode(Point.compress(signature.r(), signature.oddNonce()))
+                .map(nonce -> ECAlgorithms.sumOfTwoMultiplies(DOMAIN.getG(), ofGenerator, load(nonce), ofNonce))
                 .flatMap(BouncyCastleBackend::finite);
     }
 
@@ -114,13 +114,13 @@ final class BouncyCastleBackend implements Backend {
 
     @Override
     public Signature signSchnorr(Bytes32 secret, Bytes32 digest, Bytes32 auxiliaryRandomness) {
-        ECPoint key = decode(base(secret));
+        ECPoint key = load(base(secret));
         BigInteger evenSecret = (hasOddY(key) ? negate(secret) : secret).toNumber();
         Bytes32 masked = Bytes32.of(evenSecret.xor(
                 Hashes.tagged("BIP0340/aux", auxiliaryRandomness.bytes()).toNumber()));
         Bytes32 hash = Hashes.tagged("BIP0340/nonce", Bytes.concat(masked.bytes(), x(key).bytes(), digest.bytes()));
         Bytes32 nonce = Bytes32.of(hash.toNumber().mod(ORDER));
-        ECPoint point = decode(base(nonce));
+        ECPoint point = load(base(nonce));
         Bytes32 product = multiply(Schnorr.challenge(x(point), x(key), digest).toBytes32(), Bytes32.of(evenSecret));
         return new Signature(x(point), add(hasOddY(point) ? negate(nonce) : nonce, product), false);
     }
@@ -135,10 +135,10 @@ final class BouncyCastleBackend implements Backend {
                 .negate()
                 .toBytes32()
                 .toNumber();
-        return decompress(Point.compress(key, false))
-                .map(point -> ECAlgorithms.sumOfTwoMultiplies(DOMAIN.getG(), s, decode(point), ofKey))
+        return decode(Point.compress(key, false))
+                .map(point -> ECAlgorithms.sumOfTwoMultiplies(DOMAIN.getG(), s, load(point), ofKey))
                 .flatMap(BouncyCastleBackend::finite)
-                .map(BouncyCastleBackend::decode)
+                .map(BouncyCastleBackend::load)
                 .filter(nonce -> !hasOddY(nonce) && x(nonce).equals(signature.r()))
                 .isPresent();
     }
@@ -157,7 +157,7 @@ final class BouncyCastleBackend implements Backend {
         return point.getAffineYCoord().testBitZero();
     }
 
-    private static ECPoint decode(byte[] point) {
+    private static ECPoint load(byte[] point) {
         return DOMAIN.getCurve().decodePoint(point);
     }
 

@@ -51,8 +51,8 @@ final class NativeBackend implements Backend {
     }
 
     @Override
-    public Optional<byte[]> decompress(Bytes compressed) {
-        return parse(compressed.toArray());
+    public Optional<byte[]> decode(Bytes encoded) {
+        return parse(encoded.toArray());
     }
 
     @Override

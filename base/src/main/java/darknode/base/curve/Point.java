@@ -20,6 +20,8 @@ public final class Point {
     public static final Point G = base(Scalar.ONE);
 
     private static final int EVEN_PREFIX = 2;
+    private static final int UNCOMPRESSED_PREFIX = 4;
+    private static final Bytes NO_COORDINATES = Bytes.of(new byte[2 * Bytes32.SIZE]);
     // Up to this factor, adding copies of a point is faster than multiplying it.
     private static final int MAX_COPIES = 32;
 
@@ -78,7 +80,24 @@ public final class Point {
         Bytes encoded = in.raw(SIZE);
         return encoded.equals(INFINITY.toBytes())
                 ? INFINITY
-                : decompress(encoded).orElseThrow(() -> new DecodeException("a point is not on secp256k1"));
+                : decompress(encoded).orElseThrow(Point::notOnCurve);
+    }
+
+    /** Reads x and y, which are twice as long as the compressed form and spare the reader a square root. */
+    public static Point readUncompressed(Decoder in) {
+        Bytes coordinates = in.raw(NO_COORDINATES.size());
+        if (coordinates.equals(NO_COORDINATES)) {
+            return INFINITY;
+        }
+        Bytes encoded = new Encoder().u8(UNCOMPRESSED_PREFIX).raw(coordinates).toBytes();
+        return Curve.BACKEND.decode(encoded).map(Point::new).orElseThrow(Point::notOnCurve);
+    }
+
+    public void writeUncompressed(Encoder out) {
+        out.raw(
+                isInfinity()
+                        ? NO_COORDINATES
+                        : Curve.BACKEND.encode(form, false).slice(1, 1 + NO_COORDINATES.size()));
     }
 
     public void write(Encoder out) {
@@ -155,7 +174,7 @@ public final class Point {
     }
 
     static Optional<Point> decompress(Bytes compressed) {
-        return Curve.BACKEND.decompress(compressed).map(form -> new Point(form, compressed));
+        return Curve.BACKEND.decode(compressed).map(form -> new Point(form, compressed));
     }
 
     byte[] form() {
@@ -164,6 +183,10 @@ public final class Point {
 
     static Bytes compress(Bytes32 x, boolean oddY) {
         return new Encoder().u8(oddY ? EVEN_PREFIX + 1 : EVEN_PREFIX).bytes32(x).toBytes();
+    }
+
+    private static DecodeException notOnCurve() {
+        return new DecodeException("a point is not on secp256k1");
     }
 
     private Point finite() {

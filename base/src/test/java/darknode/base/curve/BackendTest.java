@@ -51,9 +51,16 @@ class BackendTest {
         for (int prefix = 0; prefix < 8; prefix++) {
             for (Bytes32 x : words()) {
                 Bytes encoded = new Encoder().u8(prefix).bytes32(x).toBytes();
-                agreedOrNone(backend -> backend.decompress(encoded));
+                agreedOrNone(backend -> backend.decode(encoded));
             }
         }
+        for (Bytes32 x : words()) {
+            for (Bytes32 y : List.of(x, Bytes32.ZERO, Bytes32.fromHex("ff".repeat(32)))) {
+                Bytes encoded = new Encoder().u8(4).bytes32(x).bytes32(y).toBytes();
+                assertThat(agreedOrNone(backend -> backend.decode(encoded))).isEmpty();
+            }
+        }
+        assertThat(agreedOrNone(backend -> backend.decode(Curve.GENERATOR))).isPresent();
     }
 
     @Test

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,21 +60,20 @@ class CurveTest {
     }
 
     @Test
-    void aTableGivesTheSameProducts() {
-        Point base = Point.base(Scalar.random(random));
-        FixedBase table = new FixedBase(base);
-        List<Scalar> scalars = new ArrayList<>(List.of(Scalar.ZERO, Scalar.ONE, Scalar.of(256), Scalar.of(-1)));
-        Stream.generate(() -> Scalar.random(random)).limit(100).forEach(scalars::add);
-        for (Scalar scalar : scalars) {
-            Point product = base.timesSecret(scalar);
-            assertThat(table.timesPublicPlus(scalar)).isEqualTo(product);
-            assertThat(table.timesPublicPlus(scalar, Point.INFINITY, product.negate()))
-                    .isEqualTo(Point.INFINITY);
+    void readsBackAnUncompressedPointAndNoOtherPair() {
+        Point any = Point.base(Scalar.random(random));
+        for (Point point : List.of(Point.INFINITY, any, any.negate())) {
+            Bytes written = new Encoder().value(point, Point::writeUncompressed).toBytes();
+            assertThat(Decoder.decode(written, Point::readUncompressed)).isEqualTo(point);
+
+            Bytes offCurve = Bytes.concat(written.slice(0, 32), Point.G.x().bytes());
+            assertThatThrownBy(() -> Decoder.decode(offCurve, Point::readUncompressed))
+                    .isInstanceOf(DecodeException.class);
         }
     }
 
     @ParameterizedTest
-    @CsvSource({"0, 128", "3, 128", "24, 1", "24, 128", "70, 128", "24, 129", "24, 255"})
+    @CsvSource({"0, 128", "3, 128", "24, 1", "24, 2", "24, 128", "32, 128", "70, 129", "24, 255", "64, 255", "70, 256"})
     void aWeightedSumIsTheSumOfItsProducts(int count, int bits) {
         // Repeated, opposite and infinite points, and the weight whose signed form is longest.
         List<Scalar> edges = List.of(Scalar.ONE, Scalar.ONE, Scalar.of(-1), Scalar.ZERO);

@@ -7,6 +7,7 @@ import darknode.base.Encoder;
 import darknode.base.curve.Point;
 import darknode.base.curve.Scalar;
 import darknode.mpc.sharing.Commitment;
+import darknode.mpc.sharing.Equations;
 import darknode.mpc.sharing.Share;
 import java.util.List;
 import java.util.Optional;
@@ -15,32 +16,27 @@ import java.util.stream.IntStream;
 /** The body of a dealing: one item for each operation of the step, all encrypted under one ephemeral key. */
 public record Contents(Ephemeral ephemeral, List<Item> items) {
     /** One polynomial, with a ciphertext for each recipient of the step. */
-    public record Item(Commitment commitment, List<Share> ciphertexts, List<Scalar> proof) {
+    public record Item(Commitment commitment, List<Share> ciphertexts, Proof proof) {
         private static Item read(Step step, Operation operation, Decoder in) {
-            Commitment commitment = Commitment.read(in);
+            Commitment commitment = operation.readCommitment(in);
             if (commitment.threshold() != step.threshold()) {
                 throw new DecodeException("a polynomial must have " + step.threshold() + " coefficients");
             }
             List<Share> ciphertexts = step.recipients().stream()
                     .map(_ -> operation.masked() ? Share.read(in) : Share.open(Scalar.read(in)))
                     .toList();
-            return new Item(
-                    commitment,
-                    ciphertexts,
-                    IntStream.range(0, operation.proofSize())
-                            .mapToObj(_ -> Scalar.read(in))
-                            .toList());
+            return new Item(commitment, ciphertexts, operation.readProof(in));
         }
 
         private void write(Operation operation, Encoder out) {
-            commitment.write(out);
+            operation.writeCommitment(commitment, out);
             for (Share ciphertext : ciphertexts) {
                 ciphertext.value().write(out);
                 if (operation.masked()) {
                     ciphertext.mask().write(out);
                 }
             }
-            proof.forEach(scalar -> scalar.write(out));
+            proof.write(out);
         }
     }
 
@@ -87,17 +83,14 @@ public record Contents(Ephemeral ephemeral, List<Item> items) {
     }
 
     boolean proofsHold(Step step, int dealer) {
-        return ephemeral.isOwnedBy(step, dealer)
-                && IntStream.range(0, items.size())
-                        .allMatch(item -> step.operations()
-                                .get(item)
-                                .verifies(
-                                        claim(
-                                                step,
-                                                dealer,
-                                                item,
-                                                items.get(item).commitment()),
-                                        items.get(item).proof()));
+        Equations pending = new Equations();
+        for (int item = 0; item < items.size(); item++) {
+            Operation.Claim claim = claim(step, dealer, item, items.get(item).commitment());
+            if (!step.operations().get(item).verifies(claim, items.get(item).proof(), pending)) {
+                return false;
+            }
+        }
+        return ephemeral.isOwnedBy(step, dealer) && pending.allHold();
     }
 
     static Operation.Claim claim(Step step, int dealer, int item, Commitment commitment) {

@@ -51,8 +51,7 @@ public record Dealer(Step step, PrivateKey identity, List<Task> tasks, RandomGen
                 .toList();
         Task task = tasks.get(item);
         Operation.Claim claim = Contents.claim(step, dealer, item, commitment);
-        List<Scalar> proof =
-                task.operation().prove(claim, polynomial.coefficients().getFirst(), task.inputs(), random);
+        Proof proof = task.operation().prove(claim, polynomial.coefficients().getFirst(), task.inputs(), random);
         return new Contents.Item(commitment, ciphertexts, proof);
     }
 }

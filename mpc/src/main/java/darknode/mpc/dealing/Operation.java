@@ -1,12 +1,13 @@
 package darknode.mpc.dealing;
 
 import darknode.base.Bytes32;
+import darknode.base.Decoder;
 import darknode.base.Encoder;
-import darknode.base.curve.FixedBase;
 import darknode.base.curve.Point;
 import darknode.base.curve.Scalar;
 import darknode.mpc.sharing.Challenge;
 import darknode.mpc.sharing.Commitment;
+import darknode.mpc.sharing.Equations;
 import darknode.mpc.sharing.Share;
 import darknode.mpc.wire.Codec;
 import darknode.mpc.wire.Message;
@@ -14,13 +15,14 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 
 /** What a dealer shares, and how it proves that it did. */
-public sealed interface Operation extends Message {
+public sealed interface Operation extends Message
+        permits Operation.Random, Operation.Unmask, Operation.Reshare, Product {
     static Codec<Operation> codec() {
         return Codec.<Operation>empty()
                 .with(Random.class, in -> new Random(in.flag()))
                 .with(Unmask.class, in -> new Unmask(Commitment.read(in)))
                 .with(Reshare.class, in -> new Reshare(Commitment.read(in)))
-                .with(Product.class, in -> new Product(Commitment.read(in), Commitment.read(in)));
+                .with(Product.class, Product::read);
     }
 
     /** What a proof is about. The context covers the step, the dealer and the place in the batch. */
@@ -34,16 +36,25 @@ public sealed interface Operation extends Message {
     /** The dealer's constant term, from its shares of the inputs. */
     Share secret(List<Share> inputs, RandomGenerator random);
 
-    /** How many scalars the proof has. */
-    default int proofSize() {
-        return 0;
+    /** Reads the commitment in a dealing. */
+    default Commitment readCommitment(Decoder in) {
+        return Commitment.read(in);
     }
 
-    default List<Scalar> prove(Claim claim, Share secret, List<Share> inputs, RandomGenerator random) {
-        return List.of();
+    default void writeCommitment(Commitment commitment, Encoder out) {
+        commitment.write(out);
     }
 
-    boolean verifies(Claim claim, List<Scalar> proof);
+    default Proof readProof(Decoder in) {
+        return Proof.NONE;
+    }
+
+    default Proof prove(Claim claim, Share secret, List<Share> inputs, RandomGenerator random) {
+        return Proof.NONE;
+    }
+
+    /** The proof is good only if this is true and the equations that it adds to {@code pending} hold too. */
+    boolean verifies(Claim claim, Proof proof, Equations pending);
 
     /** A fresh secret that nobody knows: the sum of the dealers' own. */
     record Random(boolean masked) implements Operation {
@@ -58,7 +69,7 @@ public sealed interface Operation extends Message {
         }
 
         @Override
-        public boolean verifies(Claim claim, List<Scalar> proof) {
+        public boolean verifies(Claim claim, Proof proof, Equations pending) {
             return true;
         }
 
@@ -86,23 +97,24 @@ public sealed interface Operation extends Message {
         }
 
         @Override
-        public int proofSize() {
-            return 2;
+        public Proof readProof(Decoder in) {
+            return Proof.read(in, 0, 2);
         }
 
         @Override
-        public List<Scalar> prove(Claim claim, Share secret, List<Share> inputs, RandomGenerator random) {
+        public Proof prove(Claim claim, Share secret, List<Share> inputs, RandomGenerator random) {
             Scalar nonce = Scalar.random(random);
             Scalar c = challenge(claim, input.at(claim.dealer()), Share.H.timesSecret(nonce));
-            return List.of(c, nonce.plus(c.times(inputs.getFirst().mask())));
+            return new Proof(
+                    List.of(), List.of(c, nonce.plus(c.times(inputs.getFirst().mask()))));
         }
 
         @Override
-        public boolean verifies(Claim claim, List<Scalar> proof) {
-            Scalar c = proof.get(0);
+        public boolean verifies(Claim claim, Proof proof, Equations pending) {
+            Scalar c = proof.scalars().get(0);
             Point a = input.at(claim.dealer());
             Point nonce = Share.H
-                    .timesPublic(proof.get(1))
+                    .timesPublic(proof.scalars().get(1))
                     .minus(a.minus(claim.constant()).timesPublic(c));
             return c.equals(challenge(claim, a, nonce));
         }
@@ -140,83 +152,13 @@ public sealed interface Operation extends Message {
         }
 
         @Override
-        public boolean verifies(Claim claim, List<Scalar> proof) {
+        public boolean verifies(Claim claim, Proof proof, Equations pending) {
             return claim.constant().equals(input.at(claim.dealer()));
         }
 
         @Override
         public void write(Encoder out) {
             input.write(out);
-        }
-    }
-
-    /** The product of the secrets of an open and a masked sharing. */
-    record Product(Commitment left, Commitment right) implements Operation {
-        /** In a class of their own, so that they are built only when the first product is checked. */
-        private static final class Tables {
-            static final FixedBase G = new FixedBase(Point.G);
-            static final FixedBase H = new FixedBase(Share.H);
-        }
-
-        @Override
-        public boolean masked() {
-            return true;
-        }
-
-        @Override
-        public int needed(int threshold) {
-            return left.threshold() + right.threshold() - 1;
-        }
-
-        @Override
-        public Share secret(List<Share> inputs, RandomGenerator random) {
-            return new Share(inputs.get(0).value().times(inputs.get(1).value()), Scalar.random(random));
-        }
-
-        @Override
-        public int proofSize() {
-            return 3;
-        }
-
-        @Override
-        public List<Scalar> prove(Claim claim, Share secret, List<Share> inputs, RandomGenerator random) {
-            Scalar factor = inputs.get(0).value();
-            Scalar extraMask = secret.mask().minus(factor.times(inputs.get(1).mask()));
-            Scalar r1 = Scalar.random(random);
-            Scalar r2 = Scalar.random(random);
-            // r1 B + r2 H. The dealer can open B, and a product with G costs half of one with B.
-            Point second =
-                    inputs.get(1).times(r1).plus(new Share(Scalar.ZERO, r2)).commit();
-            Scalar c = challenge(claim, left.at(claim.dealer()), right.at(claim.dealer()), Point.base(r1), second);
-            return List.of(c, r1.plus(c.times(factor)), r2.plus(c.times(extraMask)));
-        }
-
-        @Override
-        public boolean verifies(Claim claim, List<Scalar> proof) {
-            Scalar c = proof.get(0);
-            Scalar minusC = c.negate();
-            Point a = left.at(claim.dealer());
-            Point b = right.at(claim.dealer());
-            Point first = Tables.G.timesPublicPlus(proof.get(1), a.timesPublic(minusC));
-            Point second = Tables.H.timesPublicPlus(
-                    proof.get(2), b.timesPublic(proof.get(1)), claim.constant().timesPublic(minusC));
-            return c.equals(challenge(claim, a, b, first, second));
-        }
-
-        @Override
-        public void write(Encoder out) {
-            out.value(left, Commitment::write).value(right, Commitment::write);
-        }
-
-        private static Scalar challenge(Claim claim, Point a, Point b, Point first, Point second) {
-            return new Challenge("product")
-                    .add(claim.context())
-                    .add(a)
-                    .add(b)
-                    .add(claim.constant())
-                    .add(first)
-                    .add(second)
-                    .toScalar();
         }
     }
 }

@@ -20,8 +20,7 @@ public record Task(Operation operation, List<Share> inputs) {
 
     public static Task product(Sharing open, Sharing masked) {
         return new Task(
-                new Operation.Product(
-                        open.commitment().collapse(), masked.commitment().collapse()),
+                new Product(open.commitment().collapse(), masked.commitment().collapse()),
                 List.of(open.share(), masked.share()));
     }
 }

@@ -31,6 +31,14 @@ public final class Commitment {
         out.list(coefficients, Point::write);
     }
 
+    public static Commitment readUncompressed(Decoder in) {
+        return new Commitment(in.list(Committee.MAX_SIZE, Point::readUncompressed));
+    }
+
+    public void writeUncompressed(Encoder out) {
+        out.list(coefficients, Point::writeUncompressed);
+    }
+
     public List<Point> coefficients() {
         return coefficients;
     }

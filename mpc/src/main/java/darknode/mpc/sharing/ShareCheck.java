@@ -1,8 +1,6 @@
 package darknode.mpc.sharing;
 
 import darknode.base.Bytes;
-import darknode.base.Bytes32;
-import darknode.base.Decoder;
 import darknode.base.curve.Point;
 import darknode.base.curve.Scalar;
 import darknode.base.curve.WeightedSum;
@@ -17,8 +15,6 @@ import java.util.stream.IntStream;
  * weights are drawn afterwards. The weights go through variable-time code; the shares never do.
  */
 public final class ShareCheck {
-    private static final int WEIGHT_BYTES = 16;
-
     private ShareCheck() {}
 
     /** Whether each share commits to the point in the same place. */
@@ -47,15 +43,11 @@ public final class ShareCheck {
 
     /** The first is 1: an error there alone always shows, and any other has a random weight to cancel against. */
     private static List<Scalar> weights(int count, RandomGenerator random) {
-        byte[] coins = new byte[count * WEIGHT_BYTES];
+        int size = WeightedSum.SHORT_WEIGHT_BYTES;
+        byte[] coins = new byte[count * size];
         random.nextBytes(coins);
-        Bytes padding = Bytes.of(new byte[Bytes32.SIZE - WEIGHT_BYTES]);
         return IntStream.range(0, count)
-                .mapToObj(i -> i == 0
-                        ? Scalar.ONE
-                        : Decoder.decode(
-                                Bytes.concat(padding, Bytes.of(coins, i * WEIGHT_BYTES, (i + 1) * WEIGHT_BYTES)),
-                                Scalar::read))
+                .mapToObj(i -> i == 0 ? Scalar.ONE : WeightedSum.shortWeight(Bytes.of(coins, i * size, (i + 1) * size)))
                 .toList();
     }
 }
