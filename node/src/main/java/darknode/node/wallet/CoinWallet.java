@@ -19,7 +19,6 @@ import darknode.node.wallet.Activity.Receipt;
 import darknode.node.wallet.Activity.State;
 import darknode.node.wallet.KeyPath.Branch;
 import java.time.InstantSource;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -164,8 +163,8 @@ public final class CoinWallet implements AutoCloseable {
     public Optional<Bytes32> abandonedBeside(Spending spending, Address address) {
         List<Outpoint> inputs =
                 spending.draft().inputs().stream().map(Coin::outpoint).toList();
-        return journal.revivable().stream()
-                .filter(payment -> payment.pays(address) && Collections.disjoint(payment.spent(), inputs))
+        return journal.revivable(inputs).stream()
+                .filter(payment -> payment.pays(address))
                 .map(Activity::txid)
                 .findFirst();
     }

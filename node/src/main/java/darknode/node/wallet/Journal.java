@@ -85,12 +85,21 @@ final class Journal {
         return receipts().filter(receipt -> !spent.contains(receipt.outpoint())).toList();
     }
 
-    /** Our payments that were given up but could still be mined, since nothing else has spent their coins. */
-    List<Activity> revivable() {
-        Set<Outpoint> unspent = unspent().stream().map(Receipt::outpoint).collect(Collectors.toSet());
-        return activities.values().stream()
-                .filter(activity -> activity.state() == State.DROPPED && unspent.containsAll(activity.spent()))
+    /** Our payments that were given up, but could still be mined beside a transaction with these inputs. */
+    List<Activity> revivable(List<Outpoint> taken) {
+        Set<Outpoint> free = unspent().stream().map(Receipt::outpoint).collect(Collectors.toCollection(HashSet::new));
+        taken.forEach(free::remove);
+        List<Activity> dropped = activities.values().stream()
+                .filter(activity -> activity.state() == State.DROPPED)
                 .toList();
+        // One that is mined brings its change back, which a further one may spend.
+        List<Activity> found;
+        do {
+            found = dropped.stream()
+                    .filter(activity -> free.containsAll(activity.spent()))
+                    .toList();
+        } while (free.addAll(receivedBy(found)));
+        return found;
     }
 
     void addBlock(BlockRef block, List<Transaction> transactions, Watchlist watched) {
@@ -185,6 +194,13 @@ final class Journal {
                 .flatMap(parent -> parent.received().stream()
                         .filter(receipt -> receipt.outpoint().equals(outpoint))
                         .findFirst());
+    }
+
+    private static List<Outpoint> receivedBy(List<Activity> payments) {
+        return payments.stream()
+                .flatMap(payment -> payment.received().stream())
+                .map(Receipt::outpoint)
+                .toList();
     }
 
     private Stream<Activity> live() {

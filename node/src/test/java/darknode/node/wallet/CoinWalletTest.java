@@ -243,6 +243,24 @@ class CoinWalletTest {
     }
 
     @Test
+    void namesAnAbandonedPaymentFromTheChangeOfAnotherUntilThatOneIsReplaced() {
+        Address stranger = wallet.keys().chain().recipient(STRANGER);
+        String elsewhere = wallet.keys().address(KeyPath.refund(0)).text();
+        fund(1);
+        Bytes32 parent = wallet.send(plan(elsewhere, "0.5"), chain.link(), random);
+        Bytes32 child = send("0.1");
+        chain.mempool.clear();
+        chain.mine(chain.payment(script(Branch.RECEIVE, 1), Amount.of(60_000_000)));
+        update();
+        wallet.abandon(parent);
+
+        assertThat(wallet.abandonedBeside(plan("0.5"), stranger)).contains(child);
+        assertThat(wallet.abandonedBeside(plan("0.9"), stranger)).isEmpty();
+        send("0.9");
+        assertThat(wallet.abandonedBeside(plan("0.5"), stranger)).isEmpty();
+    }
+
+    @Test
     void aRescanPassesOverNoBlockThatCouldHaveSpentACoin() {
         Transaction funding = pay(Branch.RECEIVE, 0);
         chain.mine(funding);
@@ -358,8 +376,12 @@ class CoinWalletTest {
     }
 
     private Spending plan(String coins) {
+        return plan(STRANGER, coins);
+    }
+
+    private Spending plan(String to, String coins) {
         return wallet.plan(
-                PaymentRequest.parse(wallet.keys().chain(), STRANGER, Optional.of(coins), Optional.empty()),
+                PaymentRequest.parse(wallet.keys().chain(), to, Optional.of(coins), Optional.empty()),
                 RATE,
                 chain.link(),
                 random);
