@@ -42,8 +42,8 @@ final class LocalnetText {
                         forShell(network.folder().root()));
     }
 
-    private static String forShell(Path path) {
+    static String forShell(Path path) {
         String text = path.toString();
-        return text.matches("[\\w./-]+") ? text : "'" + text.replace("'", "'\\\\''") + "'";
+        return text.matches("[\\w./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
     }
 }
