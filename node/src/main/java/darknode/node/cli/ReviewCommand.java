@@ -71,7 +71,7 @@ final class ReviewCommand {
         output.result(reply, describe(reply, manifest));
     }
 
-    private static String describe(JsonNode entry, Manifest manifest) {
+    static String describe(JsonNode entry, Manifest manifest) {
         UnaryOperator<String> field = name -> Text.printable(entry.path(name).asString(""));
         String coins = Amount.parse(field.apply("amount")).toCoins(manifest.decimals(field.apply("asset")));
         return "%s\n  %s of %s %s to %s\n  %s at %s (%s): %s"
