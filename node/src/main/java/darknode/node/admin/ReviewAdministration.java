@@ -117,6 +117,9 @@ final class ReviewAdministration {
 
     private Optional<Account> finalRecipient(Proposal transfer) {
         String host = transfer.kind() == Proposal.Kind.MINT ? transfer.host() : transfer.destination();
-        return catalogue.finalRecipient(transfer.asset(), host, transfer.to(), transfer.payload());
+        // A payout has no destination, and its recipient is no account.
+        return host.isEmpty()
+                ? Optional.empty()
+                : catalogue.finalRecipient(transfer.asset(), host, Account.parse(transfer.to()), transfer.payload());
     }
 }

@@ -74,15 +74,15 @@ public final class Catalogue {
     }
 
     /** Whom the host's BasicBridge passes the tokens on to, if {@code to} is that contract. */
-    public Optional<Account> finalRecipient(String asset, String host, String to, Bytes payload) {
+    public Optional<Account> finalRecipient(String asset, String host, Account to, Bytes payload) {
         return manifest.host(host)
                 .flatMap(Manifest.Host::basicBridge)
-                .filter(bridge -> bridge.toString().equals(to))
+                .filter(to::equals)
                 .flatMap(_ -> BasicBridge.recipient(asset, payload));
     }
 
     public Optional<Account> finalRecipient(Gateway gateway) {
-        return finalRecipient(gateway.asset(), gateway.host(), gateway.to().toString(), gateway.payload());
+        return finalRecipient(gateway.asset(), gateway.host(), gateway.to(), gateway.payload());
     }
 
     /** A pasted address as each asset reads it, for those that can. At least one must. */
@@ -122,7 +122,7 @@ public final class Catalogue {
 
     /** A transfer that goes through the BasicBridge is also found by its final recipient. */
     private Stream<Topic> recipients(String asset, String host, Account to, Bytes payload) {
-        return Stream.concat(Stream.of(to), finalRecipient(asset, host, to.toString(), payload).stream())
+        return Stream.concat(Stream.of(to), finalRecipient(asset, host, to, payload).stream())
                 .distinct()
                 .map(account -> Topic.recipient(account.toString()));
     }

@@ -188,7 +188,7 @@ final class TransferViews {
                         .flatMap(move -> catalogue.finalRecipient(
                                 burn.asset(),
                                 move.host(),
-                                move.to().toString(),
+                                move.to(),
                                 burn.event().payload())),
                 Optional.of(hex(burn.nHash())),
                 Optional.of(TransferView.Block.of(burn.event().block())),
