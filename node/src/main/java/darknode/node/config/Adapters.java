@@ -81,7 +81,7 @@ public record Adapters(List<Path> plugins, Map<String, ForkTable> forks, Set<Str
     }
 
     private static Path install(Setting plugin) {
-        Path jar = ConfigReader.path(plugin);
+        Path jar = CommonSettings.path(plugin);
         return plugin.checked(() -> {
             UtxoAdapters.install(jar);
             return jar;

@@ -43,7 +43,7 @@ final class CaasConfigReader {
     static CaasConfig read(Setting root) {
         root.allowing(KEYS.toArray(String[]::new));
         Adapters.plugins(root);
-        Manifest manifest = Manifest.read(ConfigReader.path(root, "manifest", "manifest.json"));
+        Manifest manifest = Manifest.read(CommonSettings.manifestFile(root));
         Manifest.Asset asset = coin(root.get("asset"), manifest);
         Manifest.Host host = root.find("host")
                 .map(name -> manifest.host(name.text()).orElseThrow(() -> name.mistake("is not in the manifest")))
@@ -55,11 +55,11 @@ final class CaasConfigReader {
                 asset,
                 host,
                 root.find("adapter").map(adapter -> adapter.text(Pasted::account)),
-                ConfigReader.path(root, "data", "caas-data"),
-                ConfigReader.path(root, "keys", "caas-keys"),
-                root.find("passphrase_file").map(ConfigReader::path),
-                ConfigReader.listen(root, DEFAULT_LISTEN),
-                ConfigReader.origins(root),
+                CommonSettings.path(root, "data", "caas-data"),
+                CommonSettings.path(root, "keys", "caas-keys"),
+                root.find("passphrase_file").map(CommonSettings::path),
+                CommonSettings.listen(root, DEFAULT_LISTEN),
+                CommonSettings.origins(root),
                 risk(root, decimals),
                 root.find("relay_from").map(least -> least.coins(decimals)).orElse(Amount.ZERO),
                 Amount.of(WEI_PER_GWEI)
@@ -67,7 +67,7 @@ final class CaasConfigReader {
                                 .map(price -> price.count(1, Integer.MAX_VALUE))
                                 .orElse(DEFAULT_MAX_GWEI)),
                 root.find("bump_after").map(Setting::duration).orElse(DEFAULT_BUMP_AFTER),
-                root.find("poll_interval").map(ConfigReader::interval).orElse(NodeConfig.DEFAULT_POLL_INTERVAL),
+                CommonSettings.pollInterval(root),
                 endpoints(root, "assets", asset.symbol()),
                 endpoints(root, "hosts", manifest.home()),
                 endpoints(root, "hosts", host.name()));
@@ -96,6 +96,6 @@ final class CaasConfigReader {
     }
 
     private static List<Endpoint> endpoints(Setting root, String kind, String name) {
-        return ConfigReader.endpoints(root.section(kind).section(name).allowing("endpoints"));
+        return CommonSettings.endpoints(root.section(kind).section(name).allowing("endpoints"));
     }
 }

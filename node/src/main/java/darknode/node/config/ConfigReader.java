@@ -3,9 +3,6 @@ package darknode.node.config;
 import darknode.base.Bytes32;
 import darknode.chains.Endpoint;
 import darknode.chains.Network;
-import darknode.node.files.DurableFile;
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -20,12 +17,8 @@ import org.slf4j.event.Level;
 final class ConfigReader {
     static final int VERSION = 1;
 
-    // Faster only burdens the chain nodes; slower, and a member lags too far behind to endorse anything.
-    private static final Duration MIN_POLL = Duration.ofMillis(10);
-    private static final Duration MAX_POLL = Duration.ofSeconds(60);
     // A reply for more blocks would be too large to hold.
     private static final int MAX_LOG_RANGE = 1_000_000;
-    private static final int MAX_PORT = 65_535;
     private static final int MAX_REFRESH_DAYS = 3650;
     private static final List<String> KEYS = List.of(
             "version",
@@ -57,7 +50,7 @@ final class ConfigReader {
         return read(
                 root,
                 adapters -> Denominations.of(
-                        root.section("assets").entries().keySet(), adapters, path(root, "manifest", "manifest.json")));
+                        root.section("assets").entries().keySet(), adapters, CommonSettings.manifestFile(root)));
     }
 
     /** With the policy's amounts in this manifest's decimals. */
@@ -71,21 +64,21 @@ final class ConfigReader {
         Adapters adapters = Adapters.read(root);
         NodeConfig config = new NodeConfig(
                 root.find("network").map(kind -> kind.text(Network::parse)),
-                path(root, "manifest", "manifest.json"),
+                CommonSettings.manifestFile(root),
                 root.find("manifest_hash").map(hash -> hash.text(Bytes32::fromHex)),
-                path(root, "data", "data"),
-                path(root, "keys", "keys"),
-                root.find("passphrase_file").map(ConfigReader::path),
+                CommonSettings.path(root, "data", "data"),
+                CommonSettings.path(root, "keys", "keys"),
+                root.find("passphrase_file").map(CommonSettings::path),
                 peers(root.section("p2p")),
                 api(root.section("api")),
-                listen(root.section("admin").allowing("listen"), NodeConfig.DEFAULT_ADMIN),
+                CommonSettings.listen(root.section("admin").allowing("listen"), NodeConfig.DEFAULT_ADMIN),
                 byName(
                         root.section("assets"),
-                        (_, asset) -> endpoints(asset.allowing("endpoints", "fork", UntriedChain.SETTING))),
+                        (_, asset) -> CommonSettings.endpoints(asset.allowing("endpoints", "fork", UntriedChain.SETTING))),
                 byName(root.section("hosts"), ConfigReader::host),
                 PolicyConfig.read(root.section("policy"), denominations.apply(adapters)),
                 changes(root.section("committee")),
-                root.find("poll_interval").map(ConfigReader::interval).orElse(NodeConfig.DEFAULT_POLL_INTERVAL),
+                CommonSettings.pollInterval(root),
                 new NodeConfig.Logs(
                         root.find("log_level").map(ConfigReader::level).orElse(Level.INFO),
                         root.find("log_format").map(ConfigReader::isJson).orElse(false)),
@@ -116,10 +109,10 @@ final class ConfigReader {
     private static NodeConfig.Peers peers(Setting p2p) {
         p2p.allowing("listen", "advertise", "bootstrap", "limits");
         return new NodeConfig.Peers(
-                listen(p2p, NodeConfig.DEFAULT_P2P),
-                p2p.find("advertise").map(ConfigReader::address),
+                CommonSettings.listen(p2p, NodeConfig.DEFAULT_P2P),
+                p2p.find("advertise").map(CommonSettings::address),
                 p2p.find("bootstrap")
-                        .map(list -> list.list(ConfigReader::address))
+                        .map(list -> list.list(CommonSettings::address))
                         .orElse(List.of()),
                 PeerLimits.read(p2p.section("limits")));
     }
@@ -127,22 +120,22 @@ final class ConfigReader {
     private static NodeConfig.Changes changes(Setting committee) {
         committee.allowing("gas_key_file", "refresh_days");
         return new NodeConfig.Changes(
-                committee.find("gas_key_file").map(ConfigReader::path),
+                committee.find("gas_key_file").map(CommonSettings::path),
                 committee.find("refresh_days").map(days -> Duration.ofDays(days.count(1, MAX_REFRESH_DAYS))));
     }
 
     private static NodeConfig.Api api(Setting api) {
         api.allowing("listen", "cors_origins", "watch_mempool", "playground");
-        HostPort listen = listen(api, NodeConfig.DEFAULT_API);
+        HostPort listen = CommonSettings.listen(api, NodeConfig.DEFAULT_API);
         return new NodeConfig.Api(
                 listen,
-                origins(api),
+                CommonSettings.origins(api),
                 api.find("watch_mempool").map(Setting::flag).orElse(true),
                 api.find("playground").map(setting -> playground(setting, listen)));
     }
 
     private static HostPort playground(Setting setting, HostPort api) {
-        HostPort playground = address(setting);
+        HostPort playground = CommonSettings.address(setting);
         if (!playground.isLoopback() || !api.isLoopback()) {
             throw setting.mistake("it signs for anybody who asks, so both it and api.listen must be on loopback");
         }
@@ -152,88 +145,11 @@ final class ConfigReader {
         return playground;
     }
 
-    static List<String> origins(Setting section) {
-        return section.find("cors_origins")
-                .map(list -> list.list(ConfigReader::origin))
-                .orElse(List.of());
-    }
-
-    private static String origin(Setting origin) {
-        if (!origin.text().matches("\\*|https?://[a-z0-9.:\\[\\]-]+")) {
-            throw origin.mistake(
-                    "expected \"*\", or a site such as \"https://app.example.org\" in lower case and with no path");
-        }
-        return origin.text();
-    }
-
     private static NodeConfig.Host host(String name, Setting host) {
-        List<Endpoint> endpoints = endpoints(host.allowing("endpoints", "max_log_range", UntriedChain.SETTING));
+        List<Endpoint> endpoints = CommonSettings.endpoints(host.allowing("endpoints", "max_log_range", UntriedChain.SETTING));
         return host.find("max_log_range")
                 .map(range -> new NodeConfig.Host(endpoints, range.count(1, MAX_LOG_RANGE)))
                 .orElseGet(() -> NodeConfig.Host.of(name, endpoints));
-    }
-
-    static List<Endpoint> endpoints(Setting chain) {
-        List<Endpoint> endpoints = chain.get("endpoints").list(ConfigReader::endpoint);
-        if (endpoints.isEmpty()) {
-            throw chain.get("endpoints").mistake("is empty; add the URL of a chain node");
-        }
-        return endpoints;
-    }
-
-    private static Endpoint endpoint(Setting endpoint) {
-        if (!(endpoint.value() instanceof Setting.Table)) {
-            return Endpoint.of(url(endpoint));
-        }
-        endpoint.allowing("url", "cookie_file");
-        return new Endpoint(
-                url(endpoint.get("url")), endpoint.find("cookie_file").map(ConfigReader::path));
-    }
-
-    static URI url(Setting setting) {
-        String advice = "expected a URL such as \"http://user:password@127.0.0.1:8332\"; in a password, write"
-                + " @ as %40, / as %2F, # as %23, % as %25 and a space as %20";
-        try {
-            URI url = new URI(setting.text());
-            boolean http = "http".equals(url.getScheme()) || "https".equals(url.getScheme());
-            if (http && url.getHost() != null && url.getPort() <= MAX_PORT && url.getFragment() == null) {
-                return url;
-            }
-            throw setting.mistake(advice);
-        } catch (URISyntaxException quotesThePassword) {
-            throw setting.mistake(advice);
-        }
-    }
-
-    static HostPort listen(Setting section, HostPort fallback) {
-        return section.find("listen").map(ConfigReader::address).orElse(fallback);
-    }
-
-    private static HostPort address(Setting setting) {
-        return setting.text(HostPort::parse);
-    }
-
-    static Path path(Setting table, String name, String fallback) {
-        return table.find(name).map(ConfigReader::path).orElseGet(() -> beside(table.file(), fallback));
-    }
-
-    static Path path(Setting setting) {
-        if (setting.text().isEmpty() || setting.text().startsWith("~")) {
-            throw setting.mistake("expected a full path, or one relative to this file; ~ is not expanded");
-        }
-        return setting.text(path -> beside(setting.file(), path));
-    }
-
-    private static Path beside(Path file, String path) {
-        return DurableFile.folderOf(file).resolve(path).normalize();
-    }
-
-    static Duration interval(Setting setting) {
-        Duration interval = setting.findDuration().orElse(Duration.ZERO);
-        if (interval.compareTo(MIN_POLL) >= 0 && interval.compareTo(MAX_POLL) <= 0) {
-            return interval;
-        }
-        throw setting.mistake("expected a time from \"10ms\" to \"60s\"");
     }
 
     private static boolean isJson(Setting format) {

@@ -9,10 +9,11 @@ import java.util.regex.Pattern;
 
 /** A host name or IP address with a port. Nothing is looked up until it is used. */
 public record HostPort(String host, int port) {
+    static final int MAX_PORT = 65_535;
+
     private static final Pattern FORM =
             Pattern.compile("(?:([\\w.-]{1,253})|\\[([0-9a-fA-F.]*:[0-9a-fA-F:.]{1,44})]):([0-9]{1,5})");
     private static final int MAX_HOST = 253;
-    private static final int MAX_PORT = 65_535;
 
     public HostPort {
         if (host.length() > MAX_HOST) {

@@ -50,9 +50,9 @@ public record PolicyConfig(
         return new PolicyConfig(
                 policy.find("dry_run").map(Setting::flag).orElse(false),
                 policy.find("deny").map(list -> list.list(Setting::text)).orElse(List.of()),
-                policy.find("hook").map(ConfigReader::url).map(Endpoint::of),
+                policy.find("hook").map(CommonSettings::url).map(Endpoint::of),
                 policy.find("plugins")
-                        .map(list -> list.list(ConfigReader::path))
+                        .map(list -> list.list(CommonSettings::path))
                         .orElse(List.of()),
                 assets.stream()
                         .collect(Collectors.toMap(
