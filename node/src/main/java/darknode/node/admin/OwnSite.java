@@ -22,7 +22,7 @@ record OwnSite(Handler guarded) implements Handler {
             return Problem.refuse(
                     HttpURLConnection.HTTP_FORBIDDEN, "reach this listener by its IP address or as localhost");
         }
-        if (!request.header("origin").stream().allMatch(("http://" + host)::equals)) {
+        if (request.isFromAnotherSite()) {
             return Problem.refuse(HttpURLConnection.HTTP_FORBIDDEN, "requests from other sites are refused");
         }
         return guarded.handle(request);

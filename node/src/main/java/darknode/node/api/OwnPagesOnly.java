@@ -23,7 +23,7 @@ public record OwnPagesOnly(Handler guarded) implements Handler {
             return Problem.refuse(
                     HttpURLConnection.HTTP_FORBIDDEN, "reach this from its own machine, as 127.0.0.1 or localhost");
         }
-        if (!request.header("origin").stream().allMatch(("http://" + host)::equals)) {
+        if (request.isFromAnotherSite()) {
             return Problem.refuse(HttpURLConnection.HTTP_FORBIDDEN, "requests from other sites are refused");
         }
         if (request.method().equals("POST")

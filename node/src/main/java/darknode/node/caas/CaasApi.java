@@ -33,7 +33,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
-import tools.jackson.databind.JsonNode;
 
 /** The provider's routes. An order lives in its gateway's payload, so creating one stores nothing here. */
 final class CaasApi {
@@ -113,19 +112,14 @@ final class CaasApi {
             throw new FieldException("outputToken", "this provider makes no swaps");
         }
         body.get("minOutput").require(token.isPresent() != body.get("minOutput").isAbsent(), "an outputToken with it");
-        JsonNode cap = body.get("maxFee").node();
-        body.get("maxFee")
-                .require(
-                        body.get("maxFee").isAbsent()
-                                || (cap.isInt()
-                                        && cap.intValue() >= 0
-                                        && cap.intValue() <= CaasAdapter.Order.HIGHEST_FEE),
-                        "basis points, from 0 to 10000");
+        int maxFee = body.get("maxFee").isAbsent()
+                ? venue.config.risk().fee()
+                : body.get("maxFee").integer(0, CaasAdapter.Order.HIGHEST_FEE, "basis points, from 0 to 10000");
         return new CaasAdapter.Order(
                 recipient,
                 token.orElse(Account.ZERO),
                 body.get("minOutput").optional(Amount::parse).orElse(Amount.ZERO),
-                cap.isInt() ? cap.intValue() : venue.config.risk().fee());
+                maxFee);
     }
 
     private synchronized void charge(InetAddress client) {

@@ -44,9 +44,15 @@ public record JsonField(String path, JsonNode node) {
         return node.stringValue();
     }
 
+    /** {@code expected} words the range for a client who misses it. */
+    public int integer(int min, int max, String expected) {
+        require(node.isInt() && node.intValue() >= min && node.intValue() <= max, expected);
+        return node.intValue();
+    }
+
     public <T> T parse(Function<String, T> parser) {
         String text = text();
-        return explain(() -> parser.apply(text));
+        return blame(() -> parser.apply(text));
     }
 
     public <T> Optional<T> optional(Function<String, T> parser) {
@@ -54,7 +60,7 @@ public record JsonField(String path, JsonNode node) {
     }
 
     /** Blames this place for whatever a conversion refuses. */
-    public <T> T explain(Supplier<T> conversion) {
+    public <T> T blame(Supplier<T> conversion) {
         return FieldException.blame(path, conversion);
     }
 

@@ -26,6 +26,12 @@ public record Request(
         return Optional.ofNullable(headers.get(name));
     }
 
+    /** Whether a browser sent it for a page of another origin than the plain HTTP one that it addresses. */
+    public boolean isFromAnotherSite() {
+        String own = "http://" + header("host").orElse("");
+        return !header("origin").stream().allMatch(own::equals);
+    }
+
     /** Throws a {@link FieldException} if the parameter is missing or the parser refuses it. */
     public <T> T parameter(String name, Function<String, T> parser) {
         return optional(name, parser).orElseThrow(() -> new FieldException(name, "it is missing"));

@@ -9,6 +9,7 @@ import darknode.bridge.solvency.Balance;
 import darknode.chains.address.Address;
 import darknode.chains.host.GatewayState;
 import darknode.contracts.RegistryState;
+import darknode.node.api.KnownTerms;
 import darknode.node.http.FieldException;
 import darknode.node.http.Request;
 import darknode.node.http.Response;

@@ -70,7 +70,7 @@ record GatewayOrder(
         }
         PublicKey groupKey = key.orElseGet(() -> currentKey(view.keys()));
         Optional<RefundPath> refund = refund(view);
-        return body.get("payload").explain(() -> new Gateway(asset, host, to, nonce, payload, groupKey, type, refund));
+        return body.get("payload").blame(() -> new Gateway(asset, host, to, nonce, payload, groupKey, type, refund));
     }
 
     private PublicKey currentKey(GroupKeys keys) {
@@ -98,7 +98,7 @@ record GatewayOrder(
 
     private RefundPath path(PublicKey owner, String name, View view) {
         JsonField field = body.get(name);
-        field.require(field.node().isInt() && field.node().intValue() > 0, "a whole number of blocks, from 1");
+        int blocks = field.integer(1, Integer.MAX_VALUE, "a whole number of blocks, from 1");
         ScriptSupport scripts = view.scripts();
         if (scripts == ScriptSupport.BASIC) {
             throw new FieldException("refundKey", asset + " is not known to enforce lock times, so it has no refunds");
@@ -111,7 +111,7 @@ record GatewayOrder(
                 : view.tip()
                         .orElseThrow(() -> Refusal.unavailable("this node has not yet read the " + asset + " chain"))
                         .value();
-        long delay = field.node().intValue() - (name.equals(HEIGHT) ? start : 0);
+        long delay = blocks - (name.equals(HEIGHT) ? start : 0);
         int shortest = view.shortestRefund()
                 .orElseThrow(() -> Refusal.unavailable("this node has not yet read the fee schedule"));
         // Only its parameters explain what an old address was paid, so they can always be stored again.
@@ -121,7 +121,7 @@ record GatewayOrder(
                     "it is too short to sweep a deposit safely; the least is "
                             + (name.equals(HEIGHT) ? start + shortest : shortest));
         }
-        return field.explain(() ->
+        return field.blame(() ->
                 new RefundPath(owner, scripts.hasRelativeLocks(), Math.clamp(start + delay, 1, Integer.MAX_VALUE)));
     }
 

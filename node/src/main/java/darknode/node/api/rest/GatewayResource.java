@@ -92,11 +92,10 @@ public final class GatewayResource {
     /** Points the node at a payment that was mined while the gateway was not registered. */
     private CompletableFuture<Response> report(Request request) {
         JsonField body = request.json().allowing("txid", "index");
-        JsonField position = body.get("index");
-        position.require(position.node().isInt() && position.node().intValue() >= 0, "the output's number, from 0");
+        int position = body.get("index").integer(0, Integer.MAX_VALUE, "the output's number, from 0");
         Outpoint outpoint = new Outpoint(
                 body.get("txid").parse(text -> Bytes32.fromHex(text.strip())),
-                position.node().intValue());
+                position);
         return find(request)
                 .thenCompose(gateway -> {
                     registrations.charge(gateway, request.client());

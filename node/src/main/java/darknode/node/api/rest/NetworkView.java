@@ -15,6 +15,7 @@ import darknode.chains.host.HostPreset;
 import darknode.chains.utxo.ScriptSupport;
 import darknode.chains.utxo.UtxoRules;
 import darknode.mpc.Committee;
+import darknode.node.api.KnownTerms;
 import darknode.node.asset.CoinBooks;
 import darknode.node.config.Manifest;
 import darknode.node.index.Catalogue;

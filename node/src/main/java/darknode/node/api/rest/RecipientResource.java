@@ -7,6 +7,7 @@ import darknode.bridge.vault.GroupKeys;
 import darknode.chains.address.Address;
 import darknode.chains.utxo.UtxoRules;
 import darknode.client.text.Pasted;
+import darknode.node.api.KnownTerms;
 import darknode.node.http.Request;
 import darknode.node.http.Response;
 import darknode.node.http.Router;

@@ -13,12 +13,12 @@ import darknode.bridge.schedule.Terms;
 import darknode.chains.account.Account;
 import darknode.chains.host.Finality;
 import darknode.chains.host.GatewayState;
+import darknode.node.api.KnownTerms;
 import darknode.node.api.wire.PackJson;
 import darknode.node.config.Manifest;
 import darknode.node.http.JsonField;
 import darknode.node.index.Catalogue;
 import darknode.node.member.Member;
-import darknode.node.runtime.Refusal;
 import darknode.node.status.AssetStatus;
 import darknode.node.status.NodeStatus;
 import java.util.Comparator;
@@ -66,7 +66,7 @@ public final class RenNetwork {
     private CompletableFuture<NodeStatus> settled() {
         return member.ask(Member::status).thenApply(status -> {
             if (status.groupKey().isEmpty() || !status.assets().stream().allMatch(AssetStatus::knowsFees)) {
-                throw Refusal.unavailable("this node has not yet read the committee's key and fees; try again shortly");
+                throw KnownTerms.notYet();
             }
             return status;
         });

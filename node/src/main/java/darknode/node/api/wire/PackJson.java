@@ -72,9 +72,9 @@ public final class PackJson {
         for (JsonField field : type.get("struct").items()) {
             String name = onlyName(field, "one field's name and type");
             fields.add(new PackType.Field(
-                    field.explain(() -> new PackValue.Utf8(name)).value(), readType(field.get(name), depth + 1)));
+                    field.blame(() -> new PackValue.Utf8(name)).value(), readType(field.get(name), depth + 1)));
         }
-        return type.explain(() -> new PackType.StructOf(fields));
+        return type.blame(() -> new PackType.StructOf(fields));
     }
 
     private static String onlyName(JsonField object, String expected) {

@@ -59,6 +59,6 @@ public final class TransactionJson {
         Selector selector = json.get("selector").parse(Selector::parse);
         JsonField in = json.get("in");
         PackValue value = PackJson.read(in);
-        return new RenTransaction(selector, in.explain(() -> shape.apply(value)));
+        return new RenTransaction(selector, in.blame(() -> shape.apply(value)));
     }
 }
