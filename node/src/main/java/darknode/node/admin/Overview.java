@@ -14,10 +14,8 @@ import darknode.node.status.AssetStatus;
 import darknode.node.status.NodeStatus;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 
 /**
  * What the console shows on every view, from one turn.
@@ -67,13 +65,11 @@ record Overview(
 
     static Overview of(Snapshot seen, Manifest manifest) {
         NodeStatus status = seen.status();
-        Map<String, Asset> assets = new TreeMap<>();
-        status.assets().forEach(asset -> assets.put(asset.asset(), asset(asset, manifest)));
         return new Overview(
                 manifest.name(),
-                manifest.network().name().toLowerCase(Locale.ROOT),
+                manifest.network().toString(),
                 StatusView.of(status),
-                assets,
+                status.byAsset(asset -> asset(asset, manifest)),
                 seen.quorum(),
                 Alarms.of(status, seen.recovery(), seen.held()),
                 seen.held(),

@@ -1,9 +1,7 @@
 package darknode.node.status;
 
-import darknode.base.Height;
 import darknode.base.curve.PublicKey;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -17,7 +15,6 @@ public record PeerStatus(
         PublicKey identity,
         boolean connected,
         Optional<Boolean> hasShare,
-        Map<String, Height> heights,
         List<String> lagging,
         List<String> halted,
         Optional<String> offence) {}

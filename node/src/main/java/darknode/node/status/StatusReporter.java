@@ -165,7 +165,6 @@ public final class StatusReporter {
                             member,
                             reachable.contains(member),
                             pulse.map(Note.Pulse::hasShare),
-                            pulse.map(Note.Pulse::heights).orElse(Map.of()),
                             pulse.map(last -> pulses.lagging(last, committee)).orElse(List.of()),
                             pulse.map(Note.Pulse::halted).orElse(List.of()),
                             Optional.ofNullable(offences.get(member)));

@@ -110,6 +110,6 @@ class AlarmsTest {
 
     private static PeerStatus peer(boolean connected, String offence) {
         return new PeerStatus(
-                KEY, connected, Optional.empty(), Map.of(), List.of(), List.of(), Optional.ofNullable(offence));
+                KEY, connected, Optional.empty(), List.of(), List.of(), Optional.ofNullable(offence));
     }
 }

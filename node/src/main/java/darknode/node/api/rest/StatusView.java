@@ -29,12 +29,12 @@ public record StatusView(
         Optional<PublicKey> groupKey,
         boolean hasShare,
         int presignatures,
-        Map<String, Coin> assets,
+        Map<String, Asset> assets,
         Map<String, List<ChainNode>> endpoints,
-        List<Colleague> peers) {
+        List<Peer> peers) {
 
-    /** One asset. {@code lag} is how many blocks the node has yet to read. */
-    record Coin(
+    /** {@code lag} is how many blocks the node has yet to read. */
+    record Asset(
             Optional<Long> height,
             long lag,
             Optional<Address> vault,
@@ -59,24 +59,22 @@ public record StatusView(
         }
     }
 
-    record Colleague(
+    record Peer(
             PublicKey identity,
             boolean connected,
             Optional<Boolean> hasShare,
             List<String> lagging,
             List<String> halted,
             Optional<String> offence) {
-        static Colleague of(PeerStatus peer) {
-            return new Colleague(
+        static Peer of(PeerStatus peer) {
+            return new Peer(
                     peer.identity(), peer.connected(), peer.hasShare(), peer.lagging(), peer.halted(), peer.offence());
         }
     }
 
     public static StatusView of(NodeStatus status) {
-        Map<String, Coin> assets = new TreeMap<>();
-        status.assets()
-                .forEach(asset -> assets.put(
-                        asset.asset(), coin(asset, status.endpoints().getOrDefault(asset.asset(), List.of()))));
+        Map<String, Asset> assets =
+                status.byAsset(asset -> asset(asset, status.endpoints().getOrDefault(asset.asset(), List.of())));
         Map<String, List<ChainNode>> endpoints = new TreeMap<>();
         status.endpoints()
                 .forEach((chain, all) ->
@@ -93,15 +91,15 @@ public record StatusView(
                 status.presignatures(),
                 assets,
                 endpoints,
-                status.peers().stream().map(Colleague::of).toList());
+                status.peers().stream().map(Peer::of).toList());
     }
 
-    private static Coin coin(AssetStatus asset, List<EndpointHealth> endpoints) {
+    private static Asset asset(AssetStatus asset, List<EndpointHealth> endpoints) {
         long lag = endpoints.stream()
                 .flatMap(health -> health.tip().stream())
                 .map(tip -> tip.since(asset.tip().orElse(tip)))
                 .reduce(0L, Math::max);
-        return new Coin(
+        return new Asset(
                 asset.tip().map(Height::value),
                 lag,
                 asset.vaultAddress(),
