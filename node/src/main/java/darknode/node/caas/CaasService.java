@@ -40,6 +40,7 @@ public final class CaasService {
                         config.dataFolder().resolve(adapter.address().toString()));
                 HttpServer _ = HttpServer.start(
                         "caas",
+                        "listen",
                         config.listen(),
                         new Cors(
                                 config.corsOrigins(),

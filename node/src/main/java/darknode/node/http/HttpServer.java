@@ -34,6 +34,12 @@ public final class HttpServer implements AutoCloseable {
     /** The name is the configuration's section, for messages. */
     public static HttpServer start(String name, HostPort address, Handler handler, InstantSource clock)
             throws IOException {
+        return start(name, name + ".listen", address, handler, clock);
+    }
+
+    /** For a listener whose address is set by another key than its section's {@code listen}. */
+    public static HttpServer start(String name, String key, HostPort address, Handler handler, InstantSource clock)
+            throws IOException {
         EventLoopGroup thread =
                 new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory(name, true), NioIoHandler.newFactory());
         ChannelFuture bound = new ServerBootstrap()
@@ -47,7 +53,7 @@ public final class HttpServer implements AutoCloseable {
             server.close();
             String reason = Objects.requireNonNullElse(bound.cause().getMessage(), "the host is unknown");
             throw new IOException(
-                    "cannot listen on %s: %s. Free that port, or change %s.listen.".formatted(address, reason, name),
+                    "cannot listen on %s: %s. Free that port, or change %s.".formatted(address, reason, key),
                     bound.cause());
         }
         return server;

@@ -146,6 +146,8 @@ class HttpServerTest {
     void saysWhichSettingToChangeWhenThePortIsTaken() {
         assertThatThrownBy(() -> HttpServer.start("admin", address, router, () -> now))
                 .hasMessageContainingAll(address.toString(), "admin.listen");
+        assertThatThrownBy(() -> HttpServer.start("caas", "listen", address, router, () -> now))
+                .hasMessageEndingWith("change listen.");
     }
 
     private HttpResponse<String> get(String path) throws Exception {
