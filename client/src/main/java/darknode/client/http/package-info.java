@@ -1,4 +1,4 @@
-/** Talks to nodes from outside, through their public API. */
+/** Talks to nodes from outside, through their public API or their administration listener. */
 @Internal
 package darknode.client.http;
 

@@ -72,14 +72,13 @@ final class ClientOptions {
         return manifest.host(usage(() -> new Catalogue(manifest).host(name))).orElseThrow();
     }
 
-    /** Refuses a symbol that the network lacks. */
-    void asset(String symbol) {
+    void requireAsset(String symbol) {
         usage(() -> new Catalogue(manifest()).asset(symbol));
     }
 
-    /** The same for an asset that must have a chain of its own. */
+    /** Refuses a symbol that the network lacks, or that has no chain of its own. */
     UtxoAdapter coin(String symbol) {
-        asset(symbol);
+        requireAsset(symbol);
         if (manifest().token(symbol).isPresent()) {
             throw mistake(symbol + " starts on a host, so it has no deposits or payouts; use 'darknode move'");
         }

@@ -27,6 +27,7 @@ final class ConfigCommand {
     @Command(name = "check", description = "Check a configuration and its manifest, without contacting anything.")
     void check(@Mixin ConfigOption config) {
         Setup setup = Setup.loadToRun(config.file);
+        // Both are read only for the mistakes that they report.
         Mandate.of(setup);
         setup.config().changes().gasKey();
         Manifest manifest = setup.manifest();

@@ -7,7 +7,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** The question that comes before an operator's signature. */
+/** The question that comes before what cannot be taken back: an approval, a payment, or showing a secret. */
 final class Consent {
     @Spec(Spec.Target.MIXEE)
     CommandSpec spec = CommandSpec.create();
@@ -15,7 +15,7 @@ final class Consent {
     @Option(names = "--yes", description = "Do not ask. It is required where there is no terminal.")
     boolean given;
 
-    /** Shows what is to be approved, and returns only if the operator agrees. */
+    /** Shows what is to be approved, and returns only if the user agrees. */
     void obtain(Output output, String what) {
         obtain(output, what, "An approval cannot be taken back. Type yes to give it: ");
     }

@@ -71,7 +71,7 @@ final class MoveCommand implements Runnable {
         if (coins.isPresent() == resume.isPresent() || (resume.isPresent() && to.isPresent())) {
             throw options.mistake("name an amount, or use --resume with no amount and no recipient");
         }
-        options.asset(asset);
+        options.requireAsset(asset);
         try (BridgeClient here = options.connect();
                 BridgeClient there = options.connect(options.host(destination))) {
             PrivateKey key = options.key().orElseThrow(KeyOption::missing);

@@ -35,6 +35,7 @@ public record Doctor(Path configFile, InstantSource clock) {
                         "manifest",
                         "none is pinned yet",
                         "Once you have it, run 'darknode network check' and 'darknode network pin HASH'.")));
+        // A policy that cannot be loaded is a mistake in the configuration, and ends the examination as those do.
         setup.ifPresent(Mandate::of);
         UntriedChain.of(config, setup.map(Setup::manifest)).forEach(chain -> checks.add(untried(chain)));
         checks.addAll(machine.ports(status.isPresent()));
