@@ -8,6 +8,7 @@ import darknode.base.Decoder;
 import darknode.base.Encoder;
 import darknode.base.Hashes;
 import darknode.bridge.renvm.RenHashes;
+import darknode.bridge.renvm.Words;
 import darknode.bridge.schedule.Destination;
 import darknode.bridge.schedule.Names;
 import darknode.bridge.schedule.Terms;
@@ -98,11 +99,11 @@ public record Burn(String asset, String host, int gateway, BurnEvent event) {
     public Bytes32 refundHash(long chainId, Account contract, Fate.Refund refund) {
         return Hashes.keccak256(
                 REFUND_TAG.bytes(),
-                word(BigInteger.valueOf(chainId)),
-                word(contract),
-                word(BigInteger.valueOf(event.counter())),
-                word(refund.to()),
-                word(event.amount().units()));
+                Words.of(chainId),
+                Words.of(contract),
+                Words.of(event.counter()),
+                Words.of(refund.to()),
+                Words.of(event.amount()));
     }
 
     private Fate move(Terms terms, Destination destination) {
@@ -151,13 +152,5 @@ public record Burn(String asset, String host, int gateway, BurnEvent event) {
 
     private Fate unpayable(String reason) {
         return event.refundTo().<Fate>map(to -> new Fate.Refund(to, reason)).orElseGet(() -> new Fate.Hold(reason));
-    }
-
-    private static Bytes word(Account account) {
-        return word(new BigInteger(1, account.bytes().toArray()));
-    }
-
-    private static Bytes word(BigInteger number) {
-        return Bytes32.of(number).bytes();
     }
 }

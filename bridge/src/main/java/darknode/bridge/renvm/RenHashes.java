@@ -9,8 +9,6 @@ import java.nio.ByteBuffer;
 
 /** The Keccak-256 hashes that tie a transfer to its recipient, its source and its amount. */
 public final class RenHashes {
-    private static final Bytes ADDRESS_PADDING = Bytes.of(new byte[Bytes32.SIZE - Account.SIZE]);
-
     private RenHashes() {}
 
     public static Bytes32 pHash(Bytes payload) {
@@ -34,12 +32,6 @@ public final class RenHashes {
     }
 
     public static Bytes32 sigHash(Bytes32 pHash, Amount amount, Bytes32 sHash, Account to, Bytes32 nHash) {
-        return Hashes.keccak256(
-                pHash.bytes(),
-                Bytes32.of(amount.units()).bytes(),
-                sHash.bytes(),
-                ADDRESS_PADDING,
-                to.bytes(),
-                nHash.bytes());
+        return Hashes.keccak256(pHash.bytes(), Words.of(amount), sHash.bytes(), Words.of(to), nHash.bytes());
     }
 }

@@ -3,8 +3,8 @@ package darknode.bridge.work;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.Hashes;
+import darknode.bridge.renvm.Words;
 import darknode.chains.account.Account;
-import java.math.BigInteger;
 
 /** The change of a gateway's authority to the current key of an epoch. */
 public record Rotation(long chainId, Account gateway, long epoch, Account next) {
@@ -12,14 +12,6 @@ public record Rotation(long chainId, Account gateway, long epoch, Account next) 
 
     /** What the gateway's {@code rotateAuthority} function wants signed. */
     public Bytes32 digest() {
-        return Hashes.keccak256(TAG.bytes(), word(chainId), word(gateway), word(epoch), word(next));
-    }
-
-    private static Bytes word(long number) {
-        return Bytes32.of(BigInteger.valueOf(number)).bytes();
-    }
-
-    private static Bytes word(Account account) {
-        return Bytes32.of(new BigInteger(1, account.bytes().toArray())).bytes();
+        return Hashes.keccak256(TAG.bytes(), Words.of(chainId), Words.of(gateway), Words.of(epoch), Words.of(next));
     }
 }
