@@ -5,6 +5,7 @@ import darknode.base.Height;
 import darknode.chains.utxo.Coin;
 import darknode.chains.utxo.Outpoint;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * A final deposit or donation that waits to be moved into the vault.
@@ -20,6 +21,11 @@ public record Sweep(Coin coin, Amount income, Height since, Optional<Height> ref
 
     public Outpoint outpoint() {
         return coin.outpoint();
+    }
+
+    /** False if it has no refund. */
+    boolean refundOpens(Predicate<Height> when) {
+        return refundAt.filter(when).isPresent();
     }
 
     Amount backing() {

@@ -70,9 +70,7 @@ public record Vault(
     }
 
     boolean isClosing(Sweep sweep) {
-        return sweep.refundAt()
-                .filter(opens -> RefundWindow.isClosing(opens, tip, limits))
-                .isPresent();
+        return sweep.refundOpens(at -> RefundWindow.isClosing(at, tip, limits));
     }
 
     /** The signed transactions that spend a head, dearest first. At most one of them can confirm. */
@@ -134,10 +132,7 @@ public record Vault(
     }
 
     private boolean isExposed(Sweep sweep) {
-        return keys.isRetired(sweep.coin().lock().key())
-                || sweep.refundAt()
-                        .filter(opens -> RefundWindow.mayBeSent(opens, tip))
-                        .isPresent();
+        return keys.isRetired(sweep.coin().lock().key()) || sweep.refundOpens(at -> RefundWindow.mayBeSent(at, tip));
     }
 
     private Vault with(List<Sweep> open, List<Pending> signed) {
