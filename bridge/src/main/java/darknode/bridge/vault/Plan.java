@@ -59,10 +59,6 @@ public record Plan(
         out.value(next, Locks::write);
     }
 
-    public PublicKey key() {
-        return next.key();
-    }
-
     /** Whether the block after this tip cannot hold it, given what the chain node offers for new transactions. */
     public boolean hasLapsed(Height tip, Validity offered) {
         return validity.filter(own -> own.hasLapsed(tip, offered)).isPresent();

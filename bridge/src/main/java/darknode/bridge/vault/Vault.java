@@ -2,7 +2,6 @@ package darknode.bridge.vault;
 
 import darknode.base.Amount;
 import darknode.base.Height;
-import darknode.base.curve.PublicKey;
 import darknode.bridge.mint.RefundWindow;
 import darknode.bridge.schedule.VaultLimits;
 import darknode.chains.utxo.FeeRate;
@@ -39,31 +38,6 @@ public record Vault(
         Amount spentToday,
         Optional<FeeRate> estimate,
         Optional<Validity> validity) {
-    public Vault(
-            UtxoRules rules,
-            VaultLimits limits,
-            List<PublicKey> keys,
-            Height tip,
-            Head head,
-            List<Sweep> sweeps,
-            List<Payout> payouts,
-            List<Pending> pending,
-            Amount spentToday,
-            Optional<FeeRate> estimate) {
-        this(
-                rules,
-                limits,
-                new GroupKeys(keys, List.of()),
-                tip,
-                head,
-                sweeps,
-                payouts,
-                pending,
-                spentToday,
-                estimate,
-                Optional.empty());
-    }
-
     /** Where the head belongs. */
     public Lock current() {
         return keys.vaults(rules).getFirst();

@@ -164,7 +164,7 @@ class NoReplacementTest {
 
         assertThat(new Encoder().value(plan, Plan::write).toBytes())
                 .hasToString(
-                        Bytes32.ZERO + "01" + "00" + "00" + "0109" + plan.key().compressed());
+                        Bytes32.ZERO + "01" + "00" + "00" + "0109" + plan.next().key().compressed());
         Fuzz.record(with(plan, validity(0xffff_ffffL, 3_500_000)), Plan::write, Plan::read);
     }
 

@@ -102,7 +102,7 @@ class RotationTest {
 
             assertThat(plan.head()).isEqualTo(scene.head.outpoint());
             assertThat(plan.burns()).containsExactly(burn);
-            assertThat(plan.key()).isEqualTo(current);
+            assertThat(plan.next().key()).isEqualTo(current);
             assertThat(scene.next()).isEmpty();
         }
     }

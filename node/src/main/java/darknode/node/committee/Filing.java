@@ -61,15 +61,14 @@ final class Filing {
         return approvals.size() >= needed();
     }
 
-    /** Says whether the approval is new and good. */
-    boolean add(Petition.Approval approval) {
+    /** Ignores an approval that is known already, or does not verify. */
+    void add(Petition.Approval approval) {
         boolean counts = sitting.hasIndex(approval.member())
                 && !approvals.containsKey(approval.member())
                 && sitting.member(approval.member()).verifies(id, approval.signature());
         if (counts) {
             approvals.put(approval.member(), approval.signature());
         }
-        return counts;
     }
 
     Petition petition() {

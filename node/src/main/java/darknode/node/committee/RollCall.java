@@ -47,13 +47,9 @@ final class RollCall {
         this.repeating = new Interval(clock, REPEAT);
     }
 
-    boolean isOpen() {
-        return open.isPresent();
-    }
-
     /** Gives the nominees, in the same order, to {@code done} in a later turn. */
     void start(RegistryState state, List<PublicKey> staying, Consumer<List<Nominee>> done) {
-        if (isOpen()) {
+        if (open.isPresent()) {
             throw Refusal.unavailable("this node is preparing another motion; try again in a few seconds");
         }
         Map<PublicKey, Nominee> answers = new HashMap<>();

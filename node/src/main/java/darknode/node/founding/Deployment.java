@@ -36,22 +36,12 @@ public record Deployment(Account registry, List<Pricing> coins, List<TokenPricin
     static final Duration NOTICE = Duration.ofDays(1);
 
     /** A host chain, and the wallet that pays for its contracts. */
-    public record Site(String name, Finality finality, GasPrice.Model gas, Wallet deployer, Account feeRecipient) {
-        public Site(String name, Finality finality, Wallet deployer, Account feeRecipient) {
-            this(name, finality, Manifest.Host.USUAL_GAS, deployer, feeRecipient);
-        }
-    }
+    public record Site(String name, Finality finality, GasPrice.Model gas, Wallet deployer, Account feeRecipient) {}
 
     public record Host(Site site, HostDeployment contracts) {}
 
     /** Where following a coin's chain starts: any height before the group key exists. */
     public record Start(Bytes32 genesis, Height height, int confirmations) {}
-
-    /** A network of coins alone. */
-    public static Deployment deploy(
-            List<Site> sites, List<Pricing> coins, List<Manifest.Member> founders, Installer installer) {
-        return deploy(sites, coins, List.of(), founders, installer);
-    }
 
     /**
      * Deploys every host's tokens and gateways, and the committee's registry on the first host. What no manifest could

@@ -62,8 +62,10 @@ class InspectionIT {
                 .connect(HostSettings.of(31_337, List.of(Endpoint.of(anvil.url())), new Finality.Tag()));
         deployer = new Wallet(chain, anvil.fundedKey());
         deployment = Deployment.deploy(
-                List.of(new Deployment.Site("Ethereum", new Finality.Tag(), deployer, deployer.address())),
+                List.of(new Deployment.Site(
+                        "Ethereum", new Finality.Tag(), Manifest.Host.USUAL_GAS, deployer, deployer.address())),
                 List.of(BITCOIN),
+                List.of(),
                 members,
                 Installer.STANDARD);
         gateway = new MintGateway(

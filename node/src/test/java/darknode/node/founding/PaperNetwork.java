@@ -55,8 +55,10 @@ public final class PaperNetwork implements AutoCloseable {
         deployer = new Wallet(chain, anvil.fundedKey());
         List<Manifest.Member> cards = founders.stream().map(this::card).toList();
         deployment = Deployment.deploy(
-                List.of(new Deployment.Site("Ethereum", new Finality.Tag(), deployer, deployer.address())),
+                List.of(new Deployment.Site(
+                        "Ethereum", new Finality.Tag(), Manifest.Host.USUAL_GAS, deployer, deployer.address())),
                 List.of(Pricing.of(UtxoAdapters.find("BTC"), Network.REGTEST)),
+                List.of(),
                 cards,
                 Installer.STANDARD);
         Bytes32 genesis = UtxoAdapters.find("BTC").genesis(Network.REGTEST).orElse(Bytes32.ZERO);

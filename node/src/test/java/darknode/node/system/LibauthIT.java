@@ -11,6 +11,7 @@ import darknode.base.curve.Scalar;
 import darknode.base.curve.Signature;
 import darknode.bridge.burn.BurnId;
 import darknode.bridge.schedule.Terms;
+import darknode.bridge.vault.GroupKeys;
 import darknode.bridge.vault.Head;
 import darknode.bridge.vault.Mempool;
 import darknode.bridge.vault.Payout;
@@ -180,13 +181,14 @@ class LibauthIT {
         Vault vault = new Vault(
                 RULES,
                 TERMS.limits(),
-                List.of(key.publicKey()),
+                new GroupKeys(List.of(key.publicKey()), List.of()),
                 TIP,
                 head,
                 deposits,
                 burns,
                 List.of(),
                 Amount.ZERO,
+                Optional.empty(),
                 Optional.empty());
         return ((Ruling.Allowed) VaultPlanner.next(vault, Mempool.UNKNOWN).orElseThrow())
                 .spend()
