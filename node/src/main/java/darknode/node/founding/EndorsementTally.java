@@ -9,6 +9,7 @@ import darknode.client.http.NodeClient;
 import darknode.client.http.NodeException;
 import darknode.contracts.Act;
 import darknode.mpc.Committee;
+import darknode.node.committee.SignedAct;
 import darknode.node.config.Manifest;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -30,9 +31,6 @@ final class EndorsementTally {
     private final Manifest manifest;
     private final Committee sitting;
     private final Map<Act, Map<PublicKey, Signature>> signatures = new LinkedHashMap<>();
-
-    /** An act that a quorum has signed. */
-    record Carried(Act act, Map<PublicKey, Signature> signatures) {}
 
     EndorsementTally(Manifest manifest, List<PublicKey> sitting) {
         this.manifest = manifest;
@@ -58,10 +56,10 @@ final class EndorsementTally {
     }
 
     /** The first act of a kind that has a quorum. */
-    Optional<Carried> carried(Predicate<Act> kind) {
+    Optional<SignedAct> ready(Predicate<Act> kind) {
         return signatures.entrySet().stream()
                 .filter(entry -> kind.test(entry.getKey()) && entry.getValue().size() >= sitting.quorum())
-                .map(entry -> new Carried(entry.getKey(), Map.copyOf(entry.getValue())))
+                .map(entry -> new SignedAct(entry.getKey(), Map.copyOf(entry.getValue())))
                 .findFirst();
     }
 

@@ -15,6 +15,7 @@ import darknode.contracts.DarknodeRegistry;
 import darknode.contracts.MintGateway;
 import darknode.contracts.RegistryReader;
 import darknode.contracts.RegistryState;
+import darknode.node.committee.SignedAct;
 import darknode.node.config.Manifest;
 import java.util.List;
 import java.util.Map;
@@ -131,15 +132,15 @@ public final class Founder {
                 EndorsementTally tally =
                         new EndorsementTally(manifest, latest.read().members());
                 nodes.forEach(tally::collectFrom);
-                tally.carried(kind).ifPresent(carried -> submit(carried, isRecorded));
+                tally.ready(kind).ifPresent(signed -> submit(signed, isRecorded));
             }
             return isRecorded.test(latest.read());
         });
     }
 
-    private void submit(EndorsementTally.Carried carried, Predicate<RegistryState> isRecorded) {
+    private void submit(SignedAct signed, Predicate<RegistryState> isRecorded) {
         try {
-            deployer(manifest.home()).transact(registry.submit(carried.act(), carried.signatures()));
+            deployer(manifest.home()).transact(registry.submit(signed.act(), signed.signatures()));
         } catch (Reverted refusal) {
             // Anybody may submit an act, so somebody else may just have.
             if (!isRecorded.test(latest.read())) {
