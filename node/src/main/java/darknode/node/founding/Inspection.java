@@ -10,7 +10,6 @@ import darknode.chains.account.Account;
 import darknode.chains.host.Finality;
 import darknode.chains.host.HostChain;
 import darknode.chains.host.HostPreset;
-import darknode.chains.utxo.UtxoAdapter;
 import darknode.contracts.DarknodeRegistry;
 import darknode.contracts.GatewayRegistry;
 import darknode.contracts.HostPlan;
@@ -19,7 +18,6 @@ import darknode.contracts.MintGateway;
 import darknode.contracts.Provenance;
 import darknode.contracts.RegistryState;
 import darknode.node.config.Manifest;
-import darknode.node.config.Preset;
 import darknode.node.doctor.Check;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -42,8 +40,7 @@ public record Inspection(Manifest manifest, Function<String, HostChain> hosts) {
         RegistryState registry = registry();
         List<Check> checks = new ArrayList<>(List.of(cards()));
         checks.addAll(new CommitteeInspection(manifest, registry).changes());
-        manifest.assets().forEach(asset -> checks.add(terms(asset, schedule)));
-        manifest.tokens().forEach(token -> checks.add(terms(token, schedule)));
+        checks.addAll(new ScheduleInspection(manifest, schedule).all());
         for (Manifest.Host host : manifest.hosts()) {
             Map<Terms, HostGateway> gateways = new LinkedHashMap<>();
             schedule.forEach(terms -> terms.gatewayNumber(host.name())
@@ -80,63 +77,6 @@ public record Inspection(Manifest manifest, Function<String, HostChain> hosts) {
         return new GatewayInspection(
                         host, minted(terms), new MintGateway(chain, address), directory, registry, hasVault)
                 .all();
-    }
-
-    private Optional<Terms> listed(String symbol, List<Terms> schedule) {
-        return schedule.stream()
-                .filter(terms -> terms.asset().equals(symbol))
-                .filter(terms -> terms.gateways().stream()
-                        .allMatch(gateway -> manifest.host(gateway.host()).isPresent()))
-                .findFirst();
-    }
-
-    private static Check unlisted(String symbol) {
-        return Check.failed(symbol, "the fee schedule lacks it, or names a host that the manifest lacks", REFUSE);
-    }
-
-    private Check terms(Manifest.Token token, List<Terms> schedule) {
-        Optional<Terms> listed = listed(token.symbol(), schedule);
-        if (listed.isEmpty()) {
-            return unlisted(token.symbol());
-        }
-        Terms terms = listed.get();
-        if (!terms.isHosted() || !terms.chain().equals(token.host())) {
-            return Check.failed(
-                    token.symbol(), "the fee schedule has no gateway to lock it on " + token.host(), REFUSE);
-        }
-        String detail = "it starts on %s, and at least %s must move"
-                .formatted(token.host(), terms.minimum().toCoins(token.decimals()));
-        return terms.equals(TokenPricing.of(token).terms(terms.gateways()))
-                ? Check.ok(token.symbol(), detail)
-                : Check.warning(
-                        token.symbol(),
-                        detail,
-                        "That is not the usual minimum, or not the usual destinations. Pin it only if that was agreed.");
-    }
-
-    private Check terms(Manifest.Asset asset, List<Terms> schedule) {
-        UtxoAdapter coin = manifest.adapter(asset.symbol());
-        Optional<Terms> listed = listed(asset.symbol(), schedule);
-        if (listed.isEmpty()) {
-            return unlisted(asset.symbol());
-        }
-        Terms terms = listed.get();
-        String detail = "%d confirmations, a network fee of %s, a reserve of %s"
-                .formatted(
-                        asset.confirmations(),
-                        terms.networkFee().toCoins(coin.decimals()),
-                        asset.minimumReserve().toCoins(coin.decimals()));
-        int usual = Preset.of(coin, manifest.network()).confirmations();
-        Terms priced = pricing(terms).terms(terms.gateways());
-        boolean standard = asset.confirmations() >= usual
-                && (terms.equals(priced) || terms.equals(priced.withDestinations(List.of())));
-        return standard
-                ? Check.ok(asset.symbol(), detail)
-                : Check.warning(
-                        asset.symbol(),
-                        detail,
-                        "These are not the usual fees, or fewer than " + usual
-                                + " confirmations. Pin it only if that was agreed.");
     }
 
     private Check code(Manifest.Host host, Map<Terms, HostGateway> gateways) {
@@ -208,15 +148,12 @@ public record Inspection(Manifest manifest, Function<String, HostChain> hosts) {
     private HostPlan.Asset minted(Terms terms) {
         return tokenPricing(terms)
                 .map(TokenPricing::minted)
-                .orElseGet(() -> pricing(terms).token());
+                .orElseGet(() -> Pricing.of(manifest.adapter(terms.asset()), manifest.network())
+                        .token());
     }
 
     /** Empty for a coin. */
     private Optional<TokenPricing> tokenPricing(Terms terms) {
         return manifest.token(terms.asset()).map(token -> new TokenPricing(token, terms.minimum()));
-    }
-
-    private Pricing pricing(Terms terms) {
-        return Pricing.of(manifest.adapter(terms.asset()), manifest.network());
     }
 }
