@@ -4,12 +4,7 @@ import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.Decoder;
 import darknode.base.Encoder;
-import darknode.base.curve.PublicKey;
 import darknode.bridge.mint.Gateway;
-import darknode.bridge.schedule.Terms;
-import darknode.chains.account.Account;
-import darknode.chains.utxo.Lock;
-import darknode.chains.utxo.ScriptSupport;
 import darknode.node.network.CoinChain;
 import darknode.node.network.Registry;
 import darknode.node.runtime.Refusal;
@@ -20,7 +15,6 @@ import darknode.node.table.Format;
 import darknode.node.table.Space;
 import darknode.node.table.Table;
 import java.time.InstantSource;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -34,7 +28,7 @@ public final class GatewayBook {
     private static final int EXPIRIES_PER_TURN = 1000;
 
     private final Map<String, CoinChain> chains;
-    private final Registry registry;
+    private final GatewayRules rules;
     private final InstantSource clock;
     private final Gossip gossip;
     private final long capacity;
@@ -53,7 +47,7 @@ public final class GatewayBook {
             Gossip gossip,
             long capacity) {
         this.chains = chains;
-        this.registry = registry;
+        this.rules = new GatewayRules(chains, registry);
         this.clock = clock;
         this.gossip = gossip;
         this.capacity = capacity;
@@ -93,44 +87,7 @@ public final class GatewayBook {
 
     /** Why this network cannot serve a gateway. */
     public Optional<Refusal> objection(Gateway gateway) {
-        if (!chains.containsKey(gateway.asset())) {
-            return Optional.of(Refusal.invalid("this network has no deposit addresses for " + gateway.asset()));
-        }
-        Optional<Terms> terms = registry.currentTerms(gateway.asset());
-        List<PublicKey> keys = registry.groupKeys();
-        if (terms.isEmpty() || keys.isEmpty()) {
-            return Optional.of(Refusal.unavailable("this node has not yet seen the committee's key and fee schedule"));
-        }
-        if (terms.get().gatewayNumber(gateway.host()).isEmpty()) {
-            return Optional.of(Refusal.invalid(gateway.asset() + " is not minted on " + gateway.host()));
-        }
-        if (gateway.to().equals(Account.ZERO)) {
-            return Optional.of(Refusal.invalid("nobody can claim a mint to the zero address"));
-        }
-        return scriptObjection(gateway).or(() -> keyObjection(gateway.lock())).map(Refusal::invalid);
-    }
-
-    private Optional<String> scriptObjection(Gateway gateway) {
-        if (gateway.type().isDirect()) {
-            return Optional.of("a payment to the vault's own address needs no registration");
-        }
-        ScriptSupport scripts =
-                Objects.requireNonNull(chains.get(gateway.asset())).rules().scripts();
-        return gateway.lock() instanceof Lock.Gate gate
-                ? scripts.objection(gate).map(reason -> gateway.asset() + " cannot have this gateway: " + reason)
-                : Optional.empty();
-    }
-
-    // Clients keep a key for days, and addresses for years, so a retired key is as good as the current one.
-    private Optional<String> keyObjection(Lock lock) {
-        if (registry.keys().open(lock)) {
-            return Optional.empty();
-        }
-        return Optional.of((lock.isTaproot() ? registry.schnorrKeys() : registry.groupKeys())
-                .stream()
-                        .findFirst()
-                        .map(current -> "the gateway's key is not the committee's key, " + current)
-                        .orElse("this network gets its Taproot key at its next rotation"));
+        return rules.objection(gateway);
     }
 
     /** Stores a registration, or says why not. */
@@ -153,7 +110,7 @@ public final class GatewayBook {
     public void keep(Gateway gateway) {
         Script key = key(gateway);
         Optional<Watched> before = watched.get(key);
-        if (before.filter(Watched::funded).isEmpty()) {
+        if (before.filter(Watched::paid).isEmpty()) {
             Registration latest = before.map(Watched::latest).orElseGet(() -> registrationFor(gateway));
             watched.put(key, new Watched(latest, true));
             if (before.isEmpty()) {
@@ -175,9 +132,9 @@ public final class GatewayBook {
     }
 
     private Optional<Refusal> lackOfRoom(Registration registration) {
-        boolean funded =
-                watched.get(key(registration.gateway())).filter(Watched::funded).isPresent();
-        return funded || usedWeight() + registration.weight() <= capacity
+        boolean paid =
+                watched.get(key(registration.gateway())).filter(Watched::paid).isPresent();
+        return paid || usedWeight() + registration.weight() <= capacity
                 ? Optional.empty()
                 : Optional.of(Refusal.unavailable(
                         "this node watches as many gateways as it can; try again when some expire"));
@@ -186,13 +143,13 @@ public final class GatewayBook {
     private void add(Registration registration) {
         Script key = key(registration.gateway());
         Optional<Watched> before = watched.get(key);
-        boolean funded = before.filter(Watched::funded).isPresent();
+        boolean paid = before.filter(Watched::paid).isPresent();
         if (before.filter(entry -> entry.latest().week() > registration.week()).isEmpty()) {
-            watched.put(key, new Watched(registration, funded));
+            watched.put(key, new Watched(registration, paid));
         }
         registrations.put(registration.id(), registration);
-        expiries.put(new Expiry(registration.week(), registration.id()), !funded);
-        weight.set(usedWeight() + (funded ? 0 : registration.weight()));
+        expiries.put(new Expiry(registration.week(), registration.id()), !paid);
+        weight.set(usedWeight() + (paid ? 0 : registration.weight()));
         gossip.added(registration);
     }
 
@@ -202,7 +159,7 @@ public final class GatewayBook {
         gossip.removed(registration.id());
         Script key = key(registration.gateway());
         watched.get(key).filter(entry -> entry.latest().equals(registration)).ifPresent(entry -> {
-            if (entry.funded()) {
+            if (entry.paid()) {
                 add(registrationFor(registration.gateway()));
             } else {
                 watched.remove(key);
@@ -238,13 +195,13 @@ public final class GatewayBook {
         }
     }
 
-    private record Watched(Registration latest, boolean funded) {
+    private record Watched(Registration latest, boolean paid) {
         static Watched read(Decoder in) {
             return new Watched(Registration.read(in), in.flag());
         }
 
         void write(Encoder out) {
-            out.value(latest, Registration::write).flag(funded);
+            out.value(latest, Registration::write).flag(paid);
         }
     }
 
