@@ -127,9 +127,7 @@ final class Operators {
     }
 
     private void pursue(Effort open) {
-        List<Machine> voters = world.sitting().stream()
-                .filter(machine -> world.isHonest(machine.key()) && open.isOpenAt(machine))
-                .toList();
+        List<Machine> voters = voters(open);
         open.motion.ifPresent(
                 motion -> voters.stream().filter(_ -> dice.chance(60)).forEach(voter -> approve(voter, motion)));
         Instant now = world.timeline().instant();
@@ -143,9 +141,14 @@ final class Operators {
         }
     }
 
-    private boolean isCarried(Effort open) {
+    private List<Machine> voters(Effort open) {
         return world.sitting().stream()
                 .filter(machine -> world.isHonest(machine.key()) && open.isOpenAt(machine))
+                .toList();
+    }
+
+    private boolean isCarried(Effort open) {
+        return voters(open).stream()
                 .flatMap(machine -> machine.member().stream())
                 .flatMap(member -> member.council().motions().stream())
                 .anyMatch(status -> status.followed()
