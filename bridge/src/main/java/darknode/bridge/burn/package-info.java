@@ -1,4 +1,4 @@
-/** What becomes of a burn: a payout, a refund, or nothing. */
+/** What becomes of a burn: a payout, a move to another host, a refund, or nothing. */
 @Internal
 package darknode.bridge.burn;
 

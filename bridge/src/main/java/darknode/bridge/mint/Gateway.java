@@ -37,7 +37,7 @@ public record Gateway(
     private static final int TYPE_FOLLOWS = 0;
     private static final List<Type> TYPES = List.of(Type.values());
 
-    /** Stored records hold its position, so the order never changes. */
+    /** Stored records hold a type's position, so the order never changes. */
     public enum Type {
         LEGACY,
         SEGWIT,
@@ -62,7 +62,7 @@ public record Gateway(
         }
     }
 
-    /** RenVM's kind. */
+    /** RenVM's kind: legacy, with no refund. */
     public Gateway(String asset, String host, Account to, Bytes32 nonce, Bytes payload, PublicKey key) {
         this(asset, host, to, nonce, payload, key, Type.LEGACY, Optional.empty());
     }

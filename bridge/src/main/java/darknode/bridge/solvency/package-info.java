@@ -1,4 +1,4 @@
-/** Whether the coins cover the tokens. */
+/** Whether the holdings cover the tokens. */
 @Internal
 package darknode.bridge.solvency;
 

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The committee's keys of each scheme: the current one, then the retired ones. An older network has no Schnorr key. */
+/**
+ * The committee's keys of each scheme: the current one, then the retired ones. A network that was founded without a
+ * Schnorr key has none until it rotates.
+ */
 public record GroupKeys(List<PublicKey> ecdsa, List<PublicKey> schnorr) {
     public boolean isRetired(PublicKey key) {
         return ecdsa.indexOf(key) > 0 || schnorr.indexOf(key) > 0;

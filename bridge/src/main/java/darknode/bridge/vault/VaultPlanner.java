@@ -66,7 +66,7 @@ public final class VaultPlanner {
         return branch.vault().rules().policy().replacementIncrement().isPresent() && !pinned && !hasChild;
     }
 
-    /** What the dearest rival does, then new sweeps, then every burn that can be paid, oldest first. */
+    /** The dearest rival's items, then new sweeps, then every burn that can be paid, oldest first. */
     private static Batch select(Branch branch, int newSweeps) {
         boolean isChild = !branch.ancestors().isEmpty();
         Batch kept = branch.promised();

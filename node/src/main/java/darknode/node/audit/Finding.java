@@ -11,8 +11,8 @@ import java.util.List;
 /**
  * One asset's books, in base units and from final blocks only.
  *
- * @param unclaimed what final deposits may still mint
- * @param alarms empty if the coins cover everything that is owed, and every mint has its source
+ * @param unclaimed what final deposits, and moves between hosts, may still mint or release
+ * @param alarms empty if the holdings cover everything that is owed, and every mint has its source
  */
 public record Finding(
         String asset,

@@ -68,7 +68,7 @@ public final class Council {
         return proposer;
     }
 
-    /** Of the carried motions. */
+    /** Those whom the carried motions would seat. */
     public List<Nominee> nominees() {
         return Stream.of(Subject.Topic.COMMITTEE, Subject.Topic.RECOVERY)
                 .flatMap(topic ->

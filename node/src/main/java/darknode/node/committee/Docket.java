@@ -225,8 +225,8 @@ final class Docket {
         return motion.serial() <= passedSerial(motion.subject().topic()) + reach;
     }
 
-    // A faulty member can drive one operator's serials ahead.
-    // The others then catch up, at the pace of their own commands.
+    // A faulty member can drive one operator's serials ahead. The others then catch up, at the pace of their own
+    // commands.
     private void requireGoodSerial(Motion motion) {
         if (!isInTurn(motion)) {
             throw Refusal.invalid(

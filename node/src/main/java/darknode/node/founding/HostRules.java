@@ -15,7 +15,7 @@ public record HostRules(Finality finality, GasPrice.Model gas, int maxLogRange) 
     private static final HostRules WITHOUT_PRESET =
             new HostRules(new Finality.Tag(), Manifest.Host.USUAL_GAS, HostSettings.DEFAULT_LOG_RANGE);
 
-    /** Those of the host's preset, if it has one. */
+    /** Those of the host's preset, or else the defaults. */
     public static HostRules usual(String host) {
         return HostPreset.find(host)
                 .map(preset -> new HostRules(preset.finality(), preset.gas(), preset.maxLogRange()))

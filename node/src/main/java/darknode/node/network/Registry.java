@@ -79,7 +79,7 @@ public final class Registry {
         return state.map(RegistryState::groupKeys).orElse(List.of());
     }
 
-    /** Those of both schemes. */
+    /** The keys of both schemes. */
     public GroupKeys keys() {
         return new GroupKeys(groupKeys(), schnorrKeys());
     }
@@ -92,7 +92,7 @@ public final class Registry {
         return state.flatMap(current -> current.groupKeys().stream().findFirst());
     }
 
-    /** As {@link #groupKeys}. A network that was founded without one has none until it rotates. */
+    /** Ordered as {@link #groupKeys}. A network that was founded without a Schnorr key has none until it rotates. */
     public List<PublicKey> schnorrKeys() {
         return state.map(RegistryState::schnorrKeys).orElse(List.of());
     }

@@ -2,5 +2,5 @@ package darknode.node.network;
 
 import darknode.chains.host.HostNode;
 
-/** A chain on which tokens are minted and burned. */
+/** A host: a chain on which tokens are minted and burned, or locked and released. */
 public record TokenChain(String name, long chainId, HostNode node) {}

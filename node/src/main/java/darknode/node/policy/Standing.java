@@ -10,7 +10,7 @@ import java.util.Optional;
 /**
  * Where a transfer stands with this node.
  *
- * @param heldSince the coin's height when it first came up for review
+ * @param heldSince the height of the asset's own chain when it first came up for review
  */
 public record Standing(State state, Source source, String reason, Optional<Height> heldSince) {
     private static final int MAX_REASON = 300;

@@ -27,7 +27,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
-/** Forges a member's first dealing in each session, and its resharing, so that it passes the public check but cheats one recipient. */
+/**
+ * Forges a member's first dealing in each session, and its resharing, so that it passes the public check but cheats one
+ * recipient.
+ */
 final class Misdealer {
     // As a presigning session deals them; a difference is reported rather than passed over.
     private static final int MAX_SEEDS = 16;

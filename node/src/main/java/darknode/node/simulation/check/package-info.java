@@ -1,4 +1,4 @@
-/** The promises that a simulated run must keep. They look at the wire and the chains, never at a member's books. */
+/** The promises that a simulated run must keep. They judge by the wire, the chains and the disks. */
 @Internal
 package darknode.node.simulation.check;
 
