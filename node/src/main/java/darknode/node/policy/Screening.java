@@ -31,7 +31,6 @@ public final class Screening {
     // For what time alone can change: the daily limit, and a custom policy that failed.
     private static final Duration SECOND_LOOK = Duration.ofSeconds(2);
 
-    private final boolean restricted;
     private final Rules rules;
     private final Counsel counsel;
     private final DailyUse used;
@@ -42,6 +41,7 @@ public final class Screening {
     private final Interval looking;
     private List<Entry> waiting = List.of();
     private Map<Bytes32, Proposal> open = Map.of();
+    private boolean restricted;
     private long revision;
 
     public Screening(String asset, Mandate mandate, Database database, Supplier<Errands> errands, InstantSource clock) {
@@ -130,6 +130,7 @@ public final class Screening {
                     .filter(other -> !other.standing().isApproved())
                     .toList();
             overruled.set(true);
+            restricted = true;
             revision++;
         });
         return changed;

@@ -60,6 +60,19 @@ class RulesTest {
     }
 
     @Test
+    void anOperatorsDenialHoldsAtOnceOnANodeWhoseRulesAreGone() {
+        Proposal large = transfer(101);
+        assertThat(state(screening(LIMITS), large, 10)).isEqualTo(Standing.State.HELD);
+        Screening withNoPolicy = new Screening("BTC", Mandate.NONE, database, () -> null, () -> now);
+        assertThat(withNoPolicy.isRestricted()).isFalse();
+
+        withNoPolicy.overrule(large.id(), Standing.State.DENIED, "stolen");
+
+        assertThat(withNoPolicy.isRestricted()).isTrue();
+        assertThat(state(withNoPolicy, large, 11)).isEqualTo(Standing.State.DENIED);
+    }
+
+    @Test
     void anUnansweredReviewIsADenialThatTheOperatorCanReverseEitherWay() {
         Proposal large = transfer(101);
         assertThat(state(screening(LIMITS), large, 10)).isEqualTo(Standing.State.HELD);
