@@ -2,7 +2,6 @@ package darknode.contracts;
 
 import darknode.base.Bytes32;
 import darknode.base.Height;
-import darknode.base.curve.PublicKey;
 import darknode.chains.account.Account;
 import darknode.chains.account.Call;
 import darknode.chains.account.Receipt;
@@ -14,14 +13,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A host's contracts. Deploying leaves the gateways without an authority; {@link #setAuthority} and then
- * {@link #renounce} or {@link #offerOwnership} finish the set-up. The deployer keeps the gateway registry, where an
- * owner can only add assets.
+ * A host's contracts. Deploying leaves the gateways without an authority, and the deployer as their owner. It also owns
+ * the gateway registry, where an owner can only add assets.
  *
  * @param gateways by asset
  */
@@ -61,7 +58,7 @@ public record HostDeployment(Account gatewayRegistry, Account basicBridge, Map<S
 
         Map<String, Gateway> gateways = new HashMap<>();
         List<Call> wiring = new ArrayList<>();
-        GatewayRegistry directory = new GatewayRegistry(deployer.chain(), registry);
+        GatewayRegistry gatewayRegistry = new GatewayRegistry(deployer.chain(), registry);
         for (int i = 0; i < assets.size(); i++) {
             HostPlan.Asset asset = assets.get(i);
             Gateway gateway = new Gateway(
@@ -70,7 +67,7 @@ public record HostDeployment(Account gatewayRegistry, Account basicBridge, Map<S
                     first.get(i).height());
             gateways.put(asset.name(), gateway);
             wiring.add(initialize(gateway, asset, plan.feeRecipient()));
-            wiring.add(directory.addMintGateway(asset.name(), gateway.token(), gateway.address()));
+            wiring.add(gatewayRegistry.addMintGateway(asset.name(), gateway.token(), gateway.address()));
         }
         for (int i = 0; i < plan.locked().size(); i++) {
             HostPlan.Locked asset = plan.locked().get(i);
@@ -78,32 +75,10 @@ public record HostDeployment(Account gatewayRegistry, Account basicBridge, Map<S
             Gateway gateway =
                     new Gateway(Bytecode.created(creation), asset.token().orElse(Account.ZERO), creation.height());
             gateways.put(asset.name(), gateway);
-            wiring.add(directory.addLockGateway(asset.name(), gateway.token(), gateway.address()));
+            wiring.add(gatewayRegistry.addLockGateway(asset.name(), gateway.token(), gateway.address()));
         }
         deployer.transactAll(wiring);
         return new HostDeployment(registry, Bytecode.created(second.getLast()), gateways);
-    }
-
-    /** Makes the group key every gateway's authority. */
-    public void setAuthority(Wallet owner, PublicKey groupKey) {
-        Account authority = Account.of(groupKey);
-        onEachGateway(owner, gateway -> gateway.updateMintAuthority(authority));
-    }
-
-    /** Gives up every gateway. Its fees are then fixed, and only its authority can name another. */
-    public void renounce(Wallet owner) {
-        onEachGateway(owner, MintGateway::renounceOwnership);
-    }
-
-    /** Offers every gateway to another owner. The present one stays in charge until that one accepts. */
-    public void offerOwnership(Wallet owner, Account next) {
-        onEachGateway(owner, gateway -> gateway.transferOwnership(next));
-    }
-
-    private void onEachGateway(Wallet owner, Function<MintGateway, Call> action) {
-        owner.transactAll(gateways.values().stream()
-                .map(gateway -> action.apply(new MintGateway(owner.chain(), gateway.address())))
-                .toList());
     }
 
     /** The receipts of each asset's contract, and last that of the shared one. */

@@ -7,11 +7,9 @@ import darknode.base.curve.Signature;
 import darknode.chains.account.Account;
 import darknode.chains.account.Call;
 import darknode.chains.account.ContractChain;
-import darknode.chains.account.Receipt;
 import darknode.chains.evm.Abi;
 import darknode.chains.evm.AbiReader;
 import darknode.chains.evm.Contract;
-import darknode.chains.evm.GatewayLog;
 import darknode.chains.evm.Wallet;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +30,7 @@ public final class LockGateway {
         return contract.address();
     }
 
-    /** For what both kinds of gateway share: the authority, the owner, the selector and refunds. */
+    /** For what both kinds of gateway share: the authority, the owner, the selector, refunds and events. */
     public MintGateway common() {
         return new MintGateway(contract.chain(), address());
     }
@@ -61,10 +59,6 @@ public final class LockGateway {
         return contract.read(AbiReader::number, "nextN()");
     }
 
-    public boolean isReleased(Bytes32 nHash) {
-        return common().isMinted(nHash);
-    }
-
     /** What a holder must send before it can lock an amount, each call after the one before is mined. */
     public List<Call> approvals(Account holder, Amount amount) {
         return token().map(token -> approvals(token, holder, amount)).orElse(List.of());
@@ -78,11 +72,6 @@ public final class LockGateway {
     public Call lock(String to, String chain, Bytes payload, Amount amount, Account refundTo) {
         return carrying(
                 amount, Abi.call("lock(string,string,bytes,uint256,address)", to, chain, payload, amount, refundTo));
-    }
-
-    /** The locks that a transaction made at this gateway, each with the amount that arrived. */
-    public List<GatewayLog.Burned> locksIn(Receipt receipt) {
-        return GatewayLog.burnsIn(receipt, address());
     }
 
     /** Must be sent by the approval's recipient. */

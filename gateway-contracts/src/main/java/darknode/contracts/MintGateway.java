@@ -18,7 +18,8 @@ import java.util.List;
 
 /**
  * A mint gateway, in the latest state. Methods that return a {@link Call} leave sending it to a {@link Wallet}. Those
- * for the authority, the owner, refunds and {@link #isMinted} also work at the address of a {@link LockGateway}.
+ * for the authority, the owner, refunds, {@link #isMinted} and {@link #burnsIn} also work at the address of a
+ * {@link LockGateway}.
  */
 public final class MintGateway {
     private static final int MAX_FEE = 10_000;

@@ -57,7 +57,7 @@ class GatewayAuthorityIT {
 
     @Test
     void theOldKeyHandsOverAndThenCountsForNothing() {
-        host.deployment.renounce(host.owner);
+        host.owner.transact(gateway.renounceOwnership());
         Bytes32 digest = Hashes.keccak256(Abi.encode(
                 Hashes.keccak256(Bytes.utf8("darknode/rotate/1")), TestChain.ID, gateway.address(), 3, address(next)));
 
@@ -91,7 +91,7 @@ class GatewayAuthorityIT {
         PrivateKey ownersKey = evm.key();
         host.owner.transact(gateway.updateMintAuthority(address(ownersKey)));
         host.owner.transact(rotate(ownersKey, Long.MAX_VALUE, address(host.authority)));
-        host.deployment.renounce(host.owner);
+        host.owner.transact(gateway.renounceOwnership());
 
         host.user.transact(rotate(host.authority, 2, address(next)));
 
@@ -103,7 +103,7 @@ class GatewayAuthorityIT {
         Call undone = rotate(host.authority, 2, address(next));
         host.user.transact(undone);
         host.owner.transact(gateway.updateMintAuthority(address(host.authority)));
-        host.deployment.renounce(host.owner);
+        host.owner.transact(gateway.renounceOwnership());
 
         assertRefused(host.user, undone, "already been made");
     }
@@ -160,9 +160,9 @@ class GatewayAuthorityIT {
         switch (change) {
             case "rotation" -> host.user.transact(rotate(host.authority, 1, address(next)));
             case "update" -> host.owner.transact(gateway.updateMintAuthority(address(next)));
-            case "renunciation" -> host.deployment.renounce(host.owner);
+            case "renunciation" -> host.owner.transact(gateway.renounceOwnership());
             case "hand-over" -> {
-                host.deployment.offerOwnership(host.owner, host.user.address());
+                host.owner.transact(gateway.transferOwnership(host.user.address()));
                 host.user.transact(gateway.acceptOwnership());
             }
             default -> host.owner.transact(nameLegacy(host, Account.ZERO));
@@ -177,7 +177,7 @@ class GatewayAuthorityIT {
     @ValueSource(strings = {"acceptOwnership()", "claimOwnership()"})
     void ownershipMovesInTwoSteps(String accept) {
         assertRefused(host.user, gateway.transferOwnership(host.user.address()), NOT_OWNER);
-        host.deployment.offerOwnership(host.owner, host.user.address());
+        host.owner.transact(gateway.transferOwnership(host.user.address()));
         assertThat(gateway.owner()).isEqualTo(host.owner.address());
         assertThat(host.contract.read(AbiReader::account, "pendingOwner()")).isEqualTo(host.user.address());
         assertRefused(evm.wallet(), host.contract.call(accept), NOT_OWNER);
@@ -191,9 +191,9 @@ class GatewayAuthorityIT {
     @Test
     void renouncingEndsTheOwnersPowersAndAnyOpenOffer() {
         assertRefused(host.user, gateway.renounceOwnership(), NOT_OWNER);
-        host.deployment.offerOwnership(host.owner, host.user.address());
+        host.owner.transact(gateway.transferOwnership(host.user.address()));
 
-        host.deployment.renounce(host.owner);
+        host.owner.transact(gateway.renounceOwnership());
 
         assertThat(gateway.owner()).isEqualTo(Account.ZERO);
         assertRefused(host.user, gateway.acceptOwnership(), NOT_OWNER);

@@ -70,7 +70,7 @@ class GatewaySettingsIT {
                 contract.call("recoverTokens(address)", host.token.address()));
 
         calls.forEach(call -> assertRefused(host.user, call, NOT_OWNER));
-        host.deployment.renounce(owner);
+        owner.transact(host.gateway.renounceOwnership());
         calls.forEach(call -> assertRefused(owner, call, NOT_OWNER));
     }
 

@@ -88,7 +88,7 @@ class LockGatewayIT {
         EitherKind(String asset) {
             this.asset = asset;
             this.gateway = registry.lockGateway(asset).orElseThrow();
-            deployment.setAuthority(owner, authority.publicKey());
+            owner.transact(gateway.common().updateMintAuthority(Account.of(authority.publicKey())));
             owner.transact(token.mint(user.address(), Amount.of(1_000_000)));
         }
 
@@ -109,8 +109,8 @@ class LockGatewayIT {
                     .containsExactly(Abi.encode(user.address(), sigHash, nHash), Abi.encode(2000));
             assertThat(evm.at(gateway.address()).read(AbiReader::flag, "status(bytes32)", sigHash))
                     .isTrue();
-            assertThat(gateway.isReleased(nHash)).isTrue();
-            assertThat(gateway.isReleased(evm.hash())).isFalse();
+            assertThat(gateway.common().isMinted(nHash)).isTrue();
+            assertThat(gateway.common().isMinted(evm.hash())).isFalse();
             assertThat(balance(gateway.address())).isEqualTo(gateway.held()).isEqualTo(Amount.of(3000));
         }
 
@@ -137,7 +137,7 @@ class LockGatewayIT {
             assertRefused(user, gateway.lock("to", "", Bytes.EMPTY, least), "name is empty");
             assertRefused(user, gateway.lock("t".repeat(257), "Ethereum", Bytes.EMPTY, least), "longer than 256");
             assertRefused(user, gateway.lock("to", "Ethereum", Bytes.EMPTY, least, Account.ZERO), "zero address");
-            assertThat(gateway.locksIn(lock(MINIMUM)))
+            assertThat(gateway.common().burnsIn(lock(MINIMUM)))
                     .singleElement()
                     .extracting(GatewayLog.Burned::amount)
                     .isEqualTo(least);
@@ -192,8 +192,8 @@ class LockGatewayIT {
         @Test
         void afterARotationOnlyTheNewKeyReleases() {
             lock(5000);
-            deployment.renounce(owner);
             MintGateway common = gateway.common();
+            owner.transact(common.renounceOwnership());
             PrivateKey next = evm.key();
             Account nextAccount = Account.of(next.publicKey());
 
@@ -326,7 +326,7 @@ class LockGatewayIT {
             Account recipient = evm.account();
             user.transact(token.transfer(bridge.address(), Amount.of(7)));
 
-            assertThat(gateway.locksIn(lock(50_000)).getFirst().amount()).isEqualTo(Amount.of(49_500));
+            assertThat(gateway.common().burnsIn(lock(50_000)).getFirst().amount()).isEqualTo(Amount.of(49_500));
             assertRefused(user, lockCall(Amount.of(MINIMUM)), "below the minimum");
             owner.transact(releaseThroughBridge(recipient, 10_000));
 
@@ -348,7 +348,7 @@ class LockGatewayIT {
         void aLockLogsNoMoreThanWasSent() {
             owner.transact(Quirk.BONUS.switchOn(token));
 
-            assertThat(gateway.locksIn(lock(5000)).getFirst().amount()).isEqualTo(Amount.of(5000));
+            assertThat(gateway.common().burnsIn(lock(5000)).getFirst().amount()).isEqualTo(Amount.of(5000));
         }
 
         @Test
@@ -391,7 +391,7 @@ class LockGatewayIT {
             Follower follower = follower();
             follower.catchUp(watcher(100));
 
-            assertThat(gateway.locksIn(locked)).hasSize(1);
+            assertThat(gateway.common().burnsIn(locked)).hasSize(1);
             assertThat(follower.errors).isEmpty();
             assertThat(follower.mints).isEmpty();
             assertThat(follower.burns).extracting(BurnEvent::refundTo).containsExactly(Optional.of(user.address()));

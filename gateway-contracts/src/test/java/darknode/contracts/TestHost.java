@@ -50,7 +50,7 @@ final class TestHost {
 
     static TestHost ready(TestChain evm) {
         TestHost host = new TestHost(evm);
-        host.deployment.setAuthority(host.owner, host.authority.publicKey());
+        host.owner.transact(host.gateway.updateMintAuthority(Account.of(host.authority.publicKey())));
         return host;
     }
 
