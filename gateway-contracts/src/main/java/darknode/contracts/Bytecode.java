@@ -5,6 +5,7 @@ import darknode.chains.ChainException;
 import darknode.chains.account.Account;
 import darknode.chains.account.Call;
 import darknode.chains.account.Receipt;
+import darknode.chains.evm.Wallet;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -16,6 +17,11 @@ final class Bytecode {
 
     static Call deployment(String contract, Object... constructorArguments) {
         return Creation.of(contract, constructorArguments).call();
+    }
+
+    /** Waits until the contract is mined, and returns its address. */
+    static Account deploy(Wallet deployer, String contract, Object... constructorArguments) {
+        return created(deployer.transact(deployment(contract, constructorArguments)));
     }
 
     static Bytes of(String contract) {

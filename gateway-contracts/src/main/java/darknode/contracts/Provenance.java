@@ -32,7 +32,7 @@ public final class Provenance {
         expected.put(registry, DarknodeRegistry.creation(founders, notice));
     }
 
-    public void expectDirectory(Account gatewayRegistry, Optional<Account> basicBridge) {
+    public void expectGatewayRegistry(Account gatewayRegistry, Optional<Account> basicBridge) {
         expected.put(gatewayRegistry, Creation.of("GatewayRegistry"));
         basicBridge.ifPresent(bridge -> expected.put(bridge, Creation.of("BasicBridge", gatewayRegistry)));
     }

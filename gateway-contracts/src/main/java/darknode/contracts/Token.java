@@ -20,8 +20,8 @@ public final class Token {
 
     /** A token for trying things out, which its deployer can mint. */
     public static Token deploySample(Wallet deployer, String symbol, int decimals) {
-        Call creation = Bytecode.deployment("BridgedToken", "Test " + symbol, symbol, decimals, deployer.address());
-        return new Token(deployer.chain(), Bytecode.created(deployer.transact(creation)));
+        Account token = Bytecode.deploy(deployer, "BridgedToken", "Test " + symbol, symbol, decimals, deployer.address());
+        return new Token(deployer.chain(), token);
     }
 
     public Account address() {

@@ -32,7 +32,7 @@ public final class Vesting {
 
     public static Vesting deploy(Wallet deployer, Account gateway) {
         return new Vesting(
-                deployer.chain(), Bytecode.created(deployer.transact(Bytecode.deployment("Vesting", gateway))));
+                deployer.chain(), Bytecode.deploy(deployer, "Vesting", gateway));
     }
 
     public Account address() {

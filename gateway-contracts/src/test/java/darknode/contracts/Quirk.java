@@ -20,7 +20,7 @@ enum Quirk {
 
     /** A token that behaves well so far, and that anybody can mint. */
     static Token deployToken(Wallet deployer) {
-        return new Token(deployer.chain(), Bytecode.created(deployer.transact(Bytecode.deployment("QuirkyToken"))));
+        return new Token(deployer.chain(), Bytecode.deploy(deployer, "QuirkyToken"));
     }
 
     @SuppressWarnings("EnumOrdinal") // Solidity takes an enum by its position

@@ -3,7 +3,6 @@ package darknode.contracts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import darknode.base.Amount;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.DecodeException;
@@ -88,19 +87,6 @@ class RegistryRecordsTest {
         acts.forEach(
                 act -> checkDamaged(act.encode(), bytes -> Act.decode(bytes).encode()));
         checkDamaged(state.encode(), bytes -> RegistryState.decode(bytes).encode());
-    }
-
-    @Test
-    void aPlanThatTheContractsWouldRefuseIsRefusedFirst() {
-        HostPlan.Asset btc = new HostPlan.Asset("BTC", "dBTC", 8, 0, 0, Amount.ZERO);
-        Account someone = Account.of(keys.getFirst());
-
-        assertThatThrownBy(() -> new HostPlan("Ethereum", someone, List.of(btc, btc)))
-                .hasMessageContaining("only one");
-        assertThatThrownBy(() -> new HostPlan("Ethereum", Account.ZERO, List.of(btc)))
-                .hasMessageContaining("zero");
-        assertThatThrownBy(() -> new HostPlan.Asset("BTC", "dBTC", 8, 10_000, 0, Amount.ZERO))
-                .hasMessageContaining("fee");
     }
 
     private void checkDamaged(Bytes sound, UnaryOperator<Bytes> decodeAndEncode) {

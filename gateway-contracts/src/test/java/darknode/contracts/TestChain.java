@@ -109,13 +109,11 @@ final class TestChain implements AutoCloseable {
     }
 
     Contract deploy(Wallet deployer, String contract, Object... arguments) {
-        return at(Bytecode.created(deployer.transact(Bytecode.deployment(contract, arguments))));
+        return at(Bytecode.deploy(deployer, contract, arguments));
     }
 
     void mine(int blocks) {
-        for (int left = blocks; left > 0; left -= 1000) {
-            anvil.mine(Math.min(left, 1000));
-        }
+        anvil.mine(blocks);
     }
 
     void finalizeAll() {

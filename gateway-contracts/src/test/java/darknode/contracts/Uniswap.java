@@ -11,9 +11,9 @@ public record Uniswap(Account router, Token other) {
     /** The provider puts {@code tokens} of its own into the pool, against a thousand times as many of the other. */
     public static Uniswap withPool(Wallet provider, Token token, Amount tokens) {
         Amount others = tokens.times(1000);
-        Token other = new Token(provider.chain(), deploy(provider, "UniswapERC20", others));
-        Account factory = deploy(provider, "UniswapV2Factory", Account.ZERO);
-        Account router = deploy(provider, "UniswapV2Router02", factory, Account.ZERO);
+        Token other = new Token(provider.chain(), Bytecode.deploy(provider, "UniswapERC20", others));
+        Account factory = Bytecode.deploy(provider, "UniswapV2Factory", Account.ZERO);
+        Account router = Bytecode.deploy(provider, "UniswapV2Router02", factory, Account.ZERO);
         provider.transactAll(List.of(token.approve(router, tokens), other.approve(router, others)));
         provider.transact(new Contract(provider.chain(), router)
                 .call(
@@ -27,9 +27,5 @@ public record Uniswap(Account router, Token other) {
                         provider.address(),
                         Long.MAX_VALUE));
         return new Uniswap(router, other);
-    }
-
-    private static Account deploy(Wallet deployer, String contract, Object... arguments) {
-        return Bytecode.created(deployer.transact(Bytecode.deployment(contract, arguments)));
     }
 }

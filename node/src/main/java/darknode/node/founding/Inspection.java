@@ -88,7 +88,7 @@ public record Inspection(Manifest manifest, Function<String, HostChain> hosts) {
                     manifest.members().stream().map(Manifest.Member::identity).toList(),
                     Deployment.NOTICE);
         }
-        provenance.expectDirectory(host.gatewayRegistry(), host.basicBridge());
+        provenance.expectGatewayRegistry(host.gatewayRegistry(), host.basicBridge());
         gateways.forEach((terms, gateway) -> tokenPricing(terms)
                 .filter(token -> token.startsOn(host.name()))
                 .ifPresentOrElse(
