@@ -9,6 +9,9 @@ import java.util.function.Function;
 public record Amount(BigInteger units) implements Comparable<Amount> {
     public static final Amount ZERO = of(0);
 
+    /** How many basis points make the whole. */
+    public static final int BASIS_POINTS = 10_000;
+
     private static final int MAX_BITS = 256;
     private static final BigInteger MAX = BigInteger.TWO.pow(MAX_BITS).subtract(BigInteger.ONE);
 
@@ -78,7 +81,7 @@ public record Amount(BigInteger units) implements Comparable<Amount> {
 
     /** So many ten-thousandths of this amount, rounded down as the contracts do. */
     public Amount basisPoints(int rate) {
-        return new Amount(units.multiply(BigInteger.valueOf(rate)).divide(BigInteger.valueOf(10_000)));
+        return new Amount(units.multiply(BigInteger.valueOf(rate)).divide(BigInteger.valueOf(BASIS_POINTS)));
     }
 
     public Amount min(Amount other) {

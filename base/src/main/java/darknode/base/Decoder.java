@@ -12,9 +12,10 @@ import java.util.function.Function;
  * for a length that the input does not really have.
  */
 public final class Decoder {
+    /** Leaves room for arithmetic on heights, and keeps times inside the range of {@link Instant}. */
+    public static final long MAX_HEIGHT_OR_TIME = 1L << 48;
+
     private static final int MAX_NUMBER_BYTES = 9;
-    // Leaves room for arithmetic on heights, and keeps times inside the range of Instant.
-    private static final long MAX_HEIGHT_OR_TIME = 1L << 48;
 
     private final Bytes input;
     private int position;

@@ -26,7 +26,7 @@ public final class CaasAdapter {
      * @param maxFee the most that the provider may keep, in basis points
      */
     public record Order(Account recipient, Account outputToken, Amount minOutput, int maxFee) {
-        public static final int HIGHEST_FEE = 10_000;
+        public static final int HIGHEST_FEE = Amount.BASIS_POINTS;
 
         public static Order ofPayload(Bytes payload) {
             AbiReader in = new AbiReader(payload);

@@ -15,9 +15,6 @@ import java.util.stream.Stream;
  * @param locked those that start here
  */
 public record HostPlan(String host, Account feeRecipient, List<Asset> assets, List<Locked> locked) {
-    private static final int BASIS_POINTS = 10_000;
-    private static final int MAX_DECIMALS = 255;
-
     /**
      * One asset's token and gateway.
      *
@@ -27,10 +24,10 @@ public record HostPlan(String host, Account feeRecipient, List<Asset> assets, Li
      */
     public record Asset(String name, String tokenSymbol, int decimals, int mintFee, int burnFee, Amount minimumBurn) {
         public Asset {
-            if (name.isEmpty() || decimals < 0 || decimals > MAX_DECIMALS) {
+            if (name.isEmpty() || decimals < 0 || decimals > Token.MAX_DECIMALS) {
                 throw new IllegalArgumentException("an asset needs a name, and 0 to 255 decimals");
             }
-            if (Math.min(mintFee, burnFee) < 0 || Math.max(mintFee, burnFee) >= BASIS_POINTS) {
+            if (Math.min(mintFee, burnFee) < 0 || Math.max(mintFee, burnFee) >= Amount.BASIS_POINTS) {
                 throw new IllegalArgumentException("a fee must lie between 0 and 9999 basis points");
             }
         }

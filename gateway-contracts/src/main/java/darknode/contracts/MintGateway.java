@@ -22,8 +22,6 @@ import java.util.List;
  * {@link LockGateway}.
  */
 public final class MintGateway {
-    private static final int MAX_FEE = 10_000;
-
     private final Contract contract;
 
     public MintGateway(ContractChain chain, Account address) {
@@ -76,12 +74,12 @@ public final class MintGateway {
 
     /** In basis points. */
     public int mintFee() {
-        return contract.read(in -> in.number(MAX_FEE), "mintFee()");
+        return contract.read(in -> in.number(Amount.BASIS_POINTS), "mintFee()");
     }
 
     /** In basis points. */
     public int burnFee() {
-        return contract.read(in -> in.number(MAX_FEE), "burnFee()");
+        return contract.read(in -> in.number(Amount.BASIS_POINTS), "burnFee()");
     }
 
     public boolean isMinted(Bytes32 nHash) {

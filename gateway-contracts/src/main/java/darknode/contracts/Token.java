@@ -10,7 +10,7 @@ import darknode.chains.evm.Wallet;
 
 /** An ERC-20 token, in the latest state. Methods that return a {@link Call} leave sending it to a {@link Wallet}. */
 public final class Token {
-    private static final int MAX_DECIMALS = 255;
+    static final int MAX_DECIMALS = 255;
 
     private final Contract contract;
 

@@ -4,6 +4,7 @@ import darknode.base.Amount;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.DecodeException;
+import darknode.base.Decoder;
 import darknode.base.Height;
 import darknode.chains.account.Account;
 import java.math.BigInteger;
@@ -12,9 +13,6 @@ import org.web3j.abi.TypeDecoder;
 
 /** Reads ABI-encoded values in order. Any input gives values or a {@link DecodeException}. */
 public final class AbiReader {
-    // The most that the stored form of a height or a time can hold.
-    private static final long MAX_HEIGHT_OR_TIME = 1L << 48;
-
     private final Bytes data;
     private int position;
 
@@ -49,11 +47,11 @@ public final class AbiReader {
     }
 
     public Height height() {
-        return new Height(atMost(word(), MAX_HEIGHT_OR_TIME));
+        return new Height(atMost(word(), Decoder.MAX_HEIGHT_OR_TIME));
     }
 
     public Instant time() {
-        return Instant.ofEpochSecond(atMost(word(), MAX_HEIGHT_OR_TIME));
+        return Instant.ofEpochSecond(atMost(word(), Decoder.MAX_HEIGHT_OR_TIME));
     }
 
     public Account account() {

@@ -1,5 +1,6 @@
 package darknode.chains.evm;
 
+import darknode.base.Amount;
 import darknode.base.DecodeException;
 import darknode.base.Height;
 import darknode.chains.ChainException;
@@ -24,8 +25,6 @@ final class GatewayReader {
 
     /** Enough halvings to get under most providers' limits at once; the next read goes on from there. */
     private static final int ATTEMPTS = 4;
-
-    private static final int MAX_BASIS_POINTS = 10_000;
 
     private final Finality finality;
     private final LogRange range;
@@ -96,8 +95,8 @@ final class GatewayReader {
                         header.block(),
                         in.amount(),
                         in.account(),
-                        in.number(MAX_BASIS_POINTS),
-                        in.number(MAX_BASIS_POINTS),
+                        in.number(Amount.BASIS_POINTS),
+                        in.number(Amount.BASIS_POINTS),
                         Optional.of(new GatewayState.Takings(in.account(), in.amount()))));
     }
 
