@@ -15,10 +15,8 @@ import tools.jackson.databind.JsonNode;
 
 /** The mempool of a node that speaks a dialect of Bitcoin Core's JSON-RPC. */
 record CoreMempool(UtxoRules rules, Dialect dialect, Endpoints<JsonRpcClient> endpoints) implements MempoolReader {
-    private static final int NOT_FOUND = -5;
-
     // BIP125: any lower sequence number invites replacement.
-    private static final long FINAL_SEQUENCE = 0xffff_fffeL;
+    private static final long OPT_OUT_SEQUENCE = 0xffff_fffeL;
 
     @Override
     public Set<Bytes32> txids() {
@@ -31,17 +29,13 @@ record CoreMempool(UtxoRules rules, Dialect dialect, Endpoints<JsonRpcClient> en
         return endpoints.call(rpc -> transaction(rpc, rules, dialect, txid));
     }
 
-    // Bitcoin Core 28 and later replace anything. An unmined parent counts too, since replacing it drops its children.
     @Override
     public boolean isReplaceable(Bytes32 txid) {
         if (!dialect.mayReplace()) {
             return endpoints.call(rpc -> unmined(rpc, txid).isEmpty());
         }
-        return endpoints.call(rpc -> rpc.call("getmempoolinfo").path("fullrbf").asBoolean(false)
-                || Replies.unless(NOT_FOUND, () -> rpc.call("getmempoolentry", txid.toHex()))
-                        .filter(entry -> entry.path("depends").isEmpty())
-                        .isEmpty()
-                || unmined(rpc, txid).filter(CoreMempool::isFinal).isEmpty());
+        return endpoints.call(
+                rpc -> replacesAnything(rpc) || !hasOnlyMinedParents(rpc, txid) || !optsOutOfReplacement(rpc, txid));
     }
 
     @Override
@@ -60,14 +54,28 @@ record CoreMempool(UtxoRules rules, Dialect dialect, Endpoints<JsonRpcClient> en
     }
 
     private static Optional<JsonNode> unmined(JsonRpcClient rpc, Bytes32 txid) {
-        return Replies.unless(NOT_FOUND, () -> rpc.call("getrawtransaction", txid.toHex(), 1))
+        return Replies.unless(ErrorCodes.NOT_FOUND, () -> rpc.call("getrawtransaction", txid.toHex(), 1))
                 .filter(found -> !found.has("blockhash"));
     }
 
-    private static boolean isFinal(JsonNode transaction) {
-        return transaction
-                .path("vin")
-                .valueStream()
-                .allMatch(input -> input.path("sequence").asLong(0) >= FINAL_SEQUENCE);
+    // As Bitcoin Core does from release 28.
+    private static boolean replacesAnything(JsonRpcClient rpc) {
+        return rpc.call("getmempoolinfo").path("fullrbf").asBoolean(false);
+    }
+
+    // Replacing an unmined parent drops its children.
+    private static boolean hasOnlyMinedParents(JsonRpcClient rpc, Bytes32 txid) {
+        return Replies.unless(ErrorCodes.NOT_FOUND, () -> rpc.call("getmempoolentry", txid.toHex()))
+                .filter(entry -> entry.path("depends").isEmpty())
+                .isPresent();
+    }
+
+    private static boolean optsOutOfReplacement(JsonRpcClient rpc, Bytes32 txid) {
+        return unmined(rpc, txid)
+                .filter(transaction -> transaction
+                        .path("vin")
+                        .valueStream()
+                        .allMatch(input -> input.path("sequence").asLong(0) >= OPT_OUT_SEQUENCE))
+                .isPresent();
     }
 }

@@ -26,15 +26,8 @@ import tools.jackson.databind.JsonNode;
 
 /** A node that speaks a dialect of Bitcoin Core's JSON-RPC. It needs no wallet and no transaction index. */
 final class CoreNode implements UtxoNode {
-    static final int TARGET_BLOCKS = 3;
-
     // Half of a call's time limit.
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
-
-    private static final int UNDECODABLE = -22;
-    private static final int NOT_VERIFIED = -25;
-    private static final int REJECTED = -26;
-    private static final int ALREADY_MINED = -27;
 
     private final UtxoRules rules;
     private final Dialect dialect;
@@ -166,17 +159,5 @@ final class CoreNode implements UtxoNode {
                 .flatMap(transaction ->
                         transaction.outputs().stream().skip(outpoint.index()).findFirst())
                 .map(output -> new Unspent(output, Optional.empty()));
-    }
-
-    // Wording changes between releases, so it only settles what a code leaves open.
-    static Outcome outcomeOf(RpcError refusal) {
-        String reason = refusal.reason();
-        return switch (refusal.code()) {
-            case ALREADY_MINED -> Outcome.ACCEPTED;
-            case NOT_VERIFIED -> reason.matches("(?i).*(fee|exceeds).*") ? Outcome.REFUSED : Outcome.MISSING_INPUTS;
-            case REJECTED -> reason.contains("bad-txns-inputs-spent") ? Outcome.MISSING_INPUTS : Outcome.REFUSED;
-            case UNDECODABLE -> Outcome.REFUSED;
-            default -> throw refusal;
-        };
     }
 }

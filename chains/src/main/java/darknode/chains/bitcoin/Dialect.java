@@ -6,7 +6,7 @@ import darknode.base.Height;
 import darknode.chains.Network;
 import darknode.chains.rpc.JsonRpcClient;
 import darknode.chains.rpc.RpcError;
-import darknode.chains.utxo.Broadcast;
+import darknode.chains.utxo.Broadcast.Outcome;
 import darknode.chains.utxo.FeeRate;
 import darknode.chains.utxo.Output;
 import darknode.chains.utxo.Validity;
@@ -20,6 +20,9 @@ import tools.jackson.databind.JsonNode;
  */
 public interface Dialect {
     Dialect CORE = new Dialect() {};
+
+    /** How soon a transaction at the estimated fee rate should be mined. */
+    int TARGET_BLOCKS = 3;
 
     /** Room for the chain's largest block in hexadecimal. */
     default int maxReplyBytes() {
@@ -48,7 +51,7 @@ public interface Dialect {
 
     /** Empty above the node's tip. */
     default Optional<Bytes32> hashAt(JsonRpcClient rpc, Height height) {
-        return Replies.unless(Replies.OUT_OF_RANGE, () -> rpc.call("getblockhash", height.value()))
+        return Replies.unless(ErrorCodes.OUT_OF_RANGE, () -> rpc.call("getblockhash", height.value()))
                 .map(Replies::hash);
     }
 
@@ -74,7 +77,7 @@ public interface Dialect {
     /** An {@link RpcError} counts as having no estimate. */
     default Optional<FeeRate> estimateFeeRate(JsonRpcClient rpc) {
         return Replies.feeRate(
-                rpc.call("estimatesmartfee", CoreNode.TARGET_BLOCKS).path("feerate"));
+                rpc.call("estimatesmartfee", TARGET_BLOCKS).path("feerate"));
     }
 
     /** For {@link UtxoNode#validity}; empty where the node need not be asked. */
@@ -83,7 +86,15 @@ public interface Dialect {
     }
 
     /** What a refusal of {@code sendrawtransaction} means. One that says nothing of the transaction is thrown again. */
-    default Broadcast.Outcome outcomeOf(RpcError refusal) {
-        return CoreNode.outcomeOf(refusal);
+    default Outcome outcomeOf(RpcError refusal) {
+        // Wording changes between releases, so it only settles what a code leaves open.
+        String reason = refusal.reason();
+        return switch (refusal.code()) {
+            case ErrorCodes.ALREADY_MINED -> Outcome.ACCEPTED;
+            case ErrorCodes.NOT_VERIFIED -> reason.matches("(?i).*(fee|exceeds).*") ? Outcome.REFUSED : Outcome.MISSING_INPUTS;
+            case ErrorCodes.REJECTED -> reason.contains("bad-txns-inputs-spent") ? Outcome.MISSING_INPUTS : Outcome.REFUSED;
+            case ErrorCodes.UNDECODABLE -> Outcome.REFUSED;
+            default -> throw refusal;
+        };
     }
 }

@@ -17,8 +17,6 @@ import tools.jackson.databind.JsonNode;
 
 /** Reads the values in a node's replies, or throws a {@link DecodeException}. */
 public final class Replies {
-    public static final int OUT_OF_RANGE = -8;
-
     // Checked before any rescaling, which for a number such as 1e999999999 would exhaust the memory.
     private static final int MAX_DIGITS = 30;
 

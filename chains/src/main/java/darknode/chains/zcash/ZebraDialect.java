@@ -6,6 +6,7 @@ import darknode.base.DecodeException;
 import darknode.base.Height;
 import darknode.chains.Network;
 import darknode.chains.bitcoin.Dialect;
+import darknode.chains.bitcoin.ErrorCodes;
 import darknode.chains.bitcoin.Replies;
 import darknode.chains.bitcoin.WireReader;
 import darknode.chains.rpc.JsonRpcClient;
@@ -21,9 +22,6 @@ import tools.jackson.databind.JsonNode;
 
 /** Zebra. It has few error codes, so that its words must often say what a refusal means. */
 final class ZebraDialect implements Dialect {
-    private static final int MISCELLANEOUS = -1;
-    private static final int UNDECODABLE = -22;
-    private static final int NOT_VERIFIED = -25;
     // About an hour, and a multiple of the step.
     private static final int LIFETIME_BLOCKS = 50;
 
@@ -104,8 +102,8 @@ final class ZebraDialect implements Dialect {
             return Outcome.MISSING_INPUTS;
         }
         return switch (refusal.code()) {
-            case NOT_VERIFIED, UNDECODABLE -> Outcome.REFUSED;
-            case MISCELLANEOUS ->
+            case ErrorCodes.NOT_VERIFIED, ErrorCodes.UNDECODABLE -> Outcome.REFUSED;
+            case ErrorCodes.MISCELLANEOUS ->
                 Optional.of(Outcome.REFUSED)
                         .filter(_ -> REFUSED.matcher(reason).find())
                         .orElseThrow(() -> refusal);
