@@ -21,10 +21,6 @@ import java.util.Optional;
 public record ForkRules(
         AddressCodec addresses, RelayPolicy policy, BlockFormat format, Signing signing, ScriptSupport scripts)
         implements UtxoRules {
-    public ForkRules(AddressCodec addresses, RelayPolicy policy, BlockFormat format, Signing signing) {
-        this(addresses, policy, format, signing, ScriptSupport.BASIC);
-    }
-
     static ForkRules of(Fork fork, Network network, ScriptSupport scripts) {
         Fork.Parameters parameters = fork.on(network);
         return new ForkRules(

@@ -53,8 +53,13 @@ public final class GateScripts {
                 "TapLeaf", new WireWriter().int8(version).sized(script).toBytes());
     }
 
+    /** The gate's own key, also for a refund, which another key signs. */
+    static PublicKey internalKey(Lock lock) {
+        return gateOf(lock).map(Lock::key).orElseGet(lock::key);
+    }
+
     static PublicKey outputKey(Lock lock) {
-        return gateOf(lock).map(Lock::key).orElseGet(lock::key).taprootOutput(root(lock));
+        return internalKey(lock).taprootOutput(root(lock));
     }
 
     static Optional<Lock.Gate> gateOf(Lock lock) {

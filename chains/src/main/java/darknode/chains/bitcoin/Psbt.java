@@ -1,7 +1,6 @@
 package darknode.chains.bitcoin;
 
 import darknode.base.Bytes;
-import darknode.base.curve.PublicKey;
 import darknode.chains.utxo.Coin;
 import darknode.chains.utxo.Draft;
 import darknode.chains.utxo.Lock;
@@ -72,10 +71,9 @@ record Psbt(BlockFormat format, Signing signing) implements PsbtFormat {
     }
 
     private static Bytes taproot(Lock lock) {
-        PublicKey internal = GateScripts.gateOf(lock).map(Lock::key).orElseGet(lock::key);
         return Bytes.concat(
                 lock instanceof Lock.Reclaim(Lock.Gate gate) ? leaf(gate) : Bytes.EMPTY,
-                field(INTERNAL_KEY, internal.xOnly().bytes()),
+                field(INTERNAL_KEY, GateScripts.internalKey(lock).xOnly().bytes()),
                 GateScripts.root(lock)
                         .map(root -> field(SCRIPT_ROOT, root.bytes()))
                         .orElse(Bytes.EMPTY));

@@ -10,7 +10,7 @@ import org.bitcoinj.script.ScriptOpCodes;
 
 /** The scripts that we write. */
 public final class Scripts {
-    static final int MAX_DATA = 80;
+    private static final int MAX_DATA = 80;
     private static final int LARGEST_SMALL_NUMBER = 16;
 
     private Scripts() {}

@@ -28,8 +28,11 @@ final class Ancestry {
         }
     }
 
-    /** The header at a height, from a backend that has also seen the next block built on it. */
+    /** The header at a height. Below the newest, it is from a backend that has seen the next block built on it. */
     static Header settled(ContractChain chain, Height height, Header newest) {
+        if (height.equals(newest.height())) {
+            return newest;
+        }
         Header child = height.next().equals(newest.height()) ? newest : chain.header(height.next());
         return chain.header(child.parent());
     }

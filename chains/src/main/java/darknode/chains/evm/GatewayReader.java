@@ -110,7 +110,7 @@ final class GatewayReader {
         if (counts.since(EventCounts.before(cursor)) > MAX_EVENTS && blocks > 1) {
             return readBlocks(gateway, cursor, snapshot, blocks / 2);
         }
-        Header header = reachesNewest ? snapshot.header() : Ancestry.settled(gateway.chain(), last, snapshot.header());
+        Header header = Ancestry.settled(gateway.chain(), last, snapshot.header());
         try {
             return new RangeReader(gateway.chain(), gateway.address(), cursor, header, counts)
                     .read(reachesNewest ? Optional.of(snapshot.state()) : Optional.empty());

@@ -38,7 +38,7 @@ final class OriginalGatewayReader {
 
     GatewayEvents read(long blocks) {
         Height end = cursor.next().plus(blocks - 1);
-        Header last = end.equals(newest.height()) ? newest : Ancestry.settled(gateway.chain(), end, newest);
+        Header last = Ancestry.settled(gateway.chain(), end, newest);
         Tally before = cursor.previousHash().equals(Bytes32.ZERO)
                 ? new Tally(0, Amount.ZERO)
                 : tallyAt(cursor.next().plus(-1));
