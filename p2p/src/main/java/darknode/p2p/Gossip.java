@@ -18,7 +18,7 @@ public interface Gossip {
     /** Reports an item that the application has stored by itself. A member spreads it; an observer only keeps it. */
     void publish(Bytes32 id);
 
-    /** Reports an item that the application has deleted. It is not pulled back from peers that still have it. */
+    /** Reports an item that the application has deleted. It is not pulled back for {@link Limit#DECLINE_TIME}. */
     void removed(Bytes32 id);
 
     /** The item from the local store, or else from any connected member; empty if none has it or it is not accepted. */

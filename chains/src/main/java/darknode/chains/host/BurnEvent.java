@@ -8,12 +8,12 @@ import darknode.chains.account.Account;
 import java.util.Optional;
 
 /**
- * A final LogBurn or LogBurnToChain.
+ * A final burn, or a lock at a lock gateway.
  *
  * @param counter its number at its gateway, from 0 and without gaps
  * @param to the recipient as the user wrote it, which may be anything
  * @param chain the named destination; empty for LogBurn
- * @param amount what left the supply: the burn less the gateway's fee
+ * @param amount the burn less the gateway's fee, or what arrived of a lock
  * @param refundTo who gets the tokens back if it cannot be paid; empty if the gateway logged nobody
  */
 public record BurnEvent(

@@ -8,7 +8,7 @@ import java.util.Optional;
 /**
  * A gateway as of a final block.
  *
- * @param supply the total supply of its token
+ * @param supply the total supply of its token, or what a lock gateway holds
  * @param mintFee in basis points, as is {@code burnFee}
  * @param takings empty for a gateway that keeps no count
  */

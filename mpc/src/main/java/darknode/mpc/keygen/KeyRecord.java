@@ -100,7 +100,7 @@ public record KeyRecord(Roster roster, List<Part> parts, int inheritedSchnorrKey
     @Override
     public void write(Encoder out) {
         out.value(roster, Roster::write).list(parts, Part::write);
-        // Nothing ever follows a record, so one that inherits no Schnorr key can keep the form that it always had.
+        // Nothing ever follows a record, so the count can be left out. Stored records without a Schnorr key lack it.
         if (inheritedSchnorrKeys > 0) {
             out.number(inheritedSchnorrKeys - 1);
         }
