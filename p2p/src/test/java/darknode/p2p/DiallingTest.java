@@ -9,6 +9,7 @@ import static darknode.p2p.Loopback.peersOf;
 import static darknode.p2p.Loopback.step;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import darknode.base.SteppedClock;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import darknode.base.Bytes32;
+import darknode.base.SteppedClock;
 import darknode.p2p.wire.Control.Hello;
 import darknode.p2p.wire.Control.Ping;
 import darknode.p2p.wire.Control.Refusal;

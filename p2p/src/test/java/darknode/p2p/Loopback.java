@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.Hashes;
+import darknode.base.SteppedClock;
 import darknode.base.curve.PublicKey;
 import java.io.IOException;
 import java.net.BindException;

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import darknode.base.Bytes;
+import darknode.base.SteppedClock;
 import darknode.base.curve.PublicKey;
 import java.io.IOException;
 import java.time.Duration;

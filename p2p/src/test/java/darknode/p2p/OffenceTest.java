@@ -10,6 +10,7 @@ import static darknode.p2p.Loopback.step;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import darknode.base.Bytes;
+import darknode.base.SteppedClock;
 import darknode.p2p.wire.Control;
 import darknode.p2p.wire.Control.Credit;
 import darknode.p2p.wire.Control.Hello;

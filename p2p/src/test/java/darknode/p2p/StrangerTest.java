@@ -11,6 +11,7 @@ import static darknode.p2p.Loopback.peersOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import darknode.base.Bytes;
+import darknode.base.SteppedClock;
 import darknode.p2p.wire.Control.Refusal;
 import java.io.IOException;
 import java.time.Duration;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import darknode.base.DecodeException;
 import darknode.base.Height;
+import darknode.base.SteppedClock;
 import darknode.chains.ChainException;
 import darknode.chains.Endpoint;
-import darknode.chains.SteppedClock;
 import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;

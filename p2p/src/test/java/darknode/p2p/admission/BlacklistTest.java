@@ -3,13 +3,13 @@ package darknode.p2p.admission;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import darknode.base.Fuzz;
+import darknode.base.SteppedClock;
 import darknode.p2p.Allocation;
 import darknode.p2p.Ban;
 import darknode.p2p.Keys;
 import darknode.p2p.Limit;
 import darknode.p2p.Limits;
 import darknode.p2p.Offender;
-import darknode.p2p.SteppedClock;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.time.Instant;

@@ -2,12 +2,12 @@ package darknode.p2p.admission;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import darknode.base.SteppedClock;
 import darknode.p2p.Keys;
 import darknode.p2p.Limit;
 import darknode.p2p.Limits;
 import darknode.p2p.Offender;
 import darknode.p2p.Rate;
-import darknode.p2p.SteppedClock;
 import darknode.p2p.admission.Gatekeeper.Admitted;
 import darknode.p2p.admission.Gatekeeper.Banned;
 import darknode.p2p.admission.Gatekeeper.Busy;

@@ -3,10 +3,10 @@ package darknode.p2p.overlay;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import darknode.base.Bytes;
+import darknode.base.SteppedClock;
 import darknode.base.curve.PublicKey;
 import darknode.p2p.Keys;
 import darknode.p2p.Protocol;
-import darknode.p2p.SteppedClock;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -2,8 +2,8 @@ package darknode.p2p.transport;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import darknode.base.SteppedClock;
 import darknode.p2p.Limits;
-import darknode.p2p.SteppedClock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;

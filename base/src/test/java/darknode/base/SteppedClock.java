@@ -1,4 +1,4 @@
-package darknode.chains;
+package darknode.base;
 
 import java.time.Duration;
 import java.time.Instant;
