@@ -307,14 +307,8 @@ class AdaptersIT {
                     own);
         }
 
-        /** Pays the outputs, the minimum fee, and the rest back to our key. */
         private Draft sweep(List<Coin> coins, List<Output> payments) {
-            List<Output> outputs = new ArrayList<>(payments);
-            outputs.addFirst(new Output(Amount.ZERO, rules.script(own)));
-            Draft sized = new Draft(coins, outputs);
-            Amount rest = sized.fee().minus(rules.policy().minimumRate().feeFor(rules.virtualSize(sized)));
-            outputs.set(0, new Output(rest, rules.script(own)));
-            return new Draft(coins, outputs);
+            return chain.sweep(coins, own, payments);
         }
 
         private Draft withFee(Coin coin, Amount fee) {

@@ -242,12 +242,7 @@ class GatesIT {
     }
 
     private Draft spend(List<Coin> coins, List<Output> notes) {
-        List<Output> outputs = new ArrayList<>(notes);
-        outputs.addFirst(new Output(Amount.ZERO, chain.rules.script(head())));
-        Draft sized = new Draft(coins, outputs);
-        Amount rest = sized.fee().minus(chain.rules.policy().minimumRate().feeFor(chain.rules.virtualSize(sized)));
-        outputs.set(0, new Output(rest, chain.rules.script(head())));
-        return new Draft(coins, outputs);
+        return chain.sweep(coins, head(), notes);
     }
 
     private SignedTransaction sign(Draft draft) {
