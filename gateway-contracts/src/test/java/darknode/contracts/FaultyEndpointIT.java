@@ -64,7 +64,7 @@ class FaultyEndpointIT {
     }
 
     @Test
-    void scenario17FailOneCallInMidRangeThenRestartAndEveryBurnIsFoundOnce() {
+    void everyBurnIsFoundOnceThoughACallFailsInMidRangeAndTheReaderRestarts() {
         List<Bytes32> burns = burns(5, 3);
         proxy.misbehave(request -> {
             if (request.params().toString().contains(burns.get(2).toHex())
@@ -109,7 +109,7 @@ class FaultyEndpointIT {
 
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2})
-    void scenario18OmitABurnFromOneLogAnswerAndTheGapIsNoticedAndFetchedAgain(int omitted) {
+    void aBurnThatOneLogAnswerOmitsIsNoticedAndFetchedAgain(int omitted) {
         List<Bytes32> burns = burns(3, 10);
         AtomicBoolean dropped = new AtomicBoolean();
         proxy.tamper("eth_getLogs", logs -> {
@@ -128,7 +128,7 @@ class FaultyEndpointIT {
 
     @Test
     @Order(1) // anvil copies its state for each block, so mining is quickest while that is small
-    void scenario19CapRangesWithAnUnfamiliarErrorAndTheRangeShrinksAndCatchesUp() {
+    void aRangeThatIsCappedWithAnUnfamiliarErrorShrinksAndCatchesUp() {
         List<Bytes32> burns = new ArrayList<>(burns(20, 1000));
         assertThat(evm.chain.latest().height().since(follower.cursor.next())).isGreaterThan(20_000);
         assertThatThrownBy(() -> host.contract.readAt(follower.cursor.next().plus(10), AbiReader::word, "snapshot()"))
@@ -162,7 +162,7 @@ class FaultyEndpointIT {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
-    void scenario20AlternateACurrentAndALaggingBackendAndNothingIsSkipped(int seed) {
+    void nothingIsSkippedWhileACurrentAndALaggingBackendAlternate(int seed) {
         Function<Proxy.Request, JsonNode> lagging =
                 proxy.backendAt(evm.chain.latest().height());
         List<Bytes32> burns = burns(4, 2);
@@ -186,7 +186,7 @@ class FaultyEndpointIT {
     /** Each forgery takes the place of a real burn, so that only its own defect can give it away. */
     @ParameterizedTest
     @ValueSource(strings = {"removed", "other contract", "failed call", "orphaned block"})
-    void scenario21NoRemovedForeignOrFailedCallsLogReleases(String defect) {
+    void noRemovedForeignFailedOrOrphanedLogCountsAsABurn(String defect) {
         List<Bytes32> burns = burns(1, 0);
         String realId = "0x" + burns.getFirst();
         String forgedId = "0x" + evm.hash();

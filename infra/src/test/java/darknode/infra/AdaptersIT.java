@@ -204,7 +204,7 @@ class AdaptersIT {
         }
 
         @Test
-        void scenario15TheEstimatorAnswersMinusOneThenAnErrorAndTheFloorRelays() throws IOException {
+        void theFloorRelaysWhenTheEstimatorAnswersMinusOneOrAnError() throws IOException {
             List<String> answers = List.of(
                     "\"result\":{\"feerate\":-1,\"blocks\":25}",
                     "\"error\":{\"code\":-32603,\"message\":\"Fee estimation disabled\"}");
