@@ -3,7 +3,6 @@ export class Problem extends Error {
   constructor(
     message: string,
     readonly status: number,
-    readonly field?: string,
   ) {
     super(message);
   }
@@ -21,8 +20,8 @@ export async function request<T>(path: string, init: RequestInit): Promise<T> {
   });
   const body: unknown = await response.json().catch(() => undefined);
   if (response.ok && (body !== undefined || response.status === 204)) return body as T;
-  const { detail, field } = (body ?? {}) as { detail?: string; field?: string };
-  throw new Problem(detail ?? `The node's answer (${response.status}) could not be read.`, response.status, field);
+  const { detail } = (body ?? {}) as { detail?: string };
+  throw new Problem(detail ?? `The node's answer (${response.status}) could not be read.`, response.status);
 }
 
 export function get<T>(path: string, signal?: AbortSignal): Promise<T> {
