@@ -161,8 +161,8 @@ class AdapterRulesTest {
     void eachLocksSizeBoundsItsSignedSpendClosely() {
         for (Lock lock : locks) {
             Draft shape = drafts.draft(1, 1);
-            Draft draft =
-                    new Draft(Stream.generate(() -> drafts.coin(lock)).limit(10).toList(), shape.outputs(), shape.validity());
+            Draft draft = new Draft(
+                    Stream.generate(() -> drafts.coin(lock)).limit(10).toList(), shape.outputs(), shape.validity());
             int bound = rules.virtualSize(draft);
 
             assertThat(sizeOf(drafts.sign(draft), draft))
@@ -205,8 +205,7 @@ class AdapterRulesTest {
                     .raw()
                     .toHex();
             String sequence = raw.substring(raw.indexOf(outputs) - 8, raw.indexOf(outputs));
-            String lockTime =
-                    zebra ? raw.substring(24, 32) : raw.substring(raw.length() - 8);
+            String lockTime = zebra ? raw.substring(24, 32) : raw.substring(raw.length() - 8);
 
             if (lock instanceof Lock.Reclaim reclaim) {
                 assertThat(sequence + " " + lockTime)

@@ -45,8 +45,7 @@ public final class CaasAdapter {
 
     /** The deployer becomes the provider. With {@link Account#ZERO} for a router, every order is delivered plain. */
     public static CaasAdapter deploy(Wallet provider, Account gateway, Account router) {
-        return new CaasAdapter(
-                provider.chain(), Bytecode.deploy(provider, "CaasAdapter", gateway, router));
+        return new CaasAdapter(provider.chain(), Bytecode.deploy(provider, "CaasAdapter", gateway, router));
     }
 
     public Account address() {

@@ -20,7 +20,8 @@ public final class Token {
 
     /** A token for trying things out, which its deployer can mint. */
     public static Token deploySample(Wallet deployer, String symbol, int decimals) {
-        Account token = Bytecode.deploy(deployer, "BridgedToken", "Test " + symbol, symbol, decimals, deployer.address());
+        Account token =
+                Bytecode.deploy(deployer, "BridgedToken", "Test " + symbol, symbol, decimals, deployer.address());
         return new Token(deployer.chain(), token);
     }
 

@@ -31,8 +31,7 @@ public final class Vesting {
     }
 
     public static Vesting deploy(Wallet deployer, Account gateway) {
-        return new Vesting(
-                deployer.chain(), Bytecode.deploy(deployer, "Vesting", gateway));
+        return new Vesting(deployer.chain(), Bytecode.deploy(deployer, "Vesting", gateway));
     }
 
     public Account address() {

@@ -95,8 +95,7 @@ abstract class LockGatewayCases {
         Amount least = gateway.minimum();
         approve(least);
 
-        assertRefused(
-                user, gateway.lock("to", "Ethereum", Bytes.EMPTY, Amount.of(MINIMUM - 1)), "below the minimum");
+        assertRefused(user, gateway.lock("to", "Ethereum", Bytes.EMPTY, Amount.of(MINIMUM - 1)), "below the minimum");
         assertRefused(user, gateway.lock("", "Ethereum", Bytes.EMPTY, least), "recipient is empty");
         assertRefused(user, gateway.lock("to", "", Bytes.EMPTY, least), "name is empty");
         assertRefused(user, gateway.lock("t".repeat(257), "Ethereum", Bytes.EMPTY, least), "longer than 256");
@@ -191,8 +190,7 @@ abstract class LockGatewayCases {
 
         assertRefused(
                 owner,
-                bridge.release(
-                        asset, owner.address(), Amount.of(900), nHash, bridgeApproval(recipient, 900, nHash)),
+                bridge.release(asset, owner.address(), Amount.of(900), nHash, bridgeApproval(recipient, 900, nHash)),
                 "does not approve");
         owner.transact(releaseThroughBridge(recipient, 900));
 
@@ -225,16 +223,12 @@ abstract class LockGatewayCases {
     Call releaseTo(Account caller, long units) {
         Bytes32 nHash = evm.hash();
         Amount amount = Amount.of(units);
-        return gateway.release(
-                NO_PAYLOAD, amount, nHash, authority.sign(sigHash(NO_PAYLOAD, amount, caller, nHash)));
+        return gateway.release(NO_PAYLOAD, amount, nHash, authority.sign(sigHash(NO_PAYLOAD, amount, caller, nHash)));
     }
 
     Signature bridgeApproval(Account recipient, long amount, Bytes32 nHash) {
         return authority.sign(sigHash(
-                Hashes.keccak256(BasicBridge.payload(asset, recipient)),
-                Amount.of(amount),
-                bridge.address(),
-                nHash));
+                Hashes.keccak256(BasicBridge.payload(asset, recipient)), Amount.of(amount), bridge.address(), nHash));
     }
 
     Call releaseThroughBridge(Account recipient, long amount) {

@@ -37,7 +37,8 @@ class LockGatewayIT {
         assertThat(registry.gateway("DAI")).isEmpty();
         assertRefused(
                 host.user,
-                host.bridge.release("BTC", host.user.address(), Amount.of(1), NO_PAYLOAD, host.authority.sign(NO_PAYLOAD)),
+                host.bridge.release(
+                        "BTC", host.user.address(), Amount.of(1), NO_PAYLOAD, host.authority.sign(NO_PAYLOAD)),
                 "no lock gateway");
     }
 

@@ -163,8 +163,8 @@ class NoReplacementTest {
         Plan plan = new Plan(new Outpoint(Bytes32.ZERO, 1), List.of(), List.of(), Amount.of(9), Point.G.toPublicKey());
 
         assertThat(new Encoder().value(plan, Plan::write).toBytes())
-                .hasToString(
-                        Bytes32.ZERO + "01" + "00" + "00" + "0109" + plan.next().key().compressed());
+                .hasToString(Bytes32.ZERO + "01" + "00" + "00" + "0109"
+                        + plan.next().key().compressed());
         Fuzz.record(with(plan, validity(0xffff_ffffL, 3_500_000)), Plan::write, Plan::read);
     }
 

@@ -76,8 +76,7 @@ public interface Dialect {
 
     /** An {@link RpcError} counts as having no estimate. */
     default Optional<FeeRate> estimateFeeRate(JsonRpcClient rpc) {
-        return Replies.feeRate(
-                rpc.call("estimatesmartfee", TARGET_BLOCKS).path("feerate"));
+        return Replies.feeRate(rpc.call("estimatesmartfee", TARGET_BLOCKS).path("feerate"));
     }
 
     /** For {@link UtxoNode#validity}; empty where the node need not be asked. */
@@ -91,8 +90,10 @@ public interface Dialect {
         String reason = refusal.reason();
         return switch (refusal.code()) {
             case ErrorCodes.ALREADY_MINED -> Outcome.ACCEPTED;
-            case ErrorCodes.NOT_VERIFIED -> reason.matches("(?i).*(fee|exceeds).*") ? Outcome.REFUSED : Outcome.MISSING_INPUTS;
-            case ErrorCodes.REJECTED -> reason.contains("bad-txns-inputs-spent") ? Outcome.MISSING_INPUTS : Outcome.REFUSED;
+            case ErrorCodes.NOT_VERIFIED ->
+                reason.matches("(?i).*(fee|exceeds).*") ? Outcome.REFUSED : Outcome.MISSING_INPUTS;
+            case ErrorCodes.REJECTED ->
+                reason.contains("bad-txns-inputs-spent") ? Outcome.MISSING_INPUTS : Outcome.REFUSED;
             case ErrorCodes.UNDECODABLE -> Outcome.REFUSED;
             default -> throw refusal;
         };

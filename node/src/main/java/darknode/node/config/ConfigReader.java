@@ -74,7 +74,8 @@ final class ConfigReader {
                 CommonSettings.listen(root.section("admin").allowing("listen"), NodeConfig.DEFAULT_ADMIN),
                 byName(
                         root.section("assets"),
-                        (_, asset) -> CommonSettings.endpoints(asset.allowing("endpoints", "fork", UntriedChain.SETTING))),
+                        (_, asset) ->
+                                CommonSettings.endpoints(asset.allowing("endpoints", "fork", UntriedChain.SETTING))),
                 byName(root.section("hosts"), ConfigReader::host),
                 PolicyConfig.read(root.section("policy"), denominations.apply(adapters)),
                 changes(root.section("committee")),
@@ -146,7 +147,8 @@ final class ConfigReader {
     }
 
     private static NodeConfig.Host host(String name, Setting host) {
-        List<Endpoint> endpoints = CommonSettings.endpoints(host.allowing("endpoints", "max_log_range", UntriedChain.SETTING));
+        List<Endpoint> endpoints =
+                CommonSettings.endpoints(host.allowing("endpoints", "max_log_range", UntriedChain.SETTING));
         return host.find("max_log_range")
                 .map(range -> new NodeConfig.Host(endpoints, range.count(1, MAX_LOG_RANGE)))
                 .orElseGet(() -> NodeConfig.Host.of(name, endpoints));

@@ -72,6 +72,7 @@ record ScheduleInspection(Manifest manifest, List<Terms> schedule) {
     }
 
     private static Check unlisted(String symbol) {
-        return Check.failed(symbol, "the fee schedule lacks it, or names a host that the manifest lacks", Inspection.REFUSE);
+        return Check.failed(
+                symbol, "the fee schedule lacks it, or names a host that the manifest lacks", Inspection.REFUSE);
     }
 }

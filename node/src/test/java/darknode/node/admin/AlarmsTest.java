@@ -109,7 +109,6 @@ class AlarmsTest {
     }
 
     private static PeerStatus peer(boolean connected, String offence) {
-        return new PeerStatus(
-                KEY, connected, Optional.empty(), List.of(), List.of(), Optional.ofNullable(offence));
+        return new PeerStatus(KEY, connected, Optional.empty(), List.of(), List.of(), Optional.ofNullable(offence));
     }
 }

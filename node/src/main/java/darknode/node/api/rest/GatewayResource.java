@@ -93,9 +93,7 @@ public final class GatewayResource {
     private CompletableFuture<Response> report(Request request) {
         JsonField body = request.json().allowing("txid", "index");
         int position = body.get("index").integer(0, Integer.MAX_VALUE, "the output's number, from 0");
-        Outpoint outpoint = new Outpoint(
-                body.get("txid").parse(text -> Bytes32.fromHex(text.strip())),
-                position);
+        Outpoint outpoint = new Outpoint(body.get("txid").parse(text -> Bytes32.fromHex(text.strip())), position);
         return find(request)
                 .thenCompose(gateway -> {
                     registrations.charge(gateway, request.client());
