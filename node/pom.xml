@@ -240,7 +240,8 @@
 
   <profiles>
     <profile>
-      <id>rehearsal</id>
+      <!-- The system tests start hundreds of JVMs. The launcher's first run leaves the snapshot that they all use. -->
+      <id>snapshot</id>
       <activation>
         <property>
           <name>!quick</name>
@@ -249,16 +250,18 @@
       <build>
         <plugins>
           <plugin>
-            <artifactId>maven-failsafe-plugin</artifactId>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
             <executions>
               <execution>
-                <id>rehearse</id>
+                <id>snapshot</id>
                 <phase>pre-integration-test</phase>
                 <goals>
-                  <goal>integration-test</goal>
+                  <goal>exec</goal>
                 </goals>
                 <configuration>
-                  <test>Rehearsal</test>
+                  <executable>${maven.multiModuleProjectDirectory}/darknode</executable>
+                  <commandlineArgs>--version</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

@@ -12,7 +12,6 @@ import java.util.Collection;
 import java.util.List;
 import org.bitcoinj.base.Bech32;
 import org.bitcoinj.base.exceptions.AddressFormatException;
-import org.web3j.crypto.Keys;
 
 /** The 20-byte address of a user or a contract. */
 public record Account(Bytes bytes) {
@@ -81,6 +80,14 @@ public record Account(Bytes bytes) {
     /** With {@code 0x} and the EIP-55 checksum. */
     @Override
     public String toString() {
-        return Keys.toChecksumAddress(bytes.toHex());
+        // web3j's own method would first install all of BouncyCastle's algorithms, which slows every start.
+        char[] digits = bytes.toHex().toCharArray();
+        String hash = Hashes.keccak256(Bytes.utf8(bytes.toHex())).toHex();
+        for (int i = 0; i < digits.length; i++) {
+            if (hash.charAt(i) >= '8') {
+                digits[i] = Character.toUpperCase(digits[i]);
+            }
+        }
+        return "0x" + new String(digits);
     }
 }

@@ -1,5 +1,7 @@
 package darknode.node.cli;
 
+import darknode.node.localnet.Rehearsal;
+import java.io.Writer;
 import darknode.base.Amount;
 import darknode.base.Bytes;
 import darknode.node.http.Json;
@@ -176,6 +178,14 @@ final class LocalnetCommand {
         try (Playground _ = new Playground(folder.network(), port)) {
             new CountDownLatch(1).await();
         }
+    }
+
+    /** What the launcher records its snapshot of classes from. */
+    @Command(name = "rehearse", hidden = true)
+    void rehearse() throws IOException {
+        Logging.silence();
+        Main.run(new String[] {"--help", "--json"}, new PrintWriter(Writer.nullWriter()), new PrintWriter(Writer.nullWriter()));
+        Rehearsal.run();
     }
 
     private void change(Folder folder, Consumer<Changes> change) {

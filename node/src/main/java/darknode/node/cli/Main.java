@@ -36,8 +36,9 @@ import picocli.CommandLine.ScopeType;
         description = "A lock-and-mint bridge run by a committee that holds one threshold key.",
         synopsisSubcommandLabel = "COMMAND",
         footer =
-                "%nTo see it work: darknode demo. To run a node: darknode init --help.%nExit codes: 0 done, 1 failed, 2 bad usage or configuration.",
-        subcommands = {
+                "%nTo see it work: darknode demo. To run a node: darknode init --help.%nExit codes: 0 done, 1 failed, 2 bad usage or configuration.")
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             LocalnetCommand.class,
             InitCommand.class,
@@ -66,9 +67,8 @@ import picocli.CommandLine.ScopeType;
             InspectCommand.class,
             SimulateCommand.class,
             BenchCommand.class,
-            CompletionCommand.class,
-        })
-public final class Main {
+            CompletionCommand.class);
+
     @Option(names = "--json", scope = ScopeType.INHERIT, description = "Print only JSON on standard output.")
     boolean json;
 
@@ -110,7 +110,9 @@ public final class Main {
         Output output = new Output(out, err, List.of(args).contains("--json"));
         try {
             Plugins.install(List.of(args));
-            return new CommandLine(new Main(), factory(output))
+            CommandLine root = new CommandLine(new Main(), factory(output));
+            commandsFor(args).forEach(root::addSubcommand);
+            return root
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
@@ -138,6 +140,16 @@ public final class Main {
 
     public static String version() {
         return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+    }
+
+    /** Reading the options of every command would take most of a short command's time. */
+    private static List<Class<?>> commandsFor(String[] args) {
+        return COMMANDS.stream()
+                .filter(type -> args.length > 0 && type.getAnnotation(Command.class).name().equals(args[0]))
+                .filter(type -> type != CompletionCommand.class)
+                .findFirst()
+                .<List<Class<?>>>map(List::of)
+                .orElse(COMMANDS);
     }
 
     private static int execute(ParseResult parsed, Output output) {

@@ -19,7 +19,11 @@ import java.util.stream.Stream;
 public record Setup(NodeConfig config, Manifest manifest) {
     /** Throws a {@link ConfigException} that names any mistake. */
     public static Setup load(Path configFile) {
-        Setting root = ConfigReader.settings(configFile, System.getenv());
+        return load(configFile, System.getenv());
+    }
+
+    public static Setup load(Path configFile, Map<String, String> environment) {
+        Setting root = ConfigReader.settings(configFile, environment);
         return of(root, manifest -> {
             Setting pin = root.find("manifest_hash")
                     .orElseThrow(() -> root.section("manifest_hash")

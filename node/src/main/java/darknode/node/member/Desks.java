@@ -52,6 +52,15 @@ final class Desks implements Examiner {
         return byAsset.values();
     }
 
+    /** Grows whenever a ledger changes. */
+    long revision() {
+        long sum = 0;
+        for (AssetDesk desk : byAsset.values()) {
+            sum += desk.books().ledger().revision();
+        }
+        return sum;
+    }
+
     Optional<AssetDesk> find(String asset) {
         return Optional.ofNullable(byAsset.get(asset));
     }

@@ -54,8 +54,8 @@ import java.util.stream.Collectors;
  * {@link #receive} and {@link #ask} may be called from any thread; everything else only inside {@code ask}.
  */
 public final class Member {
-    /** How often {@link #tick} should be called. Ticks are most of an idle node's CPU; messages do not wait for them. */
-    public static final Duration TICK = Duration.ofMillis(100);
+    /** How often {@link #tick} should be called. Ticks cost an idle node CPU; messages and new blocks do not wait for them. */
+    public static final Duration TICK = Duration.ofMillis(250);
 
     private static final Duration EXPIRY_INTERVAL = Duration.ofSeconds(1);
 
@@ -72,6 +72,7 @@ public final class Member {
     private final StatusReporter reporter;
     private final Interval expiring;
     private final CompletableFuture<Member> informed = new CompletableFuture<>();
+    private long actedOn;
 
     /**
      * Reads what was stored; nothing else happens before the first tick.
@@ -87,7 +88,10 @@ public final class Member {
             Environment world) {
         this.self = self;
         InstantSource clock = world.clock();
-        turns = new Turns(world.loop(), database::commit);
+        turns = new Turns(world.loop(), () -> {
+            actOnNews();
+            database.commit();
+        });
         Function<String, Errands> errands =
                 name -> new Errands(turns, world.workers().apply(name));
         Poller registryPoller =
@@ -163,6 +167,7 @@ public final class Member {
     /** For when a coin's chain node has a new block, which the next poll would find anyway. */
     public void readBlocksNow(String asset) {
         desks.require(asset).readBlocksNow();
+        advance();
     }
 
     public PublicKey identity() {
@@ -239,6 +244,13 @@ public final class Member {
         return keyholder.filter(Keyholder::hasShare).isPresent();
     }
 
+    /** A turn that changed a ledger ends as a tick would, so that the work which follows from it starts at once. */
+    private void actOnNews() {
+        if (desks.revision() != actedOn) {
+            advance();
+        }
+    }
+
     private void advance() {
         registry.tick();
         if (!informed.isDone()
@@ -261,6 +273,7 @@ public final class Member {
         if (expiring.elapsed()) {
             gateways.expire();
         }
+        actedOn = desks.revision();
     }
 
     private boolean dispatch(PublicKey from, Channel channel, Bytes message) {

@@ -243,7 +243,7 @@ final class Machine {
             CompletableFuture<?> _ = member.tick().thenRun(() -> {
                 seen = view;
             });
-            later(world.dice().millis(50, 150), this::tick);
+            later(world.dice().millis(150, 350), this::tick);
         }
 
         boolean survivesStep() {

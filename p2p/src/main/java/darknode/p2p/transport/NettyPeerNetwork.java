@@ -48,7 +48,7 @@ import java.util.stream.Collectors;
 /** Wires the parts together, and carries the application's calls to them. Any thread may call it. */
 public final class NettyPeerNetwork implements PeerNetwork {
     /** The grain of every timeout. Messages and credit do not wait for it. */
-    private static final long TICK_MILLIS = 100;
+    private static final long TICK_MILLIS = 250;
 
     private static final long SAVE_MILLIS = 1000;
     private static final Duration LONGEST_MANUAL_BAN = Duration.ofDays(36_500);
