@@ -5,12 +5,10 @@ import darknode.base.Bytes32;
 import darknode.base.DecodeException;
 import darknode.chains.utxo.Block;
 import darknode.chains.utxo.Transaction;
-import java.nio.ByteBuffer;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
 
-/** Reads one block or one transaction, in a single pass that hashes in place and skips input scripts and witnesses. */
+/** Reads one block or one transaction, in a single pass that checks all of it and skips input scripts and witnesses. */
 public final class BlockDecoder {
     // A version, two counts and a lock time.
     private static final int MIN_TRANSACTION_SIZE = 10;
@@ -26,10 +24,12 @@ public final class BlockDecoder {
         Instant time = format.readRestOfHeader(in);
         Bytes32 hash = in.include(0, in.position()).finishHash();
         format.skipHeaderSuffix(version, in);
-        List<Transaction> transactions = readTransactions(in, format);
+        int count = in.count(MIN_TRANSACTION_SIZE);
+        MerkleTree tree = new MerkleTree(count);
+        List<Transaction> transactions = readTransactions(in, format, count, tree);
         format.skipTrailer(transactions.getLast(), in);
         in.requireEnd("block");
-        if (!merkleRoot(transactions).equals(merkleRoot)) {
+        if (!tree.root().equals(merkleRoot)) {
             throw new DecodeException("the transactions do not match the merkle root of block " + hash);
         }
         return new Block(hash, previous, time, transactions);
@@ -67,45 +67,26 @@ public final class BlockDecoder {
                 version, raw.slice(body.start(), body.end()), raw.slice(raw.size() - Integer.BYTES, raw.size()));
     }
 
-    // Insisting on a coinbase also keeps the merkle tree's inner nodes from passing as 64-byte transactions.
-    private static List<Transaction> readTransactions(WireReader in, BlockFormat format) {
-        Transaction[] transactions = new Transaction[in.count(MIN_TRANSACTION_SIZE)];
-        if (transactions.length == 0) {
+    private static List<Transaction> readTransactions(WireReader in, BlockFormat format, int count, MerkleTree tree) {
+        if (count == 0) {
             throw new DecodeException("a block has no transactions");
         }
-        for (int i = 0; i < transactions.length; i++) {
-            transactions[i] = format.readTransaction(in);
-            if (transactions[i].isCoinbase() != (i == 0)) {
-                throw new DecodeException("a block's first transaction, and no other, must be a coinbase");
-            }
+        if (format instanceof PlainFormat plain) {
+            return PlainSkimmer.read(in, plain, count, tree);
+        }
+        Transaction[] transactions = new Transaction[count];
+        for (int place = 0; place < count; place++) {
+            transactions[place] = requirePlace(format.readTransaction(in), place);
+            tree.add(transactions[place].txid());
         }
         return List.of(transactions);
     }
 
-    /** Each level is written over the start of the one below it. */
-    private static Bytes32 merkleRoot(List<Transaction> transactions) {
-        DoubleSha256 hash = new DoubleSha256();
-        byte[] level = leaves(transactions);
-        for (int size = transactions.size(); size > 1; size = Math.ceilDiv(size, 2)) {
-            for (int node = 0; node < size; node += 2) {
-                int left = node * Bytes32.SIZE;
-                int right = Math.min(node + 1, size - 1) * Bytes32.SIZE;
-                // An odd node is paired with itself, so repeating the last transactions keeps the root (CVE-2012-2459).
-                if (left != right && Arrays.equals(level, left, right, level, right, right + Bytes32.SIZE)) {
-                    throw new DecodeException("a block repeats transactions");
-                }
-                hash.update(level, left, left + Bytes32.SIZE);
-                hash.update(level, right, right + Bytes32.SIZE);
-                hash.finishInto(level, left / 2);
-            }
+    // Insisting on a coinbase also keeps the merkle tree's inner nodes from passing as 64-byte transactions.
+    static Transaction requirePlace(Transaction transaction, int place) {
+        if (transaction.isCoinbase() != (place == 0)) {
+            throw new DecodeException("a block's first transaction, and no other, must be a coinbase");
         }
-        return DoubleSha256.displayed(level, 0);
-    }
-
-    private static byte[] leaves(List<Transaction> transactions) {
-        ByteBuffer leaves = ByteBuffer.allocate(transactions.size() * Bytes32.SIZE);
-        transactions.forEach(
-                transaction -> leaves.put(transaction.txid().bytes().reversed().toArray()));
-        return leaves.array();
+        return transaction;
     }
 }

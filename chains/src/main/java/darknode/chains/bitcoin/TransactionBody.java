@@ -15,8 +15,8 @@ import java.util.List;
  * @param end where they end
  */
 public record TransactionBody(List<Input> inputs, List<Output> outputs, int start, int end) {
-    private static final int MIN_INPUT_SIZE = 41;
-    private static final int MIN_OUTPUT_SIZE = 9;
+    static final int MIN_INPUT_SIZE = 41;
+    static final int MIN_OUTPUT_SIZE = 9;
     private static final Outpoint MINED = new Outpoint(Bytes32.ZERO, -1);
 
     /** An input without its script. */

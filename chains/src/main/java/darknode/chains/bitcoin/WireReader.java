@@ -3,6 +3,7 @@ package darknode.chains.bitcoin;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.base.DecodeException;
+import darknode.chains.utxo.Fingerprints;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
@@ -16,32 +17,40 @@ import java.util.stream.IntStream;
 public final class WireReader {
     public static final int HEADER_SIZE = 80;
 
-    private final byte[] data;
-    private final ByteBuffer numbers;
+    private final Bytes input;
+    // Read only by index, so that readers can share it.
+    private final ByteBuffer data;
+    private final int size;
     private final DoubleSha256 hash = new DoubleSha256();
     private int position;
 
     public WireReader(Bytes input) {
-        data = input.toArray();
-        numbers = ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN);
+        this(input, input.asBuffer().order(ByteOrder.LITTLE_ENDIAN), 0);
+    }
+
+    private WireReader(Bytes input, ByteBuffer data, int position) {
+        this.input = input;
+        this.data = data;
+        this.size = input.size();
+        this.position = position;
     }
 
     public int int8() {
-        return Byte.toUnsignedInt(data[take(1)]);
+        return input.get(take(1));
     }
 
     public int int32() {
-        return numbers.getInt(take(Integer.BYTES));
+        return data.getInt(take(Integer.BYTES));
     }
 
     public long int64() {
-        return numbers.getLong(take(Long.BYTES));
+        return data.getLong(take(Long.BYTES));
     }
 
     /** A CompactSize, which counts items of at least the given size. */
     public int count(int itemSize) {
         long count = compactSize();
-        if (count > remaining() / itemSize) {
+        if (count * itemSize > remaining()) {
             throw new DecodeException("a count of " + count + " is more than the rest of the input can hold");
         }
         return (int) count;
@@ -49,7 +58,7 @@ public final class WireReader {
 
     /** A hash, turned into the order that explorers show. */
     public Bytes32 hash() {
-        return DoubleSha256.displayed(data, take(Bytes32.SIZE));
+        return new Bytes32(bytes(Bytes32.SIZE).reversed());
     }
 
     public Instant time() {
@@ -63,7 +72,7 @@ public final class WireReader {
 
     public Bytes bytes(int length) {
         int start = take(length);
-        return Bytes.of(data, start, position);
+        return input.slice(start, position);
     }
 
     /** Items of one size that follow their count. */
@@ -90,7 +99,7 @@ public final class WireReader {
 
     /** The flags after BIP144's marker, which must be among the known ones; 0 if no marker comes next. */
     public int flags(int known) {
-        if (remaining() == 0 || data[position] != 0) {
+        if (remaining() == 0 || input.get(position) != 0) {
             return 0;
         }
         skip(1);
@@ -117,15 +126,36 @@ public final class WireReader {
         return position;
     }
 
-    /** Adds a part that was already read to a double SHA-256, without copying it. */
+    /** Adds a part that was already read to a double SHA-256. */
     public WireReader include(int from, int to) {
-        hash.update(data, from, to);
+        hash.include(data, from, to);
         return this;
     }
 
     /** The hash of the parts included since the last call, in the order that explorers show. */
     public Bytes32 finishHash() {
-        return DoubleSha256.displayed(hash.finish(), 0);
+        return hash.finish();
+    }
+
+    /** The same, written at an offset in wire order. */
+    void finishHashInto(byte[] target, int offset) {
+        hash.finishInto(target, offset);
+    }
+
+    /** Another reader of the same input. Any thread may ask for one. */
+    WireReader from(int start) {
+        return new WireReader(input, data, start);
+    }
+
+    /** Skips a txid, and gives what {@link Fingerprints#ofTxid(Bytes32)} would. */
+    long txidFingerprint() {
+        return data.getLong(take(Bytes32.SIZE));
+    }
+
+    /** Skips a script that follows its length, and gives its fingerprint. */
+    long scriptFingerprint() {
+        int length = count(1);
+        return Fingerprints.ofScript(data, take(length), length);
     }
 
     void requireEnd(String what) {
@@ -135,12 +165,16 @@ public final class WireReader {
     }
 
     private long compactSize() {
-        int first = Byte.toUnsignedInt(data[take(1)]);
+        int first = int8();
+        return first < 0xfd ? first : longSize(first);
+    }
+
+    // Apart from the usual case, so that the compiler inlines that everywhere.
+    private long longSize(int first) {
         return switch (first) {
-            case 0xfd -> atLeast(0xfd, Short.toUnsignedInt(numbers.getShort(take(Short.BYTES))));
+            case 0xfd -> atLeast(0xfd, Short.toUnsignedInt(data.getShort(take(Short.BYTES))));
             case 0xfe -> atLeast(0x10000, Integer.toUnsignedLong(int32()));
-            case 0xff -> throw new DecodeException("a count has 64 bits, which no block needs");
-            default -> first;
+            default -> throw new DecodeException("a count has 64 bits, which no block needs");
         };
     }
 
@@ -152,7 +186,7 @@ public final class WireReader {
     }
 
     private int remaining() {
-        return data.length - position;
+        return size - position;
     }
 
     private int take(int length) {

@@ -15,7 +15,7 @@ import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
 import darknode.chains.utxo.Transaction;
 import darknode.contracts.RegistryReader;
-import darknode.node.follow.BlockScanner;
+import darknode.node.follow.CoinScanner;
 import darknode.node.gateways.GatewayBook;
 import darknode.node.gateways.Gossip;
 import darknode.node.gateways.Registration;
@@ -51,6 +51,7 @@ final class OfflineBooks implements Gossip {
     private final Registry registry;
     private final GatewayBook gateways;
     private final Ledger ledger;
+    private final CoinScanner scanner;
 
     /** The registry is read once. */
     OfflineBooks(Database database, Charter charter, RegistryReader reader, CoinChain chain, LedgerListener listener) {
@@ -64,6 +65,7 @@ final class OfflineBooks implements Gossip {
         gateways = new GatewayBook(
                 database, Map.of(chain.asset(), chain), registry, clock, this, GatewayBook.DEFAULT_CAPACITY);
         ledger = new Ledger(chain.asset(), chain.origin(), database, gateways, listener);
+        scanner = new CoinScanner(chain, ledger, gateways, registry);
         turns.execute(registry::tick);
         while (!tasks.isEmpty()) {
             tasks.remove().run();
@@ -79,7 +81,7 @@ final class OfflineBooks implements Gossip {
     }
 
     Sighting scan(BlockRef place, List<Transaction> transactions) {
-        return new BlockScanner(chain, ledger, gateways, registry, place).scan(transactions);
+        return scanner.scan(place, transactions);
     }
 
     /** Watches gateways that nobody will pay. */

@@ -15,9 +15,11 @@ import darknode.chains.BlockRef;
 import darknode.chains.Endpoint;
 import darknode.chains.Network;
 import darknode.chains.account.Account;
+import darknode.chains.bitcoin.WireWriter;
 import darknode.chains.utxo.Block;
 import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Outpoint;
+import darknode.chains.utxo.Output;
 import darknode.chains.utxo.Transaction;
 import darknode.chains.utxo.UtxoAdapter;
 import darknode.chains.utxo.UtxoAdapters;
@@ -138,6 +140,23 @@ public final class ScanBench implements AutoCloseable {
                 .toList();
     }
 
+    /** The block with one more transaction, which pays that output, and with the merkle root to match. */
+    private Bytes blockWith(Output output) {
+        Bytes payment = new WireWriter()
+                .int32(1)
+                .int8(1)
+                .outpoint(new Outpoint(block.hash(), 0))
+                .sized(Bytes.EMPTY)
+                .int32(-1)
+                .int8(1)
+                .output(output)
+                .int32(0)
+                .toBytes();
+        org.bitcoinj.core.Block longer = org.bitcoinj.core.Block.read(ByteBuffer.wrap(raw.toArray()));
+        longer.addTransaction(org.bitcoinj.core.Transaction.read(ByteBuffer.wrap(payment.toArray())));
+        return Bytes.of(longer.serialize());
+    }
+
     private static double warmMedian(List<Duration> times) {
         return new Timings(times.subList(times.size() / 2, times.size())).medianMillis();
     }
@@ -165,7 +184,8 @@ public final class ScanBench implements AutoCloseable {
                 0,
                 Optional.empty());
         Charter charter = new Charter(Bytes32.ZERO, 1, Account.ZERO, keys, keys, schedule);
-        return new OfflineBooks(new Database(store), charter, () -> state, chain, LedgerListener.NONE);
+        Database database = new Database(store, random.nextLong());
+        return new OfflineBooks(database, charter, () -> state, chain, LedgerListener.NONE);
     }
 
     /** A node's books with some gateways, in RocksDB. */
@@ -173,13 +193,13 @@ public final class ScanBench implements AutoCloseable {
         private final List<Duration> times = new ArrayList<>();
         private final int gateways;
         private final OfflineBooks books;
-        private final Transaction planted;
+        private final Bytes withDeposit;
         private int found;
 
         Watcher(String name, int gateways) {
             this.gateways = gateways;
             try (Store store = RocksStore.open(folder.resolve(name))) {
-                planted = fill(open(store));
+                withDeposit = blockWith(fill(open(store)));
             }
             // Opened anew, as by a restart.
             stores.push(RocksStore.open(folder.resolve(name)));
@@ -189,8 +209,7 @@ public final class ScanBench implements AutoCloseable {
         void scan() {
             Duration start = Timings.threadCpu();
             List<Transaction> transactions =
-                    new ArrayList<>(chain.rules().decodeBlock(raw).transactions());
-            transactions.add(planted);
+                    chain.rules().decodeBlock(withDeposit).transactions();
             found = books.scan(place, transactions).deposits().size();
             times.add(Timings.threadCpu().minus(start));
             BenchException.require(found == 1, "the scan missed the deposit that was added to the block");
@@ -201,7 +220,7 @@ public final class ScanBench implements AutoCloseable {
         }
 
         /** Returns one more payment to a watched gateway. */
-        private Transaction fill(OfflineBooks fresh) {
+        private Output fill(OfflineBooks fresh) {
             List<Deposit> unswept = Stream.generate(() -> fresh.newDeposit(place))
                     .limit(Math.min(UNSWEPT, gateways))
                     .toList();
@@ -209,8 +228,7 @@ public final class ScanBench implements AutoCloseable {
             Lock vault = new Lock.Key(first.gateway().key());
             fresh.settle(place, unswept, List.of(), Head.first(new Outpoint(fresh.newHash(), 0), Amount.ZERO, vault));
             fresh.watch(gateways - unswept.size());
-            return fresh.transactionOf(
-                    new Deposit(first.gateway(), fresh.newDeposit(place).receipt()));
+            return fresh.transactionOf(first).outputs().getFirst();
         }
     }
 }

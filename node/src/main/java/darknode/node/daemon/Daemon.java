@@ -105,7 +105,7 @@ public final class Daemon implements AutoCloseable {
         Optional<PrivateKey> gasKey =
                 config.changes().gasKey().filter(_ -> !config.policy().dryRun());
         RocksStore store = own(RocksStore.open(config.dataFolder().resolve("database")));
-        Database database = new Database(store);
+        Database database = new Database(store, random.nextLong());
         claim(database);
         Chains chains = own(new Chains(setup));
         Threads threads = own(new Threads(stopped));

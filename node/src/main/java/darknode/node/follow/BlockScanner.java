@@ -15,12 +15,12 @@ import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
 import darknode.chains.utxo.Transaction;
 import darknode.contracts.RegistryState.FirstHead;
+import darknode.node.follow.Shortlist.Sought;
 import darknode.node.gateways.GatewayBook;
 import darknode.node.ledger.Holding;
 import darknode.node.ledger.Ledger;
 import darknode.node.ledger.Sighting;
 import darknode.node.network.CoinChain;
-import darknode.node.network.Registry;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -33,7 +33,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Picks out of one block what concerns the bridge. */
-public final class BlockScanner {
+final class BlockScanner {
     private final CoinChain chain;
     private final Ledger ledger;
     private final GatewayBook gateways;
@@ -49,12 +49,18 @@ public final class BlockScanner {
     private Optional<Head> head;
 
     /** For one scan of the block that follows the ledger's tip. */
-    public BlockScanner(CoinChain chain, Ledger ledger, GatewayBook gateways, Registry registry, BlockRef block) {
+    BlockScanner(
+            CoinChain chain,
+            Ledger ledger,
+            GatewayBook gateways,
+            VaultPayments vault,
+            Optional<FirstHead> firstHead,
+            BlockRef block) {
         this.chain = chain;
         this.ledger = ledger;
         this.gateways = gateways;
-        this.vault = new VaultPayments(chain, registry);
-        this.firstHead = registry.firstHead(chain.asset());
+        this.vault = vault;
+        this.firstHead = firstHead;
         this.block = block;
         this.head = ledger.blocks().head();
         for (Sighting earlier : ledger.blocks().unsettled()) {
@@ -65,8 +71,7 @@ public final class BlockScanner {
         }
     }
 
-    /** Throws a {@link DecodeException} if the head is spent in a way that no honest member signs. */
-    public Sighting scan(List<Transaction> transactions) {
+    Sighting scan(List<Transaction> transactions) {
         for (Transaction transaction : SpendingOrder.of(shortlist(transactions))) {
             int found = deposits.size() + steps.size();
             scanInputs(transaction);
@@ -89,11 +94,20 @@ public final class BlockScanner {
         Set<Bytes32> recent = Stream.concat(head.map(Head::outpoint).stream(), recentlyReceived.keySet().stream())
                 .map(Outpoint::txid)
                 .collect(Collectors.toSet());
-        return Shortlist.of(transactions, this::mayBeOurs, recent, ledger.coins()::holds);
+        return Shortlist.of(
+                transactions,
+                new Sought<>(this::mayBeOurs, this::isOurs),
+                recent,
+                new Sought<>(ledger.coins()::mayHold, ledger.coins()::holds));
     }
 
-    private boolean mayBeOurs(Output output) {
-        return vault.paidBy(output).isPresent() || gateways.mayBePaidBy(chain.asset(), output.script());
+    private boolean mayBeOurs(long scriptFingerprint) {
+        return vault.mayBePaidBy(scriptFingerprint) || gateways.mayBePaidBy(scriptFingerprint);
+    }
+
+    private boolean isOurs(Output output) {
+        return vault.paidBy(output).isPresent()
+                || gateways.paidBy(chain.asset(), output.script()).isPresent();
     }
 
     // The head is followed by what spends it, never by an expected txid: anybody can change a legacy txid.

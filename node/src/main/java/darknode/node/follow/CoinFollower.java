@@ -31,7 +31,7 @@ public final class CoinFollower {
 
     private final CoinChain chain;
     private final Ledger ledger;
-    private final GatewayBook gateways;
+    private final CoinScanner scanner;
     private final Registry registry;
     private final Poller poller;
     private boolean caughtUp;
@@ -39,7 +39,7 @@ public final class CoinFollower {
     public CoinFollower(CoinChain chain, Ledger ledger, GatewayBook gateways, Registry registry, Poller poller) {
         this.chain = chain;
         this.ledger = ledger;
-        this.gateways = gateways;
+        this.scanner = new CoinScanner(chain, ledger, gateways, registry);
         this.registry = registry;
         this.poller = poller;
     }
@@ -134,9 +134,8 @@ public final class CoinFollower {
     private void append(Block block) {
         Height height = ledger.blocks().tip().map(tip -> tip.height().next()).orElse(chain.start());
         BlockRef place = new BlockRef(height, block.hash(), block.time());
-        BlockScanner scanner = new BlockScanner(chain, ledger, gateways, registry, place);
         try {
-            ledger.append(scanner.scan(block.transactions()));
+            ledger.append(scanner.scan(place, block.transactions()));
         } catch (DecodeException e) {
             String reason = "block " + height + " spends the vault's head against the rules: " + e.getMessage();
             ledger.halt(new Halt(reason, false));

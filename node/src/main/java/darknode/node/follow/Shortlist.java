@@ -1,55 +1,73 @@
 package darknode.node.follow;
 
 import darknode.base.Bytes32;
+import darknode.chains.utxo.Fingerprints;
+import darknode.chains.utxo.Outline;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
 import darknode.chains.utxo.Transaction;
+import darknode.node.table.BloomFilter;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 
-/**
- * Drops from a block, without reading the disk, the transactions that cannot concern the bridge: nearly all of them.
- */
+/** Drops from a block, mostly by its {@link Outline}, the transactions that cannot concern the bridge: nearly all. */
 final class Shortlist {
-    private Shortlist() {}
+    private final List<Transaction> block;
+    private final SortedMap<Integer, Transaction> kept = new TreeMap<>();
 
     /**
-     * Those that may pay the committee, and those that may spend what it has or what one of the former pays. They keep
+     * A quick test of a fingerprint, which must pass all that is sought, and the exact test that follows it. So the
+     * shortlist is the same on every node, whatever their filters let through.
+     */
+    record Sought<T>(LongPredicate quick, Predicate<T> exact) {
+        boolean isAmong(List<T> items) {
+            return items.stream().anyMatch(exact);
+        }
+    }
+
+    private Shortlist(List<Transaction> block) {
+        this.block = block;
+    }
+
+    /**
+     * Those that pay the committee, and those that may spend what it has or what one of the former pays. They keep
      * their order, which may put a child before its parent.
      *
      * @param recent the txids of the outputs that it has besides those that are held
      */
     static List<Transaction> of(
-            List<Transaction> block, Predicate<Output> mayBeOurs, Set<Bytes32> recent, Predicate<Outpoint> isHeld) {
-        Set<Bytes32> paying = new HashSet<>(recent);
-        for (Transaction transaction : block) {
-            if (pays(transaction, mayBeOurs)) {
-                paying.add(transaction.txid());
-            }
-        }
-        return block.stream()
-                .filter(transaction -> paying.contains(transaction.txid()) || spends(transaction, paying, isHeld))
-                .toList();
+            List<Transaction> block, Sought<Output> ours, Set<Bytes32> recent, Sought<Outpoint> held) {
+        Outline outline = Outline.of(block);
+        Shortlist list = new Shortlist(block);
+        list.keep(outline.outputs().matching(ours.quick()), payer -> ours.isAmong(payer.outputs()));
+        Set<Bytes32> parents = new HashSet<>(recent);
+        list.kept.values().forEach(payer -> parents.add(payer.txid()));
+        Sought<Outpoint> coins = withOutputsOf(parents, held);
+        list.keep(outline.inputs().matching(coins.quick()), spender -> coins.isAmong(spender.inputs()));
+        return List.copyOf(list.kept.values());
     }
 
-    // Loops, since a stream for each transaction would cost more than the tests themselves.
-    private static boolean pays(Transaction transaction, Predicate<Output> mayBeOurs) {
-        for (Output output : transaction.outputs()) {
-            if (mayBeOurs.test(output)) {
-                return true;
-            }
-        }
-        return false;
+    // The filter needs no seed, since a stranger that passes it costs no access to the disk.
+    private static Sought<Outpoint> withOutputsOf(Set<Bytes32> parents, Sought<Outpoint> held) {
+        BloomFilter filter = new BloomFilter(
+                0, parents.stream().mapToLong(Fingerprints::ofTxid).toArray());
+        return new Sought<>(
+                fingerprint -> filter.mayHave(fingerprint) || held.quick().test(fingerprint),
+                input -> parents.contains(input.txid()) || held.exact().test(input));
     }
 
-    private static boolean spends(Transaction transaction, Set<Bytes32> parents, Predicate<Outpoint> isHeld) {
-        for (Outpoint input : transaction.inputs()) {
-            if (parents.contains(input.txid()) || isHeld.test(input)) {
-                return true;
+    private void keep(BitSet candidates, Predicate<Transaction> confirmed) {
+        candidates.stream().forEach(place -> {
+            Transaction candidate = block.get(place);
+            if (confirmed.test(candidate)) {
+                kept.put(place, candidate);
             }
-        }
-        return false;
+        });
     }
 }

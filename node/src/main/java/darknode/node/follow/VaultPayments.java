@@ -9,12 +9,14 @@ import darknode.bridge.mint.Receipt;
 import darknode.bridge.mint.Stray;
 import darknode.bridge.vault.GroupKeys;
 import darknode.chains.BlockRef;
+import darknode.chains.utxo.Fingerprints;
 import darknode.chains.utxo.Lock;
 import darknode.chains.utxo.Output;
 import darknode.chains.utxo.Transaction;
 import darknode.node.ledger.Holding;
 import darknode.node.network.CoinChain;
 import darknode.node.network.Registry;
+import darknode.node.table.BloomFilter;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,6 +33,7 @@ final class VaultPayments {
     private final GroupKeys keys;
     private final List<Lock> vaults;
     private final Map<Bytes, Lock> byScript;
+    private final BloomFilter scripts;
 
     sealed interface Payment {
         record Donated(Holding holding) implements Payment {}
@@ -47,10 +50,20 @@ final class VaultPayments {
         this.keys = registry.keys();
         this.vaults = keys.vaults(chain.rules());
         this.byScript = vaults.stream().collect(Collectors.toMap(chain.rules()::script, Function.identity()));
+        this.scripts = new BloomFilter(
+                0, byScript.keySet().stream().mapToLong(Fingerprints::ofScript).toArray());
+    }
+
+    GroupKeys keys() {
+        return keys;
     }
 
     List<Lock> vaults() {
         return vaults;
+    }
+
+    boolean mayBePaidBy(long scriptFingerprint) {
+        return scripts.mayHave(scriptFingerprint);
     }
 
     Optional<Lock> paidBy(Output output) {

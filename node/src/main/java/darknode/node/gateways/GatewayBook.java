@@ -5,6 +5,7 @@ import darknode.base.Bytes32;
 import darknode.base.Decoder;
 import darknode.base.Encoder;
 import darknode.bridge.mint.Gateway;
+import darknode.chains.utxo.Fingerprints;
 import darknode.node.network.CoinChain;
 import darknode.node.network.Registry;
 import darknode.node.runtime.Refusal;
@@ -56,7 +57,7 @@ public final class GatewayBook {
                         "watched",
                         new Format<>(Script::write, Script::read),
                         new Format<>(Watched::write, Watched::read))
-                .filtered();
+                .filtered(key -> Fingerprints.ofScript(key.script()));
         registrations = StoredRegistrations.tableIn(database);
         expiries = space.table("expiries", new Format<>(Expiry::write, Expiry::read), Format.FLAG);
         weight = space.cell("weight", Format.NUMBER);
@@ -68,8 +69,8 @@ public final class GatewayBook {
     }
 
     /** False for nearly every script that is no gateway's, and never for one that is. It reads no disk. */
-    public boolean mayBePaidBy(String asset, Bytes script) {
-        return watched.mayHave(new Script(asset, script));
+    public boolean mayBePaidBy(long scriptFingerprint) {
+        return watched.mayHave(scriptFingerprint);
     }
 
     public Optional<Registration> registration(Bytes32 id) {

@@ -13,6 +13,7 @@ import darknode.bridge.mint.Gateway;
 import darknode.bridge.mint.Receipt;
 import darknode.bridge.mint.Stray;
 import darknode.bridge.vault.Payment;
+import darknode.chains.utxo.Fingerprints;
 import darknode.chains.utxo.Outpoint;
 import darknode.node.table.CachedTable;
 import darknode.node.table.Format;
@@ -24,6 +25,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongPredicate;
 
 /** What the final blocks of the coin's chain say: deposits, donations, sweeps and payouts. */
 public final class CoinLedger {
@@ -35,6 +37,7 @@ public final class CoinLedger {
     private final CachedTable<Outpoint, Stored> deposits;
     private final Table<Bytes32, Outpoint> byNHash;
     private final MirroredTable<Outpoint, Holding> holdings;
+    private final LongPredicate heldTxids;
     private final Table<Outpoint, Stray> strays;
     private final Table<Outpoint, Height> swept;
     private final CachedTable<Outpoint, Boolean> lost;
@@ -57,6 +60,7 @@ public final class CoinLedger {
                         Format.OUTPOINT,
                         new Format<>(Holding::write, in -> Holding.read(in, this::groupKey)))
                 .mirrored();
+        heldTxids = holdings.newFilter(outpoint -> Fingerprints.ofTxid(outpoint.txid()));
         strays = space.table("strays", Format.OUTPOINT, new Format<>(Stray::write, Stray::read));
         swept = space.table("swept", Format.OUTPOINT, Format.HEIGHT);
         lost = space.table("lost", Format.OUTPOINT, Format.FLAG).cached(REMEMBERED);
@@ -86,6 +90,11 @@ public final class CoinLedger {
 
     public boolean holds(Outpoint outpoint) {
         return holdings.has(outpoint);
+    }
+
+    /** False only if it holds no output of a transaction whose txid has this fingerprint. */
+    public boolean mayHold(long txidFingerprint) {
+        return heldTxids.test(txidFingerprint);
     }
 
     public Optional<Holding> holding(Outpoint outpoint) {

@@ -18,12 +18,20 @@ public final class Database {
     private static final int PAGE = 1024;
 
     private final Store store;
+    private final long filterSeed;
     private final NavigableMap<Bytes, Optional<Bytes>> unwritten = new TreeMap<>();
     private final List<Bytes> erased = new ArrayList<>();
     private long erasures;
 
+    /** For a database whose keys no stranger chooses. */
     public Database(Store store) {
+        this(store, 0);
+    }
+
+    /** The seed is a secret of the tables' filters. It is not stored, and changes only how often they spare a read. */
+    public Database(Store store, long filterSeed) {
         this.store = store;
+        this.filterSeed = filterSeed;
     }
 
     /** A group of tables that can be erased together. */
@@ -60,6 +68,10 @@ public final class Database {
         unwritten.keySet().removeIf(key -> key.startsWith(prefix));
         erased.add(prefix);
         erasures++;
+    }
+
+    long filterSeed() {
+        return filterSeed;
     }
 
     /** Rises with each erasure, after which nothing that a table remembers can be trusted. */

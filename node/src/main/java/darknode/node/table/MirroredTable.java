@@ -1,6 +1,7 @@
 package darknode.node.table;
 
 import darknode.base.Bytes;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +10,8 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.SequencedMap;
 import java.util.TreeMap;
+import java.util.function.LongPredicate;
+import java.util.function.ToLongFunction;
 
 /**
  * A table that is also held whole in memory, for what every review reads: open items, each of which cost somebody real
@@ -18,6 +21,7 @@ public final class MirroredTable<K, V> {
     private final Table<K, V> table;
     private final Map<K, V> byKey = new HashMap<>();
     private final NavigableMap<Bytes, Map.Entry<K, V>> inOrder = new TreeMap<>();
+    private final List<KeyFilter<K>> filters = new ArrayList<>();
     private long erasures = -1;
 
     MirroredTable(Table<K, V> table) {
@@ -63,6 +67,16 @@ public final class MirroredTable<K, V> {
         return inOrder.values().stream().map(Map.Entry::getValue).toList();
     }
 
+    /** A test that is false only if no key has that fingerprint. It follows the table from now on, so make it once. */
+    public LongPredicate newFilter(ToLongFunction<K> fingerprintOf) {
+        KeyFilter<K> filter = new KeyFilter<>(table.filterSeed(), fingerprintOf, byKey.keySet()::forEach);
+        filters.add(filter);
+        return fingerprint -> {
+            load();
+            return filter.mayHaveFingerprint(fingerprint);
+        };
+    }
+
     private void load() {
         if (erasures != table.erasures()) {
             byKey.clear();
@@ -75,5 +89,6 @@ public final class MirroredTable<K, V> {
     private void remember(K key, V value) {
         byKey.put(key, value);
         inOrder.put(table.locate(key), Map.entry(key, value));
+        filters.forEach(filter -> filter.added(key));
     }
 }

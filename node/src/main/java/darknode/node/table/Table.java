@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.SequencedMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 
 /** A stored map, in the order of its encoded keys. */
 public final class Table<K, V> {
@@ -75,8 +76,12 @@ public final class Table<K, V> {
         return new CachedTable<>(this, capacity);
     }
 
-    public FilteredTable<K, V> filtered() {
-        return new FilteredTable<>(this);
+    public FilteredTable<K, V> filtered(ToLongFunction<K> fingerprintOf) {
+        return new FilteredTable<>(this, fingerprintOf);
+    }
+
+    long filterSeed() {
+        return database.filterSeed();
     }
 
     long erasures() {

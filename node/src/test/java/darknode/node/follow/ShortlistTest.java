@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import darknode.base.Amount;
 import darknode.base.Bytes;
 import darknode.base.Bytes32;
+import darknode.chains.utxo.Fingerprints;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
 import darknode.chains.utxo.Transaction;
+import darknode.node.follow.Shortlist.Sought;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Set;
@@ -26,12 +28,25 @@ class ShortlistTest {
         Transaction spendsRecent = transaction(5, 102, THEIRS);
         Transaction spendsHeld = transaction(6, 103, THEIRS);
 
+        List<Transaction> block = List.of(child, paying, stranger, grandchild, spendsRecent, spendsHeld);
+        Outpoint held = new Outpoint(txid(103), 0);
+
         assertThat(Shortlist.of(
-                        List.of(child, paying, stranger, grandchild, spendsRecent, spendsHeld),
-                        OURS::equals,
+                        block,
+                        new Sought<>(script -> script == Fingerprints.ofScript(OURS.script()), OURS::equals),
                         Set.of(txid(102)),
-                        new Outpoint(txid(103), 0)::equals))
+                        new Sought<>(parent -> parent == Fingerprints.ofTxid(held.txid()), held::equals)))
                 .containsExactly(child, paying, spendsRecent, spendsHeld);
+    }
+
+    @Test
+    void keepsNothingThatOnlyTheQuickTestsPass() {
+        Transaction paying = transaction(1, 100, OURS);
+        List<Transaction> block = List.of(transaction(2, 101, THEIRS), paying, transaction(3, 2, THEIRS));
+
+        assertThat(Shortlist.of(
+                        block, new Sought<>(_ -> true, OURS::equals), Set.of(), new Sought<>(_ -> true, _ -> false)))
+                .containsExactly(paying);
     }
 
     private static Transaction transaction(int id, int parent, Output last) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import darknode.node.store.MemoryStore;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.LongPredicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -20,7 +21,7 @@ class RememberingTablesTest {
         Table<Long, Long> plain = table(database, "plain");
         MirroredTable<Long, Long> mirrored = table(database, "mirrored").mirrored();
         CachedTable<Long, Long> cached = table(database, "cached").cached(8);
-        FilteredTable<Long, Long> filtered = table(database, "filtered").filtered();
+        FilteredTable<Long, Long> filtered = table(database, "filtered").filtered(Long::longValue);
         for (long step = 0; step < 5000; step++) {
             long key = random.nextLong(20);
             int action = random.nextInt(100);
@@ -54,7 +55,7 @@ class RememberingTablesTest {
     @Test
     void aFilterMissesNoKeyAsItGrowsOrAfterARestartAndPassesFewOthers() {
         int count = 20_000;
-        FilteredTable<Long, Long> grown = table(database, "filtered").filtered();
+        FilteredTable<Long, Long> grown = table(database, "filtered").filtered(Long::longValue);
         for (long key = 0; key < count; key++) {
             grown.put(key, key);
             // It is rebuilt while some keys are stored and others are not yet.
@@ -65,12 +66,31 @@ class RememberingTablesTest {
         database.commit();
 
         for (FilteredTable<Long, Long> filtered :
-                List.of(grown, table(new Database(store), "filtered").filtered())) {
+                List.of(grown, table(new Database(store), "filtered").filtered(Long::longValue))) {
             assertThat(LongStream.range(0, count).filter(filtered::mayHave).count())
                     .isEqualTo(count);
             assertThat(LongStream.range(count, 2L * count)
                             .filter(filtered::mayHave)
                             .count())
+                    .isLessThan(count / 100);
+        }
+    }
+
+    @Test
+    void aMirrorsFilterMissesNoKeyAsItGrowsAfterAnErasureOrAfterARestart() {
+        int count = 10_000;
+        MirroredTable<Long, Long> mirrored = table(database, "mirrored").mirrored();
+        LongPredicate grown = mirrored.newFilter(Long::longValue);
+        LongStream.range(0, count).forEach(key -> mirrored.put(key, key));
+        assertThat(LongStream.range(0, count).allMatch(grown)).isTrue();
+        database.space("other").erase();
+        database.commit();
+        LongPredicate restarted =
+                table(new Database(store, 7), "mirrored").mirrored().newFilter(Long::longValue);
+
+        for (LongPredicate filter : List.of(grown, restarted)) {
+            assertThat(LongStream.range(0, count).allMatch(filter)).isTrue();
+            assertThat(LongStream.range(count, 2L * count).filter(filter).count())
                     .isLessThan(count / 100);
         }
     }
