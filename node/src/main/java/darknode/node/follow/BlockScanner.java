@@ -1,5 +1,6 @@
 package darknode.node.follow;
 
+import darknode.base.Bytes;
 import darknode.base.Bytes32;
 import darknode.bridge.mint.Deposit;
 import darknode.bridge.mint.Gateway;
@@ -41,6 +42,7 @@ final class BlockScanner {
     private final Optional<FirstHead> firstHead;
     private final BlockRef block;
     private final Map<Outpoint, Lock> recentlyReceived = new HashMap<>();
+    private final Map<Bytes, Optional<Gateway>> gatewaysRead = new HashMap<>();
     private final List<Deposit> deposits = new ArrayList<>();
     private final List<Holding> donations = new ArrayList<>();
     private final List<Stray> strays = new ArrayList<>();
@@ -106,8 +108,12 @@ final class BlockScanner {
     }
 
     private boolean isOurs(Output output) {
-        return vault.paidBy(output).isPresent()
-                || gateways.paidBy(chain.asset(), output.script()).isPresent();
+        return vault.paidBy(output).isPresent() || gatewayPaidBy(output).isPresent();
+    }
+
+    // The shortlist asks first, and the disk need not be read twice.
+    private Optional<Gateway> gatewayPaidBy(Output output) {
+        return gatewaysRead.computeIfAbsent(output.script(), script -> gateways.paidBy(chain.asset(), script));
     }
 
     // The head is followed by what spends it, never by an expected txid: anybody can change a legacy txid.
@@ -140,9 +146,7 @@ final class BlockScanner {
                 .map(_ -> vault.purposeOf(transaction));
         for (int index = 0; index < outputs.size(); index++) {
             Optional<Lock> vaultLock = purpose.isEmpty() ? Optional.empty() : vault.paidBy(outputs.get(index));
-            Optional<Gateway> gateway = vaultLock.isPresent()
-                    ? Optional.empty()
-                    : gateways.paidBy(chain.asset(), outputs.get(index).script());
+            Optional<Gateway> gateway = vaultLock.isPresent() ? Optional.empty() : gatewayPaidBy(outputs.get(index));
             if (vaultLock.isPresent() || gateway.isPresent()) {
                 Receipts.of(chain.rules(), transaction, index, block)
                         .ifPresent(receipt -> gateway.ifPresentOrElse(

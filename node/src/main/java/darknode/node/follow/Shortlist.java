@@ -6,7 +6,6 @@ import darknode.chains.utxo.Outline;
 import darknode.chains.utxo.Outpoint;
 import darknode.chains.utxo.Output;
 import darknode.chains.utxo.Transaction;
-import darknode.node.table.BloomFilter;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -53,12 +52,10 @@ final class Shortlist {
         return List.copyOf(list.kept.values());
     }
 
-    // The filter needs no seed, since a stranger that passes it costs no access to the disk.
     private static Sought<Outpoint> withOutputsOf(Set<Bytes32> parents, Sought<Outpoint> held) {
-        BloomFilter filter = new BloomFilter(
-                0, parents.stream().mapToLong(Fingerprints::ofTxid).toArray());
+        Sieve sieve = new Sieve(parents.stream().mapToLong(Fingerprints::ofTxid));
         return new Sought<>(
-                fingerprint -> filter.mayHave(fingerprint) || held.quick().test(fingerprint),
+                fingerprint -> sieve.passes(fingerprint) || held.quick().test(fingerprint),
                 input -> parents.contains(input.txid()) || held.exact().test(input));
     }
 

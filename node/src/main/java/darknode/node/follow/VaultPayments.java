@@ -16,7 +16,6 @@ import darknode.chains.utxo.Transaction;
 import darknode.node.ledger.Holding;
 import darknode.node.network.CoinChain;
 import darknode.node.network.Registry;
-import darknode.node.table.BloomFilter;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,7 +32,7 @@ final class VaultPayments {
     private final GroupKeys keys;
     private final List<Lock> vaults;
     private final Map<Bytes, Lock> byScript;
-    private final BloomFilter scripts;
+    private final Sieve scripts;
 
     sealed interface Payment {
         record Donated(Holding holding) implements Payment {}
@@ -50,8 +49,7 @@ final class VaultPayments {
         this.keys = registry.keys();
         this.vaults = keys.vaults(chain.rules());
         this.byScript = vaults.stream().collect(Collectors.toMap(chain.rules()::script, Function.identity()));
-        this.scripts = new BloomFilter(
-                0, byScript.keySet().stream().mapToLong(Fingerprints::ofScript).toArray());
+        this.scripts = new Sieve(byScript.keySet().stream().mapToLong(Fingerprints::ofScript));
     }
 
     GroupKeys keys() {
@@ -63,7 +61,7 @@ final class VaultPayments {
     }
 
     boolean mayBePaidBy(long scriptFingerprint) {
-        return scripts.mayHave(scriptFingerprint);
+        return scripts.passes(scriptFingerprint);
     }
 
     Optional<Lock> paidBy(Output output) {

@@ -5,7 +5,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.LongStream;
 
 /** A set of fingerprints that never misses one that was added, and now and then claims one that was not. */
-public final class BloomFilter {
+final class BloomFilter {
     // A full filter claims about one stranger in 300, and a half-full one about one in 2,500.
     private static final int BITS_PER_KEY = 6;
     private static final int KEYS_PER_WORD = 4;
@@ -24,7 +24,7 @@ public final class BloomFilter {
      *
      * @param seed whoever does not know it cannot choose what to add so that certain strangers are claimed
      */
-    public BloomFilter(long seed, long[] fingerprints) {
+    BloomFilter(long seed, long[] fingerprints) {
         this.seed = seed;
         words = new long[Math.max(MIN_WORDS, fingerprints.length / KEYS_PER_WORD * 2)];
         room = (long) words.length * KEYS_PER_WORD;
@@ -33,7 +33,7 @@ public final class BloomFilter {
         }
     }
 
-    public boolean mayHave(long fingerprint) {
+    boolean mayHave(long fingerprint) {
         long hash = spread(fingerprint);
         return (~words[wordOf(hash)] & bitsOf(hash)) == 0;
     }

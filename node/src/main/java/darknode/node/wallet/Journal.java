@@ -103,7 +103,8 @@ final class Journal {
     }
 
     void addBlock(BlockRef block, List<Transaction> transactions, Watchlist watched) {
-        add(transactions, watched, activity -> activity.minedIn(block));
+        // A copy, since a lazy list would be decoded again for each pass.
+        add(List.copyOf(transactions), watched, activity -> activity.minedIn(block));
         recent.addLast(block);
         if (recent.size() > RECENT_BLOCKS) {
             recent.removeFirst();
