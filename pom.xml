@@ -265,6 +265,10 @@
             <darknode.vectors>${darknode.vectors}</darknode.vectors>
             <darknode.root>${maven.multiModuleProjectDirectory}</darknode.root>
           </systemPropertyVariables>
+          <environmentVariables>
+            <!-- A test's nodes end before the optimizing compiler would pay for itself. -->
+            <DARKNODE_JAVA_OPTS>-XX:TieredStopAtLevel=1</DARKNODE_JAVA_OPTS>
+          </environmentVariables>
         </configuration>
         <executions>
           <execution>

@@ -12,17 +12,23 @@ import java.util.stream.Stream;
 /** Runs this program's command line in another process. */
 public final class Jvm {
     private static final String MAIN_CLASS = "darknode.node.cli.Main";
-    // The collector and the heap's first size are those that the launcher gives a node.
-    private static final List<String> LEAN = List.of(
-            "-XX:+UseSerialGC",
-            "-XX:-UsePerfData",
+    private static final String SNAPSHOT = "darknode.snapshot";
+    private static final List<String> LEAN =
+            List.of("-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xmx512m", "--enable-native-access=ALL-UNNAMED");
+
+    /** What the launcher gives a node, for the reasons that it states. */
+    static final List<String> NODE_TUNING = List.of(
             "-Xms96m",
             "-Xmn32m",
-            "-Xmx512m",
-            "--enable-native-access=ALL-UNNAMED");
-    // Many of these share a few cores, and the optimizing compiler would take more of those than the work does.
-    private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
-    // As in the launcher: a class archive that fits only in part is no error for the user.
+            "-XX:Tier4InvocationThreshold=50000",
+            "-XX:Tier4MinInvocationThreshold=6000",
+            "-XX:Tier4CompileThreshold=150000",
+            "-XX:MaxInlineLevel=5",
+            "-XX:InlineSmallCode=600",
+            "-XX:FreqInlineSize=100");
+
+    private static final List<String> COMMAND_TUNING = List.of("-Xms32m", "-XX:TieredStopAtLevel=1");
+    // As in the launcher: a snapshot that fits only in part is no error for the user.
     private static final List<String> QUIET = List.of("-Xlog:disable", "-Xlog:all=warning,cds*=off,aot*=off:stderr");
 
     private Jvm() {}
@@ -31,13 +37,12 @@ public final class Jvm {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(LEAN);
-        command.add(QUICK_COMPILER);
+        command.addAll(List.of(arguments).contains("run") ? NODE_TUNING : COMMAND_TUNING);
         command.addAll(QUIET);
-        List<Path> classPath = classPath();
-        command.addAll(classArchive(classPath.getFirst()));
+        command.addAll(snapshot());
         command.addAll(usersOptions());
         command.add("-cp");
-        command.add(classPath.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)));
+        command.add(classPath().stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)));
         command.add(MAIN_CLASS);
         command.addAll(List.of(arguments));
         return new ProcessBuilder(command);
@@ -58,9 +63,11 @@ public final class Jvm {
                 .toList();
     }
 
-    /** The snapshot of loaded classes that the launcher keeps beside the jar. */
-    private static List<String> classArchive(Path jar) {
-        Path archive = jar.resolveSibling("darknode.jsa");
-        return Files.exists(archive) ? List.of("-XX:SharedArchiveFile=" + archive) : List.of();
+    /** Only the snapshot of classes that the launcher vouches for, since the JVM would run a stale one's. */
+    private static List<String> snapshot() {
+        String snapshot = System.getProperty(SNAPSHOT, "");
+        return Files.isRegularFile(Path.of(snapshot))
+                ? List.of("-XX:SharedArchiveFile=" + snapshot, "-D" + SNAPSHOT + "=" + snapshot)
+                : List.of();
     }
 }

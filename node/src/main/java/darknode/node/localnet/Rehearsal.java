@@ -12,6 +12,7 @@ import darknode.chains.account.Account;
 import darknode.chains.utxo.UtxoAdapter;
 import darknode.chains.utxo.UtxoAdapters;
 import darknode.client.http.NodeClient;
+import darknode.client.http.Patience;
 import darknode.infra.Ports;
 import darknode.node.config.HostPort;
 import darknode.node.config.Manifest;
@@ -19,14 +20,15 @@ import darknode.node.config.NodeConfig;
 import darknode.node.config.Setup;
 import darknode.node.daemon.Daemon;
 import darknode.node.founding.HostRules;
-import darknode.client.http.Patience;
 import darknode.node.founding.Pricing;
 import darknode.node.keys.KeyFolder;
 import darknode.node.keys.Passphrase;
 import darknode.node.simulation.Simulation;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.List;
@@ -48,23 +50,31 @@ public final class Rehearsal {
 
     private Rehearsal(NetworkFolder folder) throws IOException {
         this.folder = folder;
-        this.manifest = manifest(List.of(folder.node(0).createKeys(), folder.node(1).createKeys(), absentee(), absentee()));
+        this.manifest =
+                manifest(List.of(folder.node(0).createKeys(), folder.node(1).createKeys(), absentee(), absentee()));
     }
 
     public static void run() throws IOException {
-        NetworkFolder folder = new NetworkFolder(Files.createTempDirectory("darknode-rehearsal"));
+        Path folder = Files.createTempDirectory("darknode-rehearsal");
+        Interruptible.run(() -> runIn(folder), () -> LocalNetwork.discard(folder), () -> {});
+    }
+
+    private static Simulation.Outcome runIn(Path folder) {
         try {
-            new Rehearsal(folder).meet();
-        } finally {
-            NetworkFolder.deleteTree(folder.root());
+            new Rehearsal(new NetworkFolder(folder)).meet();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        Simulation.run(SEED);
+        return Simulation.run(SEED);
     }
 
     private void meet() throws IOException {
         manifest.write(folder.manifest());
-        // Nothing listens at an absentee's address. The first node's API answers the second's calls, if only with errors.
-        Setup first = configure(folder.node(0), URI.create("http://" + manifest.members().getLast().address()));
+        // Nothing listens at an absentee's address. The first node's API answers the second's calls, if only with
+        // errors.
+        Setup first = configure(
+                folder.node(0),
+                URI.create("http://" + manifest.members().getLast().address()));
         Setup second = configure(folder.node(1), first.config().api().url());
         NodeClient client = new NodeClient(second.config().api().url());
         try (Daemon _ = start(first);
@@ -91,7 +101,10 @@ public final class Rehearsal {
     }
 
     private static boolean hasPeer(NodeClient node) {
-        return node.get("/v1/status").path("peers").valueStream().anyMatch(peer -> peer.path("connected").asBoolean());
+        return node.get("/v1/status")
+                .path("peers")
+                .valueStream()
+                .anyMatch(peer -> peer.path("connected").asBoolean());
     }
 
     private static Manifest manifest(List<Manifest.Member> founders) {
@@ -100,7 +113,8 @@ public final class Rehearsal {
         HostRules rules = HostRules.usual(HOST);
         long chainId = LocalHost.chainIds(List.of(HOST)).getFirst();
         Bytes32 genesis = coin.genesis(Network.REGTEST).orElse(Bytes32.ZERO);
-        Bytes schedule = new Schedule(List.of(pricing.terms(List.of(new HostGateway(HOST, Account.ZERO, Height.ZERO))))).encode();
+        Bytes schedule = new Schedule(List.of(pricing.terms(List.of(new HostGateway(HOST, Account.ZERO, Height.ZERO)))))
+                .encode();
         return new Manifest(
                 "rehearsal",
                 Network.REGTEST,
@@ -108,7 +122,8 @@ public final class Rehearsal {
                 Account.ZERO,
                 founders,
                 List.of(new Manifest.Asset(ASSET, genesis, Height.ZERO, 1, pricing.reserve())),
-                List.of(new Manifest.Host(HOST, chainId, rules.finality(), Account.ZERO, Optional.empty(), rules.gas())),
+                List.of(new Manifest.Host(
+                        HOST, chainId, rules.finality(), Account.ZERO, Optional.empty(), rules.gas())),
                 schedule);
     }
 

@@ -185,7 +185,7 @@ class CommandLineIT {
         ProcessBuilder command = new ProcessBuilder(Stream.of(new String[] {LAUNCHER.toString()}, arguments, more)
                 .flatMap(Stream::of)
                 .toList());
-        command.environment().put("DARKNODE_JAVA_OPTS", "-Djava.io.tmpdir=" + folder);
+        command.environment().put("DARKNODE_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Djava.io.tmpdir=" + folder);
         return command;
     }
 }
