@@ -45,8 +45,9 @@ public final class WeightedSum {
 
     /** Straus's method, with each weight in non-adjacent form: digits of -3, -1, 0, 1 and 3, three quarters of them 0. */
     private static Point withSharedDoublings(List<Point> points, List<BigInteger> weights, int bits) {
-        List<List<Point>> columns =
-                Stream.<List<Point>>generate(ArrayList::new).limit(bits + 1).toList();
+        List<List<Point>> columns = Stream.<List<Point>>generate(() -> new ArrayList<>(points.size() / 2))
+                .limit(bits + 1)
+                .toList();
         for (int i = 0; i < points.size(); i++) {
             List<Point> multiples = oddMultiples(points.get(i));
             byte[] digits = WNafUtil.generateWindowNaf(WINDOW, weights.get(i));

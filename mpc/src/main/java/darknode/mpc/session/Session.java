@@ -3,6 +3,7 @@ package darknode.mpc.session;
 import darknode.base.curve.PrivateKey;
 import darknode.mpc.sharing.Sharing;
 import darknode.mpc.wire.Message;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,8 +16,10 @@ import org.jspecify.annotations.Nullable;
  * this object, so they are forgotten together.
  */
 public final class Session {
-    // About five minutes in one step, after which a member takes the coordinator to be gone.
+    // Five to fifteen minutes in one step, after which a member takes the coordinator to be gone.
     private static final int MAX_NUDGES = 75;
+    private static final int PRESIGNATURES_PER_WAIT = 32;
+    private static final int MAX_WAITS = 3;
 
     private final Self self;
     private final Order order;
@@ -45,7 +48,7 @@ public final class Session {
         this.key = PrivateKey.random(self.random());
         this.ticket = Ticket.issue(self, order, key.publicKey());
         this.journal = new Journal(self, order.handle(), post);
-        this.stall = new Backoff(self.settings().resendAfter(), now);
+        this.stall = new Backoff(firstStall(self, order), now);
         this.chair = order.handle().coordinator() == self.index()
                 ? new Chair(self, order, ticket, journal, outbox, patience, now)
                 : null;
@@ -141,6 +144,12 @@ public final class Session {
         if ((roster != null || missedStart) && stall.fires(now)) {
             nudge(now);
         }
+    }
+
+    /** A large batch keeps members busy for longer, and repeating its dealings would only add to that. */
+    private static Duration firstStall(Self self, Order order) {
+        int waits = Math.min(1 + order.presignatures() / PRESIGNATURES_PER_WAIT, MAX_WAITS);
+        return self.settings().resendAfter().multipliedBy(waits);
     }
 
     private boolean deliver(int from, int topic, Message message, Instant now) {

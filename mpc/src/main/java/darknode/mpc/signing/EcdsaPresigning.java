@@ -1,7 +1,6 @@
 package darknode.mpc.signing;
 
 import darknode.mpc.dealing.Task;
-import darknode.mpc.sharing.Combination;
 import darknode.mpc.sharing.Sharing;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -36,8 +35,6 @@ record EcdsaPresigning(Sharing key) implements Presigning.Plan {
     }
 
     private Stream<Task> products(Sharing nonce, Sharing blinding) {
-        // With one commitment for both products, it is evaluated once for each dealer.
-        Sharing factor = new Sharing(Combination.of(blinding.commitment().collapse()), blinding.share());
-        return Stream.of(Task.product(nonce, factor), Task.product(key, factor));
+        return Stream.of(Task.product(nonce, blinding), Task.product(key, blinding));
     }
 }
