@@ -1,5 +1,6 @@
 package darknode.node.simulation;
 
+import java.util.Collections;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import darknode.base.Amount;
@@ -155,7 +156,8 @@ class ChangesTest {
         stage.change(Wish.reshare(stage.world.newcomers(1), List.of(removed)));
         stage.machine(0).kill();
         List<Letter> signing = stage.record(Channel.SIGNING);
-        stage.users.pay(known, List.of(stage.fees(20)));
+        // So many that it ranks first for one, and does not just learn of the approvals.
+        stage.users.pay(known, Collections.nCopies(12, stage.fees(20)));
         stage.transferBothWays();
 
         assertThat(removed.disk().rings()).hasSize(1);

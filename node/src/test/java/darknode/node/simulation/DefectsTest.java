@@ -3,6 +3,7 @@ package darknode.node.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.function.LongPredicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -11,6 +12,25 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The checkers can fail: each of these defects is caught by one of the seeds that CI runs. */
 class DefectsTest {
+    // Where each search starts. One that is out of date only costs time, and the test's output shows the new one.
+    private static final Map<String, Integer> LIKELY_SEEDS = Map.ofEntries(
+            Map.entry("ONE_APPROVAL_TOO_FEW", 13),
+            Map.entry("RECOVERY_DEALT_BEFORE_ITS_DELAY", 3),
+            Map.entry("OLD_SHARES_KEPT", 13),
+            Map.entry("OLD_EPOCH_KEYS_KEPT", 13),
+            Map.entry("REMOVED_MEMBER_SIGNS_ON", 6),
+            Map.entry("SIGNING_COPIED_TO_A_FOUNDER", 6),
+            Map.entry("OUTGOING_QUORUM_NOT_AWAITED", 6),
+            Map.entry("FEES_CHANGE_WITHOUT_NOTICE", 48),
+            Map.entry("LATE_DEPOSIT_APPROVED_UNSWEPT", 2),
+            Map.entry("GATEWAY_NEVER_HANDED_OVER", 2),
+            Map.entry("LOCK_GATEWAY_NEVER_HANDED_OVER", 8),
+            Map.entry("LOCKED_AS_SUPPLY", 6),
+            Map.entry("QUORUM_OF_2F_PLUS_1", 7),
+            Map.entry("SHARE_BEFORE_THE_CERTIFICATE", 7),
+            Map.entry("BLAME_ON_THE_WRONG_MEMBER", 5),
+            Map.entry("REFUND_TAKEN_FOR_A_THEFT", 5));
+
     enum Defect {
         QUORUM_OF_2F_PLUS_1(
                 "mpc/Committee", "return size() - faults();", "return 2 * faults() + 1;", "could have endorsed"),
@@ -184,7 +204,7 @@ class DefectsTest {
     @EnumSource
     void isCaught(Defect defect, @TempDir Path folder) throws Exception {
         try (Mutant mutant = Mutant.of(defect.source, defect.original, defect.changed, folder)) {
-            assertCaught(mutant, defect.violation, _ -> true);
+            assertCaught(defect.name(), mutant, defect.violation, _ -> true);
         }
     }
 
@@ -192,7 +212,7 @@ class DefectsTest {
     @EnumSource
     void isCaughtInAChange(ChangeDefect defect, @TempDir Path folder) throws Exception {
         try (Mutant mutant = Mutant.of(defect.source, defect.original, defect.changed, folder)) {
-            assertCaught(mutant, defect.violation, seed -> Simulation.plans(seed, defect.change));
+            assertCaught(defect.name(), mutant, defect.violation, seed -> Simulation.plans(seed, defect.change));
         }
     }
 
@@ -200,15 +220,22 @@ class DefectsTest {
     void aLockGatewaysBalanceTakenForTokensIsCaught(@TempDir Path folder) throws Exception {
         try (Mutant mutant =
                 Mutant.of("node/asset/Books", "!gateways.get(number).host().equals(origin.chain())", "true", folder)) {
-            assertCaught(mutant, "an honest member halted", Simulation::locks);
+            assertCaught("LOCKED_AS_SUPPLY", mutant, "an honest member halted", Simulation::locks);
         }
     }
 
-    private static void assertCaught(Mutant mutant, String violation, LongPredicate worthRunning) throws Exception {
+    private static void assertCaught(String defect, Mutant mutant, String violation, LongPredicate worthRunning)
+            throws Exception {
+        long likely = LIKELY_SEEDS.getOrDefault(defect, 1);
         String found = "";
-        for (long seed = 1; seed <= SimulationTest.CI_SEEDS && !found.contains(violation); seed++) {
-            found = worthRunning.test(seed) ? mutant.violations(seed) : found;
+        for (long tried = 0; tried < SimulationTest.CI_SEEDS && !found.contains(violation); tried++) {
+            long seed = 1 + (likely - 1 + tried) % SimulationTest.CI_SEEDS;
+            if (worthRunning.test(seed)) {
+                found = mutant.violations(seed);
+                System.out.printf("%s, seed %d: %b%n", defect, seed, found.contains(violation));
+            }
         }
+
         assertThat(found).contains(violation);
     }
 }
