@@ -77,6 +77,7 @@ public final class GatewayFollower {
         ledger.addEvents(number, gateway.host(), from, events);
         if (events.state().isEmpty() && !events.cursor().equals(from)) {
             poller.hurry();
+            tick();
         }
     }
 }

@@ -52,13 +52,14 @@ public final class Poller {
     }
 
     private void finish(Runnable apply) {
+        // First, so that what was read may start the next poll.
+        busy = false;
         try {
             apply.run();
         } catch (ChainException e) {
             fail(e);
             return;
         }
-        busy = false;
         if (problem.isPresent()) {
             LOG.info("{} works again", subject);
         }
