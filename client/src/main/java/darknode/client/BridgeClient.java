@@ -161,7 +161,7 @@ public final class BridgeClient implements AutoCloseable {
     public LockAndMint resume(String saved) {
         GatewayJson.Saved file = GatewayJson.read(saved);
         Gateway gateway = file.gateway();
-        if (!gateway.host().equals(hostName) || !registry.freshKeys().open(gateway.lock())) {
+        if (!gateway.host().equals(hostName) || !registry.freshKeys().canSpend(gateway.lock())) {
             throw new IllegalArgumentException(
                     "the saved gateway belongs to another network, or to another host than " + hostName);
         }

@@ -10,7 +10,6 @@ import java.math.BigInteger;
  * @param minimum the least amount that is served; a smaller one has no fees and delivers nothing
  */
 public record Quote(Amount amount, Amount networkFee, Amount gatewayFee, Amount received, Amount minimum) {
-    private static final int BASIS_POINTS = 10_000;
 
     /** The rate is the gateway's, in basis points. */
     public static Quote ofMint(Amount deposit, Terms terms, int rate) {
@@ -52,8 +51,10 @@ public record Quote(Amount amount, Amount networkFee, Amount gatewayFee, Amount 
 
     // The fee is rounded down, so what is left is rounded up: it only has to exceed one unit less.
     private static Amount leastThatLeaves(Amount rest, int rate) {
-        BigInteger justShort =
-                rest.minus(Amount.of(1)).times(BASIS_POINTS).units().divide(BigInteger.valueOf(BASIS_POINTS - rate));
+        BigInteger justShort = rest.minus(Amount.of(1))
+                .times(Amount.BASIS_POINTS)
+                .units()
+                .divide(BigInteger.valueOf(Amount.BASIS_POINTS - rate));
         return new Amount(justShort).plus(Amount.of(1));
     }
 }

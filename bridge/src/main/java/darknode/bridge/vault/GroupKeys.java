@@ -19,7 +19,7 @@ public record GroupKeys(List<PublicKey> ecdsa, List<PublicKey> schnorr) {
     }
 
     /** Whether a lock's key is the committee's, and of the scheme that the lock needs. */
-    public boolean open(Lock lock) {
+    public boolean canSpend(Lock lock) {
         return (lock.isTaproot() ? schnorr : ecdsa).contains(lock.key());
     }
 
@@ -35,7 +35,7 @@ public record GroupKeys(List<PublicKey> ecdsa, List<PublicKey> schnorr) {
      * made by a release that took every payment for a donation, and what has become surplus must never be minted.
      */
     public boolean takesDirectDeposits(Lock vault) {
-        return open(vault) && (vault.isTaproot() || ecdsa.indexOf(vault.key()) < schnorr.size());
+        return canSpend(vault) && (vault.isTaproot() || ecdsa.indexOf(vault.key()) < schnorr.size());
     }
 
     /** Empty before the first key. */

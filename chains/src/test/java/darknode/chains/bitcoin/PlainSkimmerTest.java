@@ -34,7 +34,12 @@ import org.junit.jupiter.api.Test;
 class PlainSkimmerTest {
     private static final BlockFormat SKIMMED = new PlainFormat((_, _) -> {});
     // Only a PlainFormat itself is skimmed.
-    private static final BlockFormat EAGER = SKIMMED::readTransaction;
+    private static final BlockFormat EAGER = new BlockFormat() {
+        @Override
+        public Transaction readTransaction(WireReader in) {
+            return SKIMMED.readTransaction(in);
+        }
+    };
 
     private final RandomGenerator random = new SplittableRandom(1);
 

@@ -13,7 +13,7 @@ import darknode.bridge.schedule.Terms;
 import darknode.bridge.solvency.Balance;
 import darknode.chains.utxo.Outpoint;
 import darknode.node.ledger.Ledger;
-import darknode.node.ledger.Unclaimed;
+import darknode.node.ledger.UnclaimedCredits;
 import darknode.node.ledger.UnmatchedMint;
 import darknode.node.network.Registry;
 import darknode.node.network.TokenChain;
@@ -120,7 +120,7 @@ public abstract sealed class Books permits CoinBooks, LockBooks {
     /** From final blocks; empty until the holdings are known and every gateway has been read. */
     public Optional<Balance> balance() {
         return holdings().filter(_ -> knowsEverySupply()).map(held -> {
-            Unclaimed credited = ledger.tokens().credited();
+            UnclaimedCredits credited = ledger.tokens().credited();
             Map<Boolean, List<Burn>> moving = openBurns().collect(Collectors.partitioningBy(this::isMoving));
             return new Balance(
                     held,

@@ -153,8 +153,7 @@ public final class CoinBooks extends Books {
         Set<Outpoint> gone = new HashSet<>(ledger.blocks().taken());
         ledger.blocks().steps().forEach(step -> gone.addAll(step.sweeps()));
         return ledger.coins().holdings().stream()
-                .filter(holding -> isFinal(holding.receipt())
-                        && !gone.contains(holding.receipt().outpoint()))
+                .filter(holding -> isFinal(holding.receipt()) && !gone.contains(holding.outpoint()))
                 .map(holding ->
                         new Sweep(holding.coin(), holding.income(), finalAt(holding.receipt()), holding.refundAt()))
                 .toList();

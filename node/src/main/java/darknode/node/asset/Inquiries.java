@@ -61,7 +61,7 @@ final class Inquiries {
                         mint.event() instanceof MintEvent.Claim claim ? Stream.of(claim.nHash()) : Stream.empty())
                 .toList();
         List<Outpoint> deposits = Stream.concat(
-                        ledger.approvals().wanted().stream().filter(deposit -> !books.hasExpired(deposit)),
+                        ledger.approvals().wantedMints().stream().filter(deposit -> !books.hasExpired(deposit)),
                         ledger.coins().unexplained().stream())
                 .toList();
         open = new Note.Question(open.asset(), nHashes, deposits, unsignedCredits);

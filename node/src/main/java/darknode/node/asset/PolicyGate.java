@@ -74,7 +74,7 @@ public final class PolicyGate {
         if (!screening.isRestricted()) {
             return List.of();
         }
-        Stream<Proposal> mints = ledger.approvals().wanted().stream()
+        Stream<Proposal> mints = ledger.approvals().wantedMints().stream()
                 .filter(this::isUnsigned)
                 .flatMap(outpoint -> ledger.coins().deposit(outpoint).stream())
                 .filter(deposit -> books.coin().orElseThrow().isSecured(deposit) && isRead(deposit))

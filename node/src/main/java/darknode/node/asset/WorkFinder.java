@@ -46,7 +46,7 @@ final class WorkFinder {
 
     List<Work> find(Predicate<BurnId> leftOut) {
         mints.clear();
-        for (Outpoint outpoint : ledger.approvals().wanted()) {
+        for (Outpoint outpoint : ledger.approvals().wantedMints()) {
             ledger.coins().deposit(outpoint).flatMap(this::mintWork).ifPresent(work -> mints.put(outpoint, work));
         }
         transactions = vaultWork(leftOut);
@@ -55,7 +55,7 @@ final class WorkFinder {
 
     /** What {@link #find} would give, if nothing has happened since but that mints were approved. */
     List<Work> lessApproved() {
-        mints.keySet().retainAll(ledger.approvals().wanted());
+        mints.keySet().retainAll(ledger.approvals().wantedMints());
         return found();
     }
 

@@ -1,7 +1,5 @@
 package darknode.node.cli;
 
-import darknode.node.localnet.Rehearsal;
-import java.io.Writer;
 import darknode.base.Amount;
 import darknode.base.Bytes;
 import darknode.node.http.Json;
@@ -13,9 +11,11 @@ import darknode.node.localnet.Interruptible;
 import darknode.node.localnet.LocalNetwork;
 import darknode.node.localnet.LocalnetException;
 import darknode.node.localnet.Playground;
+import darknode.node.localnet.Rehearsal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -184,7 +184,10 @@ final class LocalnetCommand {
     @Command(name = "rehearse", hidden = true)
     void rehearse() throws IOException {
         Logging.silence();
-        Main.run(new String[] {"--help", "--json"}, new PrintWriter(Writer.nullWriter()), new PrintWriter(Writer.nullWriter()));
+        Main.run(
+                new String[] {"--help", "--json"},
+                new PrintWriter(Writer.nullWriter()),
+                new PrintWriter(Writer.nullWriter()));
         Rehearsal.run();
     }
 

@@ -112,8 +112,7 @@ public final class Main {
             Plugins.install(List.of(args));
             CommandLine root = new CommandLine(new Main(), factory(output));
             commandsFor(args).forEach(root::addSubcommand);
-            return root
-                    .setOut(out)
+            return root.setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
                     .registerConverter(URI.class, converter(NodeClient::parseUrl))
@@ -145,7 +144,8 @@ public final class Main {
     /** Reading the options of every command would take most of a short command's time. */
     private static List<Class<?>> commandsFor(String[] args) {
         return COMMANDS.stream()
-                .filter(type -> args.length > 0 && type.getAnnotation(Command.class).name().equals(args[0]))
+                .filter(type -> args.length > 0
+                        && type.getAnnotation(Command.class).name().equals(args[0]))
                 .filter(type -> type != CompletionCommand.class)
                 .findFirst()
                 .<List<Class<?>>>map(List::of)

@@ -21,7 +21,7 @@ record GatewayInspection(
         Manifest.Host host,
         HostPlan.Asset expected,
         MintGateway gateway,
-        GatewayRegistry directory,
+        GatewayRegistry gatewayRegistry,
         RegistryState registry,
         boolean hasVault) {
     List<Check> all() {
@@ -33,8 +33,11 @@ record GatewayInspection(
         Token token = gateway.token();
         boolean intact = gateway.selector().equals(MintGateway.selectorHash(expected.name(), host.name()))
                 && token.owner().equals(gateway.address())
-                && directory.gateway(expected.name()).map(MintGateway::address).equals(Optional.of(gateway.address()))
-                && directory.token(expected.name()).map(Token::address).equals(Optional.of(token.address()));
+                && gatewayRegistry
+                        .gateway(expected.name())
+                        .map(MintGateway::address)
+                        .equals(Optional.of(gateway.address()))
+                && gatewayRegistry.token(expected.name()).map(Token::address).equals(Optional.of(token.address()));
         return intact
                 ? ok("the gateway is " + gateway.address() + ", and its token " + token.address())
                 : failed("the gateway's selector, its token or their listing has been changed");

@@ -66,16 +66,17 @@ public record Inspection(Manifest manifest, Function<String, HostChain> hosts) {
 
     private List<Check> gateway(Manifest.Host host, Terms terms, Account address, RegistryState registry) {
         HostChain chain = hosts.apply(host.name());
-        GatewayRegistry directory = new GatewayRegistry(chain, host.gatewayRegistry());
+        GatewayRegistry gatewayRegistry = new GatewayRegistry(chain, host.gatewayRegistry());
         Optional<TokenPricing> token = tokenPricing(terms);
         if (token.isPresent() && token.get().startsOn(host.name())) {
-            return new LockInspection(token.get().token(), new LockGateway(chain, address), directory, registry).all();
+            return new LockInspection(token.get().token(), new LockGateway(chain, address), gatewayRegistry, registry)
+                    .all();
         }
         boolean hasVault = token.isPresent()
                 ? !registry.schedules().isEmpty()
                 : registry.heads().containsKey(terms.asset());
         return new GatewayInspection(
-                        host, minted(terms), new MintGateway(chain, address), directory, registry, hasVault)
+                        host, minted(terms), new MintGateway(chain, address), gatewayRegistry, registry, hasVault)
                 .all();
     }
 

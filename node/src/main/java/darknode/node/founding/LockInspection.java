@@ -11,7 +11,8 @@ import java.util.List;
 import java.util.Optional;
 
 /** A lock gateway's listing, token and history. Its settings are fixed by its creation, which is checked elsewhere. */
-record LockInspection(Manifest.Token expected, LockGateway gateway, GatewayRegistry directory, RegistryState registry) {
+record LockInspection(
+        Manifest.Token expected, LockGateway gateway, GatewayRegistry gatewayRegistry, RegistryState registry) {
     List<Check> all() {
         PowerInspection power =
                 new PowerInspection(subject(), gateway.common(), registry, "releases", "take all that it holds");
@@ -19,11 +20,14 @@ record LockInspection(Manifest.Token expected, LockGateway gateway, GatewayRegis
     }
 
     private Check listing() {
-        boolean intact = directory
+        boolean intact = gatewayRegistry
                         .lockGateway(expected.symbol())
                         .map(LockGateway::address)
                         .equals(Optional.of(gateway.address()))
-                && directory.lockedToken(expected.symbol()).map(Token::address).equals(expected.contract());
+                && gatewayRegistry
+                        .lockedToken(expected.symbol())
+                        .map(Token::address)
+                        .equals(expected.contract());
         return intact
                 ? Check.ok(
                         subject(),

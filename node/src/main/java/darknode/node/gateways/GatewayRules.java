@@ -47,7 +47,7 @@ record GatewayRules(Map<String, CoinChain> chains, Registry registry) {
 
     // Clients keep a key for days, and addresses for years, so a retired key is as good as the current one.
     private Optional<String> keyObjection(Lock lock) {
-        if (registry.keys().open(lock)) {
+        if (registry.keys().canSpend(lock)) {
             return Optional.empty();
         }
         return Optional.of((lock.isTaproot() ? registry.schnorrKeys() : registry.groupKeys())

@@ -57,7 +57,7 @@ public final class Approvals {
     }
 
     /** The final deposits whose approval somebody still needs. */
-    public Set<Outpoint> wanted() {
+    public Set<Outpoint> wantedMints() {
         return wanted.all().keySet();
     }
 

@@ -67,7 +67,7 @@ public final class FeeTally {
     }
 
     void received(Holding holding) {
-        Outpoint outpoint = holding.receipt().outpoint();
+        Outpoint outpoint = holding.outpoint();
         if (unseenSweeps.has(outpoint)) {
             unseenSweeps.remove(outpoint);
             collect(holding);

@@ -31,7 +31,7 @@ public final class TokenLedger {
     private final MirroredTable<Long, GatewayCursor> cursors;
     private final Table<BurnId, Burn> burns;
     private final MirroredTable<BurnId, Height> openBurns;
-    private final Unclaimed credited;
+    private final UnclaimedCredits credited;
     private final MirroredTable<Long, Amount> supplies;
     private final Table<BurnId, Bytes32> refunds;
     private final Table<BurnId, Bytes32> moves;
@@ -47,7 +47,7 @@ public final class TokenLedger {
                 .mirrored();
         burns = space.table("burns", Format.BURN_ID, new Format<>(Burn::write, Burn::read));
         openBurns = space.table("openBurns", Format.BURN_ID, Format.HEIGHT).mirrored();
-        credited = new Unclaimed(space);
+        credited = new UnclaimedCredits(space);
         supplies = space.table("supplies", Format.NUMBER, Format.AMOUNT).mirrored();
         refunds = space.table("refunds", Format.BURN_ID, Format.HASH);
         moves = space.table("moves", Format.BURN_ID, Format.HASH);
@@ -101,7 +101,7 @@ public final class TokenLedger {
         return new TreeMap<>(openBurns.all());
     }
 
-    public Unclaimed credited() {
+    public UnclaimedCredits credited() {
         return credited;
     }
 

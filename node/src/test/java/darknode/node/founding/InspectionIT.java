@@ -102,12 +102,12 @@ class InspectionIT {
         Bytes code = Bytes.fromHex(new String(
                 GatewayRegistry.class.getResourceAsStream("GatewayRegistry.bin").readAllBytes(),
                 StandardCharsets.US_ASCII));
-        GatewayRegistry directory = new GatewayRegistry(
+        GatewayRegistry gatewayRegistry = new GatewayRegistry(
                 chain, deployer.transact(Call.deployment(code)).created().orElseThrow());
-        deployer.transact(directory.addMintGateway("BTC", deployment.registry(), gateway.address()));
+        deployer.transact(gatewayRegistry.addMintGateway("BTC", deployment.registry(), gateway.address()));
         Manifest honest = manifest(members);
         Manifest.Host host =
-                new Manifest.Host("Ethereum", 31_337, new Finality.Tag(), directory.address(), Optional.empty());
+                new Manifest.Host("Ethereum", 31_337, new Finality.Tag(), gatewayRegistry.address(), Optional.empty());
 
         assertThat(failures(new Manifest(
                         honest.name(),

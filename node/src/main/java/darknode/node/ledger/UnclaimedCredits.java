@@ -15,7 +15,7 @@ import java.util.List;
  * The burns and locks whose refund or move is signed and has not been used. They cost only gas and may never be
  * claimed, so they are kept out of what every review reads.
  */
-public final class Unclaimed {
+public final class UnclaimedCredits {
     // Burns share an nHash only if one transaction ran on several hosts.
     private static final int MAX_SHARING = Terms.MAX_GATEWAYS;
 
@@ -32,7 +32,7 @@ public final class Unclaimed {
     /** The venue is the gateway that takes the approval: a refund's own, or else a move's destination. */
     private record Claimable(int venue, Amount amount) {}
 
-    Unclaimed(Space space) {
+    UnclaimedCredits(Space space) {
         table = space.table(
                 "unclaimedCredits",
                 new Format<>(
