@@ -1,6 +1,5 @@
 package darknode.node.simulation;
 
-import java.util.Collections;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import darknode.base.Amount;
@@ -16,6 +15,7 @@ import darknode.node.simulation.check.Letter;
 import darknode.node.status.PeerStatus;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
