@@ -19,7 +19,6 @@ final class NativeBackend implements Backend {
     private static final int UNCOMPRESSED_SIZE = 65;
     private static final int UNCOMPRESSED_FLAG = 2;
     private static final int COMPRESSED_FLAG = 258;
-    private static final byte UNCOMPRESSED_PREFIX = 4;
 
     /** Throws a {@link LinkageError} where the library cannot be used. */
     NativeBackend() {
@@ -77,7 +76,7 @@ final class NativeBackend implements Backend {
             MemorySegment base = arena.allocateFrom(JAVA_BYTE, point);
             MemorySegment factor = arena.allocateFrom(JAVA_BYTE, secret.toArray());
             MemorySegment product = arena.allocate(UNCOMPRESSED_SIZE);
-            product.set(JAVA_BYTE, 0, UNCOMPRESSED_PREFIX);
+            product.set(JAVA_BYTE, 0, Point.UNCOMPRESSED_PREFIX);
             require(() -> (int) Secp256k1.ECDH.invokeExact(product.asSlice(1), base, factor));
             factor.fill((byte) 0);
             return parse(product.toArray(JAVA_BYTE)).orElseThrow();

@@ -19,8 +19,9 @@ public final class Point {
     public static final Point INFINITY = new Point(new byte[0], Bytes.of(new byte[SIZE]));
     public static final Point G = base(Scalar.ONE);
 
+    static final byte UNCOMPRESSED_PREFIX = 4;
+
     private static final int EVEN_PREFIX = 2;
-    private static final int UNCOMPRESSED_PREFIX = 4;
     private static final Bytes NO_COORDINATES = Bytes.of(new byte[2 * Bytes32.SIZE]);
     // Up to this factor, adding copies of a point is faster than multiplying it.
     private static final int MAX_COPIES = 32;

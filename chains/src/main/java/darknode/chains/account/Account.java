@@ -81,8 +81,9 @@ public record Account(Bytes bytes) {
     @Override
     public String toString() {
         // web3j's own method would first install all of BouncyCastle's algorithms, which slows every start.
-        char[] digits = bytes.toHex().toCharArray();
-        String hash = Hashes.keccak256(Bytes.utf8(bytes.toHex())).toHex();
+        String hex = bytes.toHex();
+        String hash = Hashes.keccak256(Bytes.utf8(hex)).toHex();
+        char[] digits = hex.toCharArray();
         for (int i = 0; i < digits.length; i++) {
             if (hash.charAt(i) >= '8') {
                 digits[i] = Character.toUpperCase(digits[i]);
